@@ -1,0 +1,66 @@
+# Each target sets up what it needs. Variables reach commands through the environment, so any path is safe in them.
+MAKEFLAGS += --no-print-directory
+.DEFAULT_GOAL := help
+
+PNPM := npx --yes pnpm@10.34.9
+BIN := node_modules/.bin
+PYTHON := $(BIN)/tsx scripts/python.ts dev
+INSTALLED := node_modules/.installed
+SOURCES := $(shell find cli contracts functions lake stacks scripts -name '*.ts' ! -name '*.test.ts') index.ts
+LAKEGATE := bin/lakegate $(if $(TARGET),--target "$$TARGET")
+
+export DATASET YEAR MONTH SOURCE ENGINE TARGET RUN ONLY
+export CHECKPOINT_DISABLE := 1
+export DISABLE_VERSION_CHECK := 1
+
+.PHONY: help setup build demo test lint format bench run-pipeline status verify
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-14s %s\n", $$1, $$2 }' Makefile
+
+setup: build ## Install the packages and the Python environment, and build the command
+	@$(BIN)/tsx scripts/python.ts runtime -c pass
+
+demo: setup ## Load a synthetic month on this machine
+	@$(BIN)/tsx demo/demo.ts
+
+run-pipeline: ## Load a month: YEAR=2024 MONTH=09 [DATASET=yellow_trips] [SOURCE=] [ENGINE=] [TARGET=] [FORCE=1]
+	@$(LAKEGATE) run "$${DATASET:-yellow_trips}" --year "$$YEAR" --month "$$MONTH" --engine "$${ENGINE:-auto}" \
+		$(if $(SOURCE),--source "$$SOURCE") $(if $(filter 1 true yes,$(FORCE)),--force)
+
+verify: ## Print the rows of each month, checked against the ledger [DATASET=]
+	@$(LAKEGATE) verify $(if $(DATASET),"$$DATASET")
+
+status: ## List the newest runs, or show one [RUN=]
+	@$(LAKEGATE) status $(if $(RUN),"$$RUN")
+
+test: setup ## Run every test
+	@$(PYTHON) -m pytest -q
+	@$(BIN)/jest
+
+lint: $(INSTALLED) ## Run the linters, the formatters' checks and the type checkers
+	$(BIN)/prettier --check --log-level warn .
+	$(BIN)/eslint --max-warnings 0 .
+	$(BIN)/tsc --noEmit
+	$(PYTHON) -m ruff check --quiet
+	$(PYTHON) -m ruff format --check --quiet
+	$(PYTHON) -m mypy
+
+format: $(INSTALLED) ## Format all code
+	@$(BIN)/prettier --write --log-level warn .
+	@$(PYTHON) -m ruff format --quiet
+
+bench: setup ## Measure speed against bare scripts [ONLY=name]
+	@$(BIN)/tsx bench/bench.ts $(if $(ONLY),"$$ONLY")
+
+build: dist/cli.js
+	@:
+
+dist/cli.js: $(INSTALLED) $(SOURCES)
+	@$(BIN)/tsx scripts/build.ts
+
+$(INSTALLED): package.json pnpm-lock.yaml
+	@node -e 'process.exit(+(parseInt(process.versions.node) < 20))' || { echo "Lakegate needs Node 20 or later." >&2; exit 1; }
+	@echo "Installing packages with pnpm." >&2
+	@$(PNPM) install --frozen-lockfile --config.confirm-modules-purge=false --loglevel=error >&2
+	@touch $@

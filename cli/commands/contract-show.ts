@@ -1,0 +1,69 @@
+import { typeName } from "../../contracts/column-types";
+import { bindColumns } from "../../contracts/drift";
+import type { Plan } from "../../contracts/plan";
+import { nativeKind } from "../../contracts/sql/casts";
+import type { Engine } from "../../contracts/sql/dialect";
+import { transformSql } from "../../contracts/sql/transform";
+import { EXIT } from "../errors";
+import { table } from "../output/table";
+import { print, printable, printableLines } from "../output/terminal";
+import { loadPlan, loadPlans, loadProject } from "../project";
+import type { GlobalOptions } from "../session";
+
+function describe(plan: Plan): string[] {
+  const columns = plan.columns.map((column) => [
+    column.name,
+    typeName(column.type),
+    column.required ? "required" : "optional",
+    [column.name, ...column.aliases].join(", "),
+    column.normalisers.join(", "),
+  ]);
+  return [
+    printable(`${plan.dataset} (contract ${plan.contractHash}) ${plan.description}`.trim()),
+    printable(`Source: ${plan.source.url}`),
+    "",
+    ...table(["Column", "Cast to", "Presence", "Read from", "Then"], columns),
+    "",
+    ...table(
+      ["Row rule"],
+      plan.rowRules.map(({ name }) => [name]),
+    ),
+    "",
+    ...table(
+      ["Batch rule", "Severity"],
+      plan.batchRules.map(({ name, severity }) => [name, severity]),
+    ),
+    "",
+    ...table(
+      ["Drift", "Policy"],
+      [
+        ["new columns", plan.drift.newColumns],
+        ["changed types", plan.drift.changedTypes],
+        ["missing required columns", "quarantine"],
+      ],
+    ),
+    "",
+    `${plan.table.ddl.redshift};`,
+    "",
+  ];
+}
+
+/** A run's SQL fits the types of its file. This is for a file whose types are the contract's own. */
+function sqlOf(plan: Plan, engine: Engine): string[] {
+  const source = plan.columns.map(({ name, type }) => ({ name, kind: nativeKind(type), type: typeName(type) }));
+  const run = { runId: "RUN", batchId: "BATCH", deliveredAt: "2024-11-26T00:00:00.000Z", month: "2024-09" };
+  const { judged, measures } = transformSql(plan, bindColumns(plan, source), run, engine);
+  const rules = measures.map((sql, index) => `-- ${plan.batchRules[index]?.name}\n${sql};\n`);
+  return [`-- ${plan.dataset}: casts and row rules, for ${engine}\n${judged};\n`, ...rules].map(printableLines);
+}
+
+export async function contractShow(
+  dataset: string | undefined,
+  options: GlobalOptions & { sql?: Engine },
+): Promise<number> {
+  const project = await loadProject();
+  for (const plan of dataset === undefined ? await loadPlans(project) : [await loadPlan(project, dataset)]) {
+    await print(options.json ? JSON.stringify(plan) : options.sql ? sqlOf(plan, options.sql) : describe(plan));
+  }
+  return EXIT.ok;
+}

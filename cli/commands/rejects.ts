@@ -1,0 +1,36 @@
+import { EXIT } from "../errors";
+import { rejectsByRule } from "../output/run-summary";
+import { table } from "../output/table";
+import { count, note, plural, print } from "../output/terminal";
+import { loadProject } from "../project";
+import { readRejects, type Reject } from "../rejected-rows";
+import { type GlobalOptions, openTarget, pickRun } from "../session";
+
+const SHOWN = 10;
+
+function rejectsTable(shown: Reject[]): string[] {
+  const names = [...new Set(shown.flatMap(({ original }) => Object.keys(original)))];
+  const rows = shown.map(({ position, rules, original }) => [
+    position,
+    rules.join("; "),
+    ...names.map((name) => (Object.hasOwn(original, name) ? (original[name] ?? null) : "")),
+  ]);
+  return table(["Row", "Rules broken", ...names], rows);
+}
+
+export async function rejects(wanted: string, options: GlobalOptions & { limit?: number }): Promise<number> {
+  const target = await openTarget(await loadProject(), options);
+  const run = await pickRun(target, wanted);
+  const total = run.rows.rejected;
+  if (total === 0) note(`Run ${run.runId} rejected no rows.`);
+  else if (options.json) {
+    await readRejects(target.lake, run.runId, options.limit, (page) => print(page.map((row) => JSON.stringify(row))));
+  } else {
+    const shown: Reject[] = [];
+    await readRejects(target.lake, run.runId, options.limit ?? SHOWN, (page) => void shown.push(...page));
+    await print([...rejectsByRule(run), "", ...rejectsTable(shown)]);
+    if (shown.length < total)
+      note(`The first ${count(shown.length)} of ${plural(total, "reject")}. --limit shows more, and --json all.`);
+  }
+  return EXIT.ok;
+}

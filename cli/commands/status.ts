@@ -1,0 +1,40 @@
+import { listRunIds, readRun } from "../../lake/runs";
+import { EXIT } from "../errors";
+import { details } from "../output/run-summary";
+import { table } from "../output/table";
+import { count, duration, note, print } from "../output/terminal";
+import { loadProject } from "../project";
+import { type GlobalOptions, openTarget, pickRun } from "../session";
+
+export async function status(wanted: string | undefined, options: GlobalOptions & { limit: number }): Promise<number> {
+  const target = await openTarget(await loadProject(), options);
+  if (wanted !== undefined) {
+    const run = await pickRun(target, wanted);
+    await print(options.json ? JSON.stringify(run) : details(run));
+    return EXIT.ok;
+  }
+  const ids = await listRunIds(target.lake);
+  const runs = [];
+  const newest = ids.slice(-options.limit).reverse();
+  for (let start = 0; start < newest.length; start += 32) {
+    runs.push(...(await Promise.all(newest.slice(start, start + 32).map((id) => readRun(target.lake, id)))));
+  }
+  if (options.json) await print(runs.map((run) => JSON.stringify(run)));
+  else if (runs.length > 0) {
+    const rows = runs.map((run) => [
+      run.runId,
+      run.dataset,
+      run.batchId,
+      run.status,
+      run.reason ?? "",
+      run.rows.published,
+      run.rows.rejected,
+      run.endedAt ? duration(run.startedAt, run.endedAt) : "",
+    ]);
+    await print(table(["Run", "Dataset", "Batch", "Status", "Reason", "Published", "Rejected", "Took"], rows));
+  }
+  if (runs.length === 0) note("No runs yet.");
+  else if (runs.length < ids.length)
+    note(`The newest ${count(runs.length)} of ${count(ids.length)} runs. --limit shows more.`);
+  return EXIT.ok;
+}

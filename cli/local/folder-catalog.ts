@@ -1,0 +1,18 @@
+import { randomUUID } from "node:crypto";
+import { mkdir, rename, symlink } from "node:fs/promises";
+import { join, relative } from "node:path";
+import type { Catalog } from "../../functions/platform";
+import { batchSlug } from "../../lake/zones";
+
+/** A link for each batch, so that any tool reads a dataset's published rows as `catalog/<dataset>/<any>/<any>.parquet`. */
+export function folderCatalog(root: string): Catalog {
+  return {
+    async point({ dataset }, batchId, location) {
+      const folder = join(root, dataset);
+      const partial = join(root, `.partial-${randomUUID()}`);
+      await mkdir(folder, { recursive: true });
+      await symlink(relative(folder, location), partial);
+      await rename(partial, join(folder, batchSlug(batchId)));
+    },
+  };
+}

@@ -1,0 +1,46 @@
+import { StateMachine } from "aws-local-stepfunctions";
+import type { TaskState, Workflow } from "../../stacks/workflows/states";
+import type { StepEvent } from "../target";
+
+export type TaskRunner = (input: unknown) => Promise<unknown>;
+
+// The interpreter is written for Node 22.
+(Promise as { withResolvers?: unknown }).withResolvers ??= () => {
+  const resolvers: Record<string, unknown> = {};
+  resolvers.promise = new Promise((resolve, reject) => Object.assign(resolvers, { resolve, reject }));
+  return resolvers;
+};
+
+export interface Execution {
+  /** Finds what stands in for a task's resource. */
+  runnerFor(name: string, task: TaskState): TaskRunner | undefined;
+  onStep(event: StepEvent): void;
+  signal: AbortSignal;
+}
+
+/** Runs a workflow in this process. Rejects if the execution fails or is aborted. */
+export async function execute(workflow: Workflow, input: object, execution: Execution): Promise<void> {
+  const handlers: Record<string, TaskRunner> = {};
+  for (const [step, state] of Object.entries(workflow.States)) {
+    if (state.Type !== "Task") continue;
+    const runner = execution.runnerFor(step, state);
+    // The interpreter sends a task that has no handler to AWS.
+    if (!runner) throw new Error(`The task ${step} has no local handler.`);
+    handlers[step] = async (payload) => {
+      execution.onStep({ step, state: "started", time: new Date() });
+      try {
+        const output = await runner(payload);
+        execution.onStep({ step, state: "done", time: new Date() });
+        return output ?? null;
+      } catch (error) {
+        execution.onStep({ step, state: "failed", time: new Date() });
+        throw error;
+      }
+    };
+  }
+  // The tests validate every workflow, which spares each run from doing so.
+  const machine = new StateMachine(workflow as never, { validationOptions: { noValidate: true } });
+  const running = machine.run(input as never, { overrides: { taskResourceLocalHandlers: handlers as never } });
+  execution.signal.addEventListener("abort", running.abort, { once: true });
+  await running.result;
+}

@@ -1,0 +1,156 @@
+import { rm } from "node:fs/promises";
+import { join } from "node:path";
+import type { Plan } from "../../contracts/plan";
+import { endRun } from "../../functions/close";
+import { handlers } from "../../functions/handlers";
+import type { Platform } from "../../functions/platform";
+import { serialise } from "../../lake/documents";
+import { FolderStore } from "../../lake/folder-store";
+import type { RunRecord, RunRequest, Verdict } from "../../lake/run-record";
+import { findRun } from "../../lake/runs";
+import type { Settings } from "../../lake/settings";
+import { type HandlerName, HANDLERS } from "../../lake/workflow-state";
+import { keys, type Lake, openLake } from "../../lake/zones";
+import { type PipelineResources, pipelineWorkflow } from "../../stacks/workflows/pipeline";
+import { GLUE_SYNC, type TaskState } from "../../stacks/workflows/states";
+import { allRows, type LogLine, type QueryResult, type StepEvent, type Target } from "../target";
+import { folderCatalog } from "./folder-catalog";
+import { execute, type TaskRunner } from "./interpreter";
+import { runJob } from "./jobs";
+import { pythonFor } from "./python";
+import { appendLog, readLog } from "./run-log";
+import { abandonedRuns, markRunning } from "./running";
+import { queryWarehouse } from "./warehouse-reader";
+
+const FUNCTION_ARN = "arn:aws:lambda:us-east-1:000000000000:function:";
+
+export const LOCAL_RESOURCES: PipelineResources = {
+  functions: Object.fromEntries(HANDLERS.map((name) => [name, FUNCTION_ARN + name])) as Record<HandlerName, string>,
+  jobs: { ingest_raw: "ingest_raw", load_redshift: "load_redshift" },
+};
+
+const INTERRUPTED: Verdict = {
+  status: "failed",
+  reason: "INTERRUPTED",
+  message: "The run was stopped before it ended. The same command finishes the job.",
+};
+
+/** The pipeline on folders and a DuckDB file, all under one home. */
+export class LocalTarget implements Target {
+  readonly description: string;
+  readonly lake: Lake;
+  private readonly warehouse: string;
+
+  private constructor(
+    private readonly home: string,
+    private readonly settings: Settings,
+  ) {
+    this.description = `local (${home})`;
+    this.lake = openLake((zone) => new FolderStore(join(home, zone)));
+    this.warehouse = join(home, "warehouse.duckdb");
+  }
+
+  /** Opens a home, and closes the records of runs whose process has died. */
+  static async open(home: string, settings: Settings): Promise<LocalTarget> {
+    const target = new LocalTarget(home, settings);
+    for (const { runId, folder } of abandonedRuns(home)) {
+      await target.closeIfOpen(runId, INTERRUPTED, folder);
+      await rm(folder, { recursive: true, force: true });
+    }
+    return target;
+  }
+
+  async run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
+    pythonFor("runtime");
+    await this.lake.artifacts.write(keys.artifacts.plan(plan.dataset), serialise(plan));
+    const scratch = markRunning(this.home, request.runId);
+    const stop = new AbortController();
+    const abort = (): void => stop.abort();
+    process.once("SIGINT", abort).once("SIGTERM", abort);
+    // A handler cannot be stopped midway, so an aborted run waits for it before closing the record that it writes.
+    let underWay: Promise<unknown> = Promise.resolve();
+    let fault = new Error("The workflow ended without closing its run.");
+    try {
+      await execute(pipelineWorkflow(LOCAL_RESOURCES), request, {
+        runnerFor: (name, task) => {
+          const runner = this.runnerFor(name, task, request.runId, scratch, stop.signal);
+          return runner && ((input) => (stop.signal.aborted ? Promise.reject(fault) : (underWay = runner(input))));
+        },
+        onStep: (event) => stop.signal.aborted || onStep(event),
+        signal: stop.signal,
+      });
+    } catch (error) {
+      fault = error as Error;
+    } finally {
+      process.off("SIGINT", abort).off("SIGTERM", abort);
+      await underWay.catch(() => undefined);
+    }
+    const unclosed: Verdict = { status: "failed", reason: "INTERNAL_FAILURE", message: fault.message };
+    const record = await this.closeIfOpen(request.runId, stop.signal.aborted ? INTERRUPTED : unclosed, scratch);
+    await rm(scratch, { recursive: true, force: true });
+    if (!record) throw fault;
+    return record;
+  }
+
+  query<T>(sql: string, use: (result: QueryResult) => Promise<T>): Promise<T> {
+    return queryWarehouse(this.warehouse, sql, use);
+  }
+
+  async tables(): Promise<string[]> {
+    const sql = "SELECT table_name FROM information_schema.tables WHERE table_schema = 'main'";
+    return (await this.query(sql, allRows)).map(([name]) => name ?? "");
+  }
+
+  logs({ runId }: RunRecord): Promise<LogLine[]> {
+    return Promise.resolve(readLog(this.home, runId));
+  }
+
+  private platform(scratch: string): Platform {
+    const log: Platform["log"] = (runId, step, message) =>
+      appendLog(this.home, { time: new Date().toISOString(), runId, step, message });
+    return {
+      lake: this.lake,
+      catalog: folderCatalog(join(this.home, "catalog")),
+      warehouse: { kind: "duckdb", path: this.warehouse },
+      settings: this.settings,
+      scratch,
+      now: () => new Date(),
+      log,
+      // Whoever runs the command sees its ending, so the log is all that an alert needs.
+      alert: ({ runId, status, reason }) => Promise.resolve(log(runId, "Alert", `${status}, ${reason}`)),
+    };
+  }
+
+  private runnerFor(
+    step: string,
+    task: TaskState,
+    runId: string,
+    scratch: string,
+    signal: AbortSignal,
+  ): TaskRunner | undefined {
+    const platform = this.platform(scratch);
+    if (task.Resource === GLUE_SYNC) {
+      return (input) => {
+        const { JobName, Arguments } = input as { JobName: string; Arguments: Record<string, string> };
+        const job = {
+          python: pythonFor("runtime"),
+          script: `glue-jobs/${JobName}.py`,
+          args: Object.entries(Arguments).flat(),
+        };
+        return runJob({ ...job, scratch, signal, log: (message) => platform.log(runId, step, message) });
+      };
+    }
+    const name = HANDLERS.find((candidate) => task.Resource === FUNCTION_ARN + candidate);
+    if (!name) return undefined;
+    return (input) =>
+      handlers[name](input as never, platform).catch((error: Error) => {
+        platform.log(runId, step, error.stack ?? error.message);
+        throw error;
+      });
+  }
+
+  private async closeIfOpen(runId: string, verdict: Verdict, scratch: string): Promise<RunRecord | undefined> {
+    const run = await findRun(this.lake, runId);
+    return run && endRun(run, verdict, this.platform(scratch));
+  }
+}

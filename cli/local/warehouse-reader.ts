@@ -1,0 +1,64 @@
+import { existsSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { DuckDBInstance, DuckDBResult } from "@duckdb/node-api";
+import { OFFLINE } from "../../lake/duckdb";
+import { UsageError } from "../errors";
+import { note } from "../output/terminal";
+import type { QueryResult, ResultColumn, Row } from "../target";
+
+const WAIT_MS = 600_000;
+
+/** A load has the file to itself, so a reader waits for it. */
+async function openReadOnly(path: string): Promise<DuckDBInstance> {
+  const { DuckDBInstance } = await import("@duckdb/node-api");
+  if (!existsSync(path)) return DuckDBInstance.create(":memory:", OFFLINE);
+  const started = Date.now();
+  for (let attempt = 0; ; attempt++) {
+    try {
+      return await DuckDBInstance.create(path, { ...OFFLINE, access_mode: "READ_ONLY" });
+    } catch (error) {
+      if (!(error as Error).message.includes("Could not set lock") || Date.now() - started > WAIT_MS) throw error;
+      if (attempt === 20) note(`Waiting for another program to close ${path}`);
+      await sleep(50 + Math.random() * 50);
+    }
+  }
+}
+
+function kindOf(type: string): ResultColumn["kind"] {
+  if (/^(STRUCT|MAP|UNION)|\]$/.test(type)) return "json";
+  if (type === "BOOLEAN") return "boolean";
+  return /^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL.*)$/.test(type) ? "number" : "text";
+}
+
+async function* pagesOf(result: DuckDBResult): AsyncIterable<Row[]> {
+  const { DuckDBTimestampTZValue } = await import("@duckdb/node-api");
+  DuckDBTimestampTZValue.timezoneOffsetInMinutes = 0;
+  const kinds = result.columnTypes().map((type) => kindOf(type.toString()));
+  const text = (value: unknown, column: number): string | null =>
+    value === null ? null : typeof value === "string" && kinds[column] !== "json" ? value : JSON.stringify(value);
+  for await (const page of result.yieldRowsJson()) yield page.map((row) => row.map(text));
+}
+
+export async function queryWarehouse<T>(
+  path: string,
+  sql: string,
+  use: (result: QueryResult) => Promise<T>,
+): Promise<T> {
+  const instance = await openReadOnly(path);
+  const connection = await instance.connect();
+  try {
+    await connection.run("SET TimeZone = 'UTC'");
+    // Run whole, not streamed: a stream that fails midway just ends, and would pass for the full answer.
+    const result = await connection.run(sql).catch((error: Error) => {
+      const hint = existsSync(path) ? "" : "\nNothing has been published here yet.";
+      throw new UsageError(error.message + (error.message.startsWith("Catalog Error") ? hint : ""));
+    });
+    const columns = result
+      .deduplicatedColumnNames()
+      .map((name, at) => ({ name, kind: kindOf(result.columnType(at).toString()) }));
+    return await use({ columns, pages: pagesOf(result) });
+  } finally {
+    connection.closeSync();
+    instance.closeSync();
+  }
+}

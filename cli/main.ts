@@ -1,0 +1,23 @@
+import { CommanderError } from "commander";
+import { EXIT } from "./errors";
+import { note } from "./output/terminal";
+import { program } from "./program";
+
+// A reader such as `head` may leave early, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") note(`lakegate: cannot write the output: ${error.message}`);
+  process.exit(error.code === "EPIPE" ? undefined : EXIT.failed);
+});
+// Progress is not worth stopping a run for.
+process.stderr.on("error", () => undefined);
+
+function exitStatusOf(error: Error): number {
+  // Commander has already said what was wrong.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.usage;
+  note(`lakegate: ${(process.env.LAKEGATE_DEBUG && error.stack) || error.message}`);
+  return ["UsageError", "ContractError"].includes(error.name) ? EXIT.usage : EXIT.failed;
+}
+
+program()
+  .parseAsync()
+  .catch((error: Error) => (process.exitCode = exitStatusOf(error)));

@@ -1,0 +1,28 @@
+import type { StepEvent } from "../target";
+import { duration, note } from "./terminal";
+
+export interface Progress {
+  onStep: (event: StepEvent) => void;
+  stop(): void;
+}
+
+/** A line for each step as it ends. On a terminal, a spinner names the step under way. */
+export async function startProgress(): Promise<Progress> {
+  const live = process.stderr.isTTY && process.stderr.columns > 0 && process.env.TERM !== "dumb";
+  const spinner = live ? (await import("ora")).default({ stream: process.stderr, discardStdin: false }) : undefined;
+  let since = new Date();
+  return {
+    onStep({ step, state, time }) {
+      if (state === "started") {
+        since = time;
+        spinner?.start(step);
+        return;
+      }
+      const line = `${step.padEnd(16)} ${duration(since, time).padStart(8)}`;
+      if (!spinner) note(`${line}  ${state}`);
+      else if (state === "done") spinner.succeed(line);
+      else spinner.fail(line);
+    },
+    stop: () => spinner?.stop(),
+  };
+}

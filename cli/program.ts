@@ -1,0 +1,76 @@
+// The commands and their flags. Each command's module is loaded only when it is called.
+import { Command, InvalidArgumentError, Option } from "commander";
+import { version } from "../package.json";
+
+function positive(text: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError("Give a whole number above 0.");
+  return Number(text);
+}
+
+/** Adapts a command to commander, which passes the arguments, the command's own options, and the command. */
+function action(load: () => Promise<(...args: never[]) => Promise<number>>) {
+  return async (...given: unknown[]): Promise<void> => {
+    const command = given.at(-1) as Command;
+    const args = [...given.slice(0, -2), command.optsWithGlobals()];
+    process.exitCode = await (await load())(...(args as never[]));
+  };
+}
+
+export function program(): Command {
+  const lakegate = new Command("lakegate")
+    .description("Loads data through its contract, on AWS or on this machine.")
+    .version(version)
+    .option("--target <target>", "where to run (default: LAKEGATE_TARGET, else local)")
+    .option("--json", "print JSON Lines")
+    .configureHelp({ showGlobalOptions: true })
+    .exitOverride();
+  const RUN = "a run's id, a unique part of it, or `last`";
+
+  lakegate
+    .command("run")
+    .description("load a month, and follow it to its end")
+    .argument("<dataset>")
+    .option("--year <year>", "four digits")
+    .option("--month <month>", "01 to 12")
+    .option("--source <source>", "a file, a folder or a URL to read instead of the contract's")
+    .addOption(new Option("--engine <engine>", "what transforms the rows").choices(["auto", "duckdb"]).default("auto"))
+    .option("--force", "load it even if this file is already published")
+    .action(action(async () => (await import("./commands/run")).run));
+  lakegate
+    .command("query")
+    .description("read the tables with SQL")
+    .argument("<sql>")
+    .option("--csv", "print CSV")
+    .action(action(async () => (await import("./commands/query")).query));
+  lakegate
+    .command("verify")
+    .description("print the rows of each batch, and fail where the warehouse and the ledger disagree")
+    .argument("[dataset]")
+    .action(action(async () => (await import("./commands/verify")).verify));
+  lakegate
+    .command("status")
+    .description("list the newest runs, or show one")
+    .argument("[run]", RUN)
+    .option("--limit <count>", "how many runs", positive, 20)
+    .action(action(async () => (await import("./commands/status")).status));
+  lakegate
+    .command("logs")
+    .description("print a run's logs")
+    .argument("<run>", RUN)
+    .action(action(async () => (await import("./commands/logs")).logs));
+  lakegate
+    .command("rejects")
+    .description("show a run's rejected rows, and the rules that they broke")
+    .argument("<run>", RUN)
+    .option("--limit <count>", "how many rows (default: 10, or all with --json)", positive)
+    .action(action(async () => (await import("./commands/rejects")).rejects));
+
+  const contract = lakegate.command("contract").description("work with contracts");
+  contract
+    .command("show")
+    .description("print what a contract compiles to; with --json, its whole plan")
+    .argument("[dataset]")
+    .addOption(new Option("--sql <engine>", "print the casts and rules as SQL").choices(["duckdb", "spark"]))
+    .action(action(async () => (await import("./commands/contract-show")).contractShow));
+  return lakegate;
+}

@@ -1,0 +1,124 @@
+// A project is a settings file and a folder of contracts. Both are TypeScript, compiled as the command starts.
+import { existsSync, readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, relative, resolve } from "node:path";
+import { compileFunction } from "node:vm";
+import { build, type BuildFailure } from "esbuild";
+import * as zod from "zod";
+import { ContractError } from "../contracts/contract-error";
+import { type Dataset, defineDataset } from "../contracts/dataset";
+import { compilePlan, type Plan } from "../contracts/plan";
+import * as lakegate from "../index";
+import { type Settings, settingsSchema } from "../lake/settings";
+import { UsageError } from "./errors";
+import { PACKAGE_ROOT } from "./package-root";
+
+const SETTINGS_FILE = "lakegate.config.ts";
+
+export interface Project {
+  /** The folder of the settings file, or the working folder where there is none. */
+  root: string;
+  settings: Settings;
+  contractsFolder: string;
+}
+
+/** The compiler reads zod's definitions, so contracts must be built by the very copy that it uses. */
+const PROVIDED: Record<string, unknown> = { lakegate, zod, "zod/v4": zod };
+
+/** Runs TypeScript files, and gives their default exports. */
+async function importDefaults(files: string[], folder: string): Promise<unknown[]> {
+  const contents = `module.exports = [${files.map((file) => `() => require(${JSON.stringify(file)}).default`).join(", ")}];`;
+  let code: string;
+  try {
+    const { outputFiles } = await build({
+      stdin: { contents, resolveDir: folder },
+      bundle: true,
+      platform: "node",
+      packages: "external",
+      tsconfigRaw: {},
+      write: false,
+      logLevel: "silent",
+    });
+    code = outputFiles[0]?.text ?? "";
+  } catch (error) {
+    const [first] = (error as Partial<BuildFailure>).errors ?? [];
+    if (!first) throw error;
+    throw new ContractError(`${first.location?.file}:${first.location?.line}: ${first.text}`);
+  }
+  const requireThere = createRequire(join(folder, SETTINGS_FILE));
+  const module = { exports: [] as (() => unknown)[] };
+  const run = compileFunction(code, ["module", "require"]) as (to: object, require: (name: string) => unknown) => void;
+  run(module, (name) => PROVIDED[name] ?? (requireThere(name) as unknown));
+  return module.exports.map((load, index) => {
+    try {
+      return load();
+    } catch (error) {
+      throw new ContractError(`${relative(".", files[index] ?? "")}: ${(error as Error).message}`);
+    }
+  });
+}
+
+function findSettings(folder: string): string | undefined {
+  if (existsSync(join(folder, SETTINGS_FILE))) return folder;
+  return dirname(folder) === folder ? undefined : findSettings(dirname(folder));
+}
+
+export async function loadProject(from: string = process.cwd()): Promise<Project> {
+  const root = findSettings(from);
+  if (!root) {
+    // Outside a project, the datasets that ship are the ones on offer.
+    return {
+      root: from,
+      settings: settingsSchema.parse({}),
+      contractsFolder: join(PACKAGE_ROOT, "contracts/datasets"),
+    };
+  }
+  const [config] = await importDefaults([join(root, SETTINGS_FILE)], root);
+  const parsed = settingsSchema.safeParse(config);
+  if (!parsed.success) {
+    const faults = parsed.error.issues.map(
+      ({ path, message }) => `${zod.core.toDotPath(path) || "default export"}: ${message}`,
+    );
+    throw new UsageError(`${SETTINGS_FILE}: ${faults.join("; ")}`);
+  }
+  return { root, settings: parsed.data, contractsFolder: resolve(root, parsed.data.contracts) };
+}
+
+export async function loadDatasets({ contractsFolder }: Pick<Project, "contractsFolder">): Promise<Dataset[]> {
+  if (!existsSync(contractsFolder)) {
+    throw new UsageError(`There is no folder ${contractsFolder}. Make it, or change "contracts" in ${SETTINGS_FILE}.`);
+  }
+  const files = readdirSync(contractsFolder)
+    .filter((name) => /^[^_.].*(?<!\.test|\.d)\.ts$/.test(name))
+    .sort()
+    .map((name) => join(contractsFolder, name));
+  const fileOf = new Map<string, string>();
+  return (await importDefaults(files, contractsFolder)).map((exported, index) => {
+    const file = relative(".", files[index] ?? "");
+    if (typeof exported !== "object" || exported === null) {
+      throw new ContractError(
+        `${file} must \`export default defineDataset({ … })\`, or have a name that starts with "_".`,
+      );
+    }
+    const dataset = defineDataset(exported as Dataset);
+    const twin = fileOf.get(dataset.name);
+    if (twin) throw new ContractError(`${twin} and ${file} both define ${dataset.name}.`);
+    fileOf.set(dataset.name, file);
+    return dataset;
+  });
+}
+
+export async function loadPlans(project: Pick<Project, "contractsFolder">): Promise<Plan[]> {
+  return (await loadDatasets(project)).map(compilePlan);
+}
+
+export async function loadPlan(project: Project, name: string): Promise<Plan> {
+  const datasets = await loadDatasets(project);
+  const dataset = datasets.find((candidate) => candidate.name === name);
+  if (dataset) return compilePlan(dataset);
+  const choices =
+    datasets.length > 0
+      ? `Choose from: ${datasets.map((known) => known.name).join(", ")}.`
+      : "There are no contracts yet.";
+  throw new UsageError(`There is no dataset ${JSON.stringify(name)}. ${choices}`);
+}

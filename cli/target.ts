@@ -1,0 +1,49 @@
+import type { Plan } from "../contracts/plan";
+import type { RunRecord, RunRequest } from "../lake/run-record";
+import type { Lake } from "../lake/zones";
+
+/** Every value is the text that the warehouse gave, so that no digit is lost on the way to the screen. */
+export type Row = (string | null)[];
+
+export interface ResultColumn {
+  name: string;
+  kind: "text" | "number" | "boolean" | "json";
+}
+
+export interface QueryResult {
+  columns: ResultColumn[];
+  pages: AsyncIterable<Row[]> | Iterable<Row[]>;
+}
+
+export interface LogLine {
+  time: string;
+  runId: string;
+  step: string;
+  message: string;
+}
+
+export interface StepEvent {
+  step: string;
+  state: "started" | "done" | "failed";
+  time: Date;
+}
+
+/** Where the pipeline runs. The commands are written against this, once. */
+export interface Target {
+  /** For the line that every command prints. */
+  description: string;
+  lake: Lake;
+  /** Starts a run and follows it to its end. */
+  run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord>;
+  /** `use` must be done with the result by the time that it returns. */
+  query<T>(sql: string, use: (result: QueryResult) => Promise<T>): Promise<T>;
+  /** The names of the warehouse's tables. */
+  tables(): Promise<string[]>;
+  logs(run: RunRecord): Promise<LogLine[]>;
+}
+
+export async function allRows({ pages }: QueryResult): Promise<Row[]> {
+  const all: Row[][] = [];
+  for await (const page of pages) all.push(page);
+  return all.flat();
+}

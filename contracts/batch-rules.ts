@@ -1,0 +1,186 @@
+// A batch rule is a query that gives one number, and the bounds that the number must keep.
+// An engine measures over the views `published`, `rejected` and `delivery`; the gate only compares.
+import { isNumeric } from "./column-types";
+import type { Check, Column } from "./columns";
+import { ContractError } from "./contract-error";
+import type { BatchRuleSpec } from "./dataset";
+import { checkName, checkSql, customSql } from "./row-rules";
+import { type Dialect, type Engine, type EngineSql, forEachEngine } from "./sql/dialect";
+import { portablePattern } from "./sql/pattern";
+
+export type Unit = "rows" | "share" | "repeats" | "outliers" | "hours" | "number";
+
+export interface BatchRule {
+  name: string;
+  kind: BatchRuleSpec["rule"];
+  severity: "hard" | "warn";
+  columns: string[];
+  /** What each value of the column must keep, for the range, list and pattern rules. */
+  checks: Check[];
+  measure: EngineSql;
+  unit: Unit;
+  min?: number;
+  max?: number;
+}
+
+export interface RuleResult {
+  name: string;
+  severity: "hard" | "warn";
+  passed: boolean;
+  value: number | null;
+  /** The value in words. */
+  measured: string;
+}
+
+type Parts = Pick<BatchRule, "name" | "unit" | "min" | "max"> & {
+  columns?: string[];
+  checks?: Check[];
+  measure: (dialect: Dialect, engine: Engine) => string;
+};
+
+const percent = (share: number): string => `${Number((share * 100).toPrecision(4))}%`;
+
+function boundsText({ min, max }: { min?: number; max?: number }): string {
+  if (min === undefined && max === undefined) throw new ContractError("give a min, a max or both");
+  if (min !== undefined && max !== undefined) {
+    if (min > max) throw new ContractError(`the min, ${min}, is above the max, ${max}`);
+    return `between ${min} and ${max}`;
+  }
+  return min === undefined ? `at most ${max}` : `at least ${min}`;
+}
+
+function everyValue(column: Column, name: string, checks: Check[]): Parts {
+  const measure = (dialect: Dialect): string => {
+    const holds = checks.map((check) => checkSql(dialect, dialect.name(column.name), check, column.type));
+    return `SELECT count(*) FROM published WHERE NOT (${holds.join(" AND ")})`;
+  };
+  return { name: `every ${name}`, unit: "outliers", max: 0, columns: [column.name], checks, measure };
+}
+
+function parts(spec: BatchRuleSpec, columns: Column[]): Parts {
+  const find = (name: string, needs = "", suits: (column: Column) => boolean = () => true): Column => {
+    const column = columns.find((candidate) => candidate.name === name);
+    if (!column) throw new ContractError(`there is no column ${name}; choose ${columns.map((c) => c.name).join(", ")}`);
+    if (!suits(column)) throw new ContractError(`${name} must be ${needs}`);
+    return column;
+  };
+  switch (spec.rule) {
+    case "rowCount": {
+      const name = `published row count is ${boundsText(spec)}`;
+      return { name, unit: "rows", min: spec.min, max: spec.max, measure: () => "SELECT count(*) FROM published" };
+    }
+    case "rejectShare":
+      return {
+        name: `at most ${percent(spec.max)} of rows are rejected`,
+        unit: "share",
+        max: spec.max,
+        measure: () =>
+          "SELECT CAST(r.n AS DOUBLE) / greatest(r.n + p.n, 1) " +
+          "FROM (SELECT count(*) AS n FROM rejected) r CROSS JOIN (SELECT count(*) AS n FROM published) p",
+      };
+    case "complete":
+      return {
+        name: `${find(spec.column).name} is at least ${percent(spec.min)} complete`,
+        unit: "share",
+        min: spec.min,
+        columns: [spec.column],
+        measure: (dialect) =>
+          `SELECT coalesce(CAST(count(${dialect.name(spec.column)}) AS DOUBLE) / nullif(count(*), 0), 1) FROM published`,
+      };
+    case "unique":
+      return {
+        name: `${spec.columns.map((name) => find(name).name).join(" + ")} is unique`,
+        unit: "repeats",
+        max: 0,
+        columns: spec.columns,
+        // Rejects count too: a key that comes twice is in doubt, whichever copy is the bad one.
+        measure(dialect) {
+          const names = spec.columns.map((name) => dialect.name(name));
+          const key = names.join(", ");
+          const all = `SELECT ${key} FROM published UNION ALL SELECT ${key} FROM rejected`;
+          const keyed = names.map((name) => `${name} IS NOT NULL`).join(" OR ");
+          return `SELECT coalesce(sum(n - 1), 0) FROM (SELECT count(*) AS n FROM (${all}) a WHERE ${keyed} GROUP BY ${key}) k`;
+        },
+      };
+    case "range": {
+      const column = find(spec.column, "a number", ({ type }) => isNumeric(type));
+      const checks: Check[] = [];
+      if (spec.min !== undefined) checks.push({ kind: "compare", op: ">=", value: String(spec.min) });
+      if (spec.max !== undefined) checks.push({ kind: "compare", op: "<=", value: String(spec.max) });
+      return everyValue(column, `${column.name} is ${boundsText(spec)}`, checks);
+    }
+    case "oneOf": {
+      const column = find(spec.column, "of the same type as the values", ({ type }) =>
+        spec.values.every((value) => (typeof value === "number" ? isNumeric(type) : type.kind === "text")),
+      );
+      const check: Check = { kind: "oneOf", values: spec.values.map(String) };
+      return everyValue(column, checkName(column.name, check), [check]);
+    }
+    case "pattern": {
+      const column = find(spec.column, "text", ({ type }) => type.kind === "text");
+      const pattern = portablePattern(spec.pattern, (what) => {
+        throw new ContractError(`${what} cannot be compiled to SQL`);
+      });
+      const check: Check = { kind: "pattern", pattern, says: `matches ${String(spec.pattern)}` };
+      return everyValue(column, checkName(column.name, check), [check]);
+    }
+    case "fresh":
+      find(spec.column, "a date or a timestamp", ({ type }) => type.kind === "date" || type.kind === "timestamp");
+      return {
+        name: `the newest ${spec.column} is at most ${spec.maxAgeHours} hours older than the delivery`,
+        unit: "hours",
+        max: spec.maxAgeHours,
+        columns: [spec.column],
+        measure(dialect) {
+          const newest = `CAST(max(${dialect.name(spec.column)}) AS ${dialect.type({ kind: "timestamp", utc: true })})`;
+          const age = `${dialect.micros("max(delivered_at)")} - ${dialect.micros(newest)}`;
+          return `SELECT CAST(${age} AS DOUBLE) / 3600000000 FROM published CROSS JOIN delivery`;
+        },
+      };
+    case "sql":
+      return {
+        name: `${spec.name} (${boundsText(spec)})`,
+        unit: "number",
+        min: spec.min,
+        max: spec.max,
+        measure: (_, engine) => customSql(spec.sql, engine),
+      };
+  }
+}
+
+export function compileBatchRule(spec: BatchRuleSpec, columns: Column[]): BatchRule {
+  const { measure, ...rest } = parts(spec, columns);
+  return {
+    kind: spec.rule,
+    severity: spec.severity,
+    columns: [],
+    checks: [],
+    ...rest,
+    measure: forEachEngine(measure),
+  };
+}
+
+function inWords(value: number, unit: Unit): string {
+  const count = (one: string, many: string): string => `${value.toLocaleString("en-US")} ${value === 1 ? one : many}`;
+  switch (unit) {
+    case "share":
+      return percent(value);
+    case "rows":
+      return count("row", "rows");
+    case "repeats":
+      return count("repeat", "repeats");
+    case "outliers":
+      return count("row that is not", "rows that are not");
+    case "hours":
+      return `${value.toFixed(1)} hours`;
+    case "number":
+      return String(value);
+  }
+}
+
+/** A rule that measured nothing fails: it has shown nothing about the batch. */
+export function judge(rule: BatchRule, value: number | null): RuleResult {
+  const passed = value !== null && value >= (rule.min ?? -Infinity) && value <= (rule.max ?? Infinity);
+  const measured = value === null ? "no value" : inWords(value, rule.unit);
+  return { name: rule.name, severity: rule.severity, passed, value, measured };
+}

@@ -1,0 +1,73 @@
+import { z } from "zod";
+import { ContractError } from "./contract-error";
+
+/** Short enough that every table and resource named after it fits its service's limit. */
+export const NAME = /^[a-z][a-z0-9_]{0,62}$/;
+export const NAME_RULE = "lower-case letters, digits and underscores, starting with a letter, 63 at most";
+export const MONTH = /^\d{4}-(0[1-9]|1[0-2])$/;
+
+const sql = z.union([z.string().min(1), z.strictObject({ duckdb: z.string().min(1), spark: z.string().min(1) })]);
+const share = z.number().min(0).max(1);
+const column = z.string();
+const severity = z.enum(["hard", "warn"]).default("hard");
+const bounds = { min: z.number().optional(), max: z.number().optional() };
+
+const batchRule = z.discriminatedUnion("rule", [
+  z.strictObject({ rule: z.literal("rowCount"), ...bounds, severity }),
+  z.strictObject({ rule: z.literal("rejectShare"), max: share, severity }),
+  z.strictObject({ rule: z.literal("complete"), column, min: share.default(1), severity }),
+  z.strictObject({ rule: z.literal("unique"), columns: z.array(column).min(1), severity }),
+  z.strictObject({ rule: z.literal("range"), column, ...bounds, severity }),
+  z.strictObject({
+    rule: z.literal("oneOf"),
+    column,
+    values: z.array(z.union([z.string(), z.number()])).min(1),
+    severity,
+  }),
+  z.strictObject({ rule: z.literal("pattern"), column, pattern: z.instanceof(RegExp), severity }),
+  z.strictObject({ rule: z.literal("fresh"), column, maxAgeHours: z.number().positive(), severity }),
+  z.strictObject({ rule: z.literal("sql"), name: z.string().min(1), sql, ...bounds, severity }),
+]);
+
+const monthlySource = z.strictObject({
+  kind: z.literal("monthly"),
+  /** Where a month's file is, with `{year}` and `{month}` in its file name. */
+  url: z.string().regex(/^https?:\/\/.+\/(?=[^/]*\{year\})(?=[^/]*\{month\})[^/]+$/, {
+    error: "must be an http(s) URL with {year} and {month} in its file name",
+  }),
+  firstYear: z.int().min(1900),
+  /** The date or timestamp column that must fall inside the month being loaded. */
+  monthColumn: column.optional(),
+  /** Shown when a month is not there yet. */
+  delayNote: z.string().optional(),
+});
+
+const definition = z.strictObject({
+  name: z.string().regex(NAME, `must be ${NAME_RULE}`),
+  description: z.string().default(""),
+  source: z.discriminatedUnion("kind", [monthlySource]),
+  schema: z.custom<z.ZodObject>((value) => value instanceof z.ZodObject, "must be a z.object({ … })"),
+  /** Conditions on a typed row. As in a CHECK constraint, only `false` rejects; NULL does not. */
+  rowRules: z.array(z.strictObject({ name: z.string().min(1), sql })).default([]),
+  batchRules: z.array(batchRule).default([]),
+  drift: z
+    .strictObject({
+      newColumns: z.enum(["ignore", "quarantine"]).default("ignore"),
+      changedTypes: z.enum(["cast", "strict"]).default("cast"),
+      /** Columns that files are known to have and the table does without. They are not drift. */
+      unusedColumns: z.array(z.string()).default([]),
+    })
+    .prefault({}),
+});
+
+export type Dataset = z.output<typeof definition>;
+export type BatchRuleSpec = z.output<typeof batchRule>;
+export type CustomSql = z.output<typeof sql>;
+
+/** Says what a dataset is. Export the result as the default of a file in the contracts folder. */
+export function defineDataset(contract: z.input<typeof definition>): Dataset {
+  const parsed = definition.safeParse(contract);
+  if (parsed.success) return parsed.data;
+  const faults = parsed.error.issues.map((issue) => [z.core.toDotPath(issue.path), issue.message].join(" ").trim());
+  throw new ContractError(`${(contract as Partial<Dataset> | undefined)?.name ?? "A contract"}: ${faults.join("; ")}`);
+}

@@ -1,0 +1,3 @@
+import { taxiTrips } from "./_trips";
+
+export default taxiTrips("green", "lpep");

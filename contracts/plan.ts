@@ -1,0 +1,111 @@
+import { createHash } from "node:crypto";
+import type { z } from "zod";
+import { type BatchRule, compileBatchRule } from "./batch-rules";
+import { type Column, readColumn } from "./columns";
+import { ContractError } from "./contract-error";
+import { type Dataset, NAME, NAME_RULE } from "./dataset";
+import { matchKey } from "./drift";
+import { compileRowRules, type RowRule } from "./row-rules";
+import { createTableSql, type TableColumn, tableColumns, type WarehouseKind } from "./sql/ddl";
+
+export const PLAN_FORMAT = 1;
+
+/** A compiled contract: plain JSON, and all that the pipeline knows of a dataset. */
+export interface Plan {
+  formatVersion: number;
+  dataset: string;
+  description: string;
+  /** Changes when the contract would treat some file differently; not with its wording, nor with our SQL. */
+  contractHash: string;
+  source: Dataset["source"];
+  columns: Column[];
+  drift: Dataset["drift"];
+  rowRules: RowRule[];
+  batchRules: BatchRule[];
+  table: { columns: TableColumn[]; ddl: Record<WarehouseKind, string> };
+}
+
+/** Says where in a contract an error arose. */
+function within<T>(place: string, compile: () => T): T {
+  try {
+    return compile();
+  } catch (error) {
+    throw error instanceof ContractError ? new ContractError(`${place}: ${error.message}`) : error;
+  }
+}
+
+function readColumns({ schema, drift }: Dataset): Column[] {
+  const { checks = [], catchall } = schema._zod.def;
+  if (checks.length > 0) {
+    throw new ContractError(
+      'a refine() on the whole row cannot be compiled to SQL. Write it as a rule: rowRules: [{ name: "…", sql: "a < b" }]',
+    );
+  }
+  if (catchall && !(catchall._zod.def.type === "never" && drift.newColumns === "quarantine")) {
+    throw new ContractError("use a plain z.object(), and say what becomes of other columns in drift.newColumns");
+  }
+  const columns = Object.entries(schema.shape as Record<string, z.ZodType>).map(([name, type]) =>
+    within(`column ${name}`, () => {
+      if (!NAME.test(name))
+        throw new ContractError(`a name is ${NAME_RULE}. Put the file's name in meta({ aliases }).`);
+      if (typeof type !== "object" || !("_zod" in type)) throw new ContractError("this is not a zod schema");
+      return readColumn(name, type);
+    }),
+  );
+  if (columns.length === 0) throw new ContractError("the schema has no column");
+  const owners = new Map<string, string>();
+  for (const { name, aliases } of columns) {
+    for (const spelling of [name, ...aliases]) {
+      const owner = owners.get(matchKey(spelling)) ?? name;
+      if (owner !== name) throw new ContractError(`columns ${owner} and ${name} would both match "${spelling}"`);
+      owners.set(matchKey(spelling), name);
+    }
+  }
+  return columns;
+}
+
+function checkSource({ source }: Dataset, columns: Column[]): void {
+  if (source.monthColumn === undefined) return;
+  const kind = columns.find(({ name }) => name === source.monthColumn)?.type.kind;
+  if (kind !== "date" && kind !== "timestamp") {
+    throw new ContractError(`source.monthColumn, ${source.monthColumn}, must be a date or timestamp column`);
+  }
+}
+
+function hashOf(dataset: Dataset, columns: Column[]): string {
+  const meaning = {
+    columns: columns.map((column) => ({ ...column, description: undefined })),
+    monthColumn: dataset.source.monthColumn,
+    drift: dataset.drift,
+    rowRules: dataset.rowRules,
+    batchRules: dataset.batchRules,
+  };
+  const text = JSON.stringify(meaning, (_, value: unknown) => (value instanceof RegExp ? String(value) : value));
+  return createHash("sha256").update(text).digest("hex").slice(0, 16);
+}
+
+export function compilePlan(dataset: Dataset): Plan {
+  return within(dataset.name, () => {
+    const columns = readColumns(dataset);
+    checkSource(dataset, columns);
+    const table = tableColumns(columns);
+    return {
+      formatVersion: PLAN_FORMAT,
+      dataset: dataset.name,
+      description: dataset.description,
+      contractHash: hashOf(dataset, columns),
+      source: dataset.source,
+      columns,
+      drift: dataset.drift,
+      rowRules: compileRowRules(dataset, columns),
+      batchRules: dataset.batchRules.map((spec) => within(`${spec.rule} rule`, () => compileBatchRule(spec, columns))),
+      table: {
+        columns: table,
+        ddl: {
+          redshift: createTableSql(dataset.name, table, "redshift"),
+          duckdb: createTableSql(dataset.name, table, "duckdb"),
+        },
+      },
+    };
+  });
+}

@@ -1,0 +1,159 @@
+// A cast gives NULL where it would lose something. The row rules then tell that NULL from a missing value.
+import type { ColumnType } from "../column-types";
+import { asText, type Dialect } from "./dialect";
+
+/** What a Parquet column holds, as far as a cast cares. */
+export type SourceKind =
+  | "null"
+  | "boolean"
+  | "integer"
+  | "float"
+  | "double"
+  | "decimal"
+  | "text"
+  | "date"
+  | "timestamp"
+  | "nanos"
+  | "nanos_utc"
+  | "nested"
+  | "other";
+
+const NUMBERS: SourceKind[] = ["integer", "float", "double", "decimal"];
+const TIMES: SourceKind[] = ["timestamp", "nanos", "nanos_utc"];
+
+/** For each type: the kinds that are that type, and the kinds that can be cast to it. */
+const ACCEPTS: Record<ColumnType["kind"], { same: SourceKind[]; castable: SourceKind[] }> = {
+  integer: { same: ["integer"], castable: [...NUMBERS, "text"] },
+  bigint: { same: ["integer"], castable: [...NUMBERS, "text"] },
+  double: { same: ["float", "double"], castable: [...NUMBERS, "text"] },
+  decimal: { same: ["decimal"], castable: [...NUMBERS, "text"] },
+  boolean: { same: ["boolean"], castable: ["integer", "text"] },
+  date: { same: ["date"], castable: [...TIMES, "text"] },
+  timestamp: { same: TIMES, castable: ["date", "text"] },
+  text: { same: ["text"], castable: [...NUMBERS, ...TIMES, "date", "boolean"] },
+};
+
+export function fit(source: SourceKind, type: ColumnType): "same" | "castable" | "incompatible" {
+  const { same, castable } = ACCEPTS[type.kind];
+  if (source === "null" || same.includes(source)) return "same";
+  return castable.includes(source) ? "castable" : "incompatible";
+}
+
+export function nativeKind(type: ColumnType): SourceKind {
+  return ACCEPTS[type.kind].same.at(type.kind === "double" ? -1 : 0) ?? "text";
+}
+
+const WALL_CLOCK: ColumnType = { kind: "timestamp", utc: false };
+const NUMBER = "^[+-]?(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)";
+const DAY = "^[0-9]{4}-[0-9]{2}-[0-9]{2}";
+const TIME = "[T ](?:[01][0-9]|2[0-3]):[0-5][0-9](?::[0-5][0-9](?:\\.[0-9]{1,6}0*)?)?";
+const OFFSET = "[+-](?:[01][0-9]|2[0-3]):[0-5][0-9]";
+
+const when = (condition: string, value: string): string => `CASE WHEN ${condition} THEN ${value} END`;
+
+/** The value as text, the same in both engines. Rejects are kept in this form. */
+export function sourceText(dialect: Dialect, value: string, source: SourceKind): string {
+  switch (source) {
+    case "text":
+      return value;
+    case "null":
+      return asText(dialect, "NULL");
+    case "float":
+    case "double":
+      return dialect.floatText(value);
+    case "nanos": {
+      const seconds = `substr(${asText(dialect, dialect.nanosToTimestamp(value))}, 1, 19)`;
+      const fraction = asText(dialect, `(${dialect.nanos(value)} % 1000000000 + 1000000000) % 1000000000`);
+      return dialect.replace(`${seconds} || '.' || lpad(${fraction}, 9, '0')`, "\\.?0*$", "");
+    }
+    case "nanos_utc":
+    case "timestamp":
+      return asText(dialect, toTimestamp(dialect, value, source, WALL_CLOCK));
+    default:
+      return asText(dialect, value);
+  }
+}
+
+export function castSql(dialect: Dialect, value: string, source: SourceKind, type: ColumnType): string {
+  const target = dialect.type(type);
+  if (source === "null") return `CAST(NULL AS ${target})`;
+  const text = sourceText(dialect, value, source);
+  switch (type.kind) {
+    case "text":
+      // An id that passed through a float column is still "123", not "123.0".
+      return source === "float" || source === "double" ? dialect.replace(text, "\\.0$", "") : text;
+    case "boolean":
+      if (source === "boolean") return value;
+      return `CASE WHEN lower(${text}) IN ('true', '1') THEN true WHEN lower(${text}) IN ('false', '0') THEN false END`;
+    case "double":
+      return toDouble(dialect, value, source);
+    case "decimal":
+      return source === "integer" ? `TRY_CAST(${value} AS ${target})` : textToDecimal(dialect, text, type);
+    case "integer":
+    case "bigint":
+      return toWhole(dialect, value, source, target);
+    case "timestamp":
+      return toTimestamp(dialect, value, source, type);
+    case "date": {
+      if (source === "date") return value;
+      const time = toTimestamp(dialect, value, source, WALL_CLOCK);
+      return when(`${dialect.micros(time)} % 86400000000 = 0`, `CAST(${time} AS DATE)`);
+    }
+  }
+}
+
+function toDouble(dialect: Dialect, value: string, source: SourceKind): string {
+  if (source === "integer") return when(`${value} BETWEEN ${-(2 ** 53)} AND ${2 ** 53}`, `CAST(${value} AS DOUBLE)`);
+  // A 32-bit float goes by its digits, so that 12.3 stays 12.3.
+  const number = source === "double" ? value : `TRY_CAST(${asText(dialect, value)} AS DOUBLE)`;
+  // NaN sorts above every number in both engines.
+  const finite = `abs(${number}) <= ${Number.MAX_VALUE}`;
+  if (source !== "text") return when(finite, number);
+  return when(`${dialect.matches(value, `${NUMBER}(?:[eE][+-]?[0-9]+)?\\z`)} AND ${finite}`, number);
+}
+
+function toWhole(dialect: Dialect, value: string, source: SourceKind, target: string): string {
+  const cast = (number: string): string => `TRY_CAST(${number} AS ${target})`;
+  if (source === "integer") return cast(value);
+  if (source === "decimal") return when(dialect.isWhole(value), cast(value));
+  if (source !== "text")
+    return when(`${dialect.isWhole(value)} AND abs(${value}) < 9.223372036854775808e18`, cast(value));
+  const exact = textToDecimal(dialect, value, { kind: "decimal", precision: 19, scale: 0 });
+  return `CASE WHEN ${dialect.matches(value, "^-?[0-9]+\\z")} THEN ${cast(value)} ELSE ${cast(exact)} END`;
+}
+
+function textToDecimal(dialect: Dialect, text: string, type: ColumnType & { kind: "decimal" }): string {
+  const cast = `TRY_CAST(${text} AS ${dialect.type(type)})`;
+  const fraction = `[0-9]{0,${type.scale}}0*`;
+  const plain = dialect.matches(
+    text,
+    `^[+-]?(?:[0-9]+(?:\\.${fraction})?|\\.${type.scale > 0 ? `[0-9]{1,${type.scale}}0*` : "0+"})\\z`,
+  );
+  const exponent = dialect.matches(text, `${NUMBER}[eE][+-]?[0-9]{1,2}\\z`);
+  const unrounded = `TRY_CAST(${asText(dialect, cast)} AS DOUBLE) = TRY_CAST(${text} AS DOUBLE)`;
+  return `CASE WHEN ${plain} THEN ${cast} WHEN ${exponent} THEN ${when(unrounded, cast)} END`;
+}
+
+function toTimestamp(dialect: Dialect, value: string, source: SourceKind, type: ColumnType): string {
+  const target = dialect.type(WALL_CLOCK);
+  if (source === "nanos") return when(`${dialect.nanos(value)} % 1000 = 0`, dialect.nanosToTimestamp(value));
+  // DuckDB cuts these to microseconds as it reads them, so neither engine may look at the rest.
+  if (source === "nanos_utc") return dialect.nanosToTimestamp(value);
+  if (source !== "text") return `TRY_CAST(${value} AS ${target})`;
+
+  const parse = (text: string): string => `TRY_CAST(${text} AS ${target})`;
+  const branches = [
+    `WHEN ${dialect.matches(value, `${DAY}(?:${TIME})?\\z`)} THEN ${parse(value)}`,
+    `WHEN ${dialect.matches(value, `${DAY}${TIME}Z\\z`)} THEN ${parse(`left(${value}, length(${value}) - 1)`)}`,
+  ];
+  if (type.kind === "timestamp" && type.utc) {
+    const part = (fromEnd: number): string => `CAST(substr(${value}, length(${value}) - ${fromEnd}, 2) AS INTEGER)`;
+    const sign = `CASE substr(${value}, length(${value}) - 5, 1) WHEN '-' THEN 1 ELSE -1 END`;
+    const shifted = dialect.addMinutes(
+      parse(`left(${value}, length(${value}) - 6)`),
+      `(${part(4)} * 60 + ${part(1)}) * ${sign}`,
+    );
+    branches.push(`WHEN ${dialect.matches(value, `${DAY}${TIME}${OFFSET}\\z`)} THEN ${shifted}`);
+  }
+  return `CASE ${branches.join(" ")} END`;
+}

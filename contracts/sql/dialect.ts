@@ -1,0 +1,113 @@
+// Every difference between the two engines' SQL. The compilers above this file are written once.
+import { type ColumnType, typeName } from "../column-types";
+
+export type Engine = "duckdb" | "spark";
+export type EngineSql = Record<Engine, string>;
+
+export interface Dialect {
+  name(identifier: string): string;
+  text(value: string): string;
+  type(type: ColumnType): string;
+  matches(value: string, pattern: string): string;
+  /** Replaces every match. `replacement` spells groups as `$1`. */
+  replace(value: string, pattern: string, replacement: string): string;
+  bytes(value: string): string;
+  upper(value: string): string;
+  lower(value: string): string;
+  isWhole(number: string): string;
+  /** The shortest digits that give the number back: `12.5`, `3.0`, `1e+20`. */
+  floatText(number: string): string;
+  /** Nanoseconds since 1970 of a Parquet nanosecond timestamp. */
+  nanos(value: string): string;
+  /** The same timestamp, cut to microseconds. */
+  nanosToTimestamp(value: string): string;
+  micros(timestamp: string): string;
+  addMinutes(timestamp: string, minutes: string): string;
+  /** A list of the values that are not NULL. */
+  compactList(values: string[]): string;
+  /** A JSON object of text values, nulls included. */
+  jsonObject(entries: [key: string, value: string][]): string;
+}
+
+const TEXT_TYPE: ColumnType = { kind: "text", maxBytes: 0 };
+export const asText = (dialect: Dialect, value: string): string => `CAST(${value} AS ${dialect.type(TEXT_TYPE)})`;
+
+/** A standard SQL identifier, for DuckDB and Redshift. */
+export const quoteName = (identifier: string): string => `"${identifier.replaceAll('"', '""')}"`;
+/** A standard SQL string, for DuckDB. */
+export const quoteText = (value: string): string => `'${value.replaceAll("'", "''")}'`;
+
+/** Characters whose upper case is several characters (ß to SS). DuckDB maps one to one; JavaScript and Java do not. */
+function expandingCharacters(): string[] {
+  const all = Array.from({ length: 0xfb18 }, (_, point) => String.fromCharCode(point));
+  return all.filter((character) => character.toUpperCase().length > 1);
+}
+
+const duckdb: Dialect = {
+  name: quoteName,
+  text: quoteText,
+  type: (type) => (type.kind === "text" ? "VARCHAR" : type.kind === "double" ? "DOUBLE" : typeName(type)),
+  matches: (value, pattern) => `regexp_matches(${value}, ${quoteText(pattern)})`,
+  replace: (value, pattern, replacement) =>
+    `regexp_replace(${value}, ${quoteText(pattern)}, ${quoteText(replacement.replaceAll("$", "\\"))}, 'g')`,
+  bytes: (value) => `strlen(${value})`,
+  upper(value) {
+    const from = expandingCharacters();
+    const to = from.map((character) => character.toUpperCase()).join(" ");
+    const one = `coalesce(string_split('${to}', ' ')[nullif(instr('${from.join("")}', c), 0)], upper(c))`;
+    const each = `array_to_string(list_transform(string_split(${value}, ''), lambda c: ${one}), '')`;
+    return `CASE WHEN strlen(${value}) = length(${value}) THEN upper(${value}) ELSE ${each} END`;
+  },
+  lower(value) {
+    const finalSigma = duckdb.replace(
+      `replace(${value}, 'İ', 'i̇')`,
+      "([\\p{Lu}\\p{Ll}])Σ($|[^\\p{Lu}\\p{Ll}])",
+      "$1ς$2",
+    );
+    return `lower(CASE WHEN strlen(${value}) = length(${value}) THEN ${value} ELSE ${finalSigma} END)`;
+  },
+  isWhole: (number) => `${number} = floor(${number})`,
+  floatText: (number) => `CAST(${number} AS VARCHAR)`,
+  nanos: (value) => `epoch_ns(${value})`,
+  nanosToTimestamp: (value) =>
+    `make_timestamp((epoch_ns(${value}) - (epoch_ns(${value}) % 1000 + 1000) % 1000) // 1000)`,
+  micros: (timestamp) => `epoch_us(${timestamp})`,
+  addMinutes: (timestamp, minutes) => `${timestamp} + to_minutes(${minutes})`,
+  compactList: (values) => `list_filter([${values.join(", ")}], lambda item: item IS NOT NULL)`,
+  jsonObject: (entries) =>
+    `CAST(json_object(${entries.map(([key, value]) => `${quoteText(key)}, ${value}`).join(", ")}) AS VARCHAR)`,
+};
+
+const spark: Dialect = {
+  name: (identifier) => `\`${identifier.replaceAll("`", "``")}\``,
+  text: (value) => `'${value.replace(/[\\']/g, "\\$&")}'`,
+  type: (type) => (type.kind === "text" ? "STRING" : type.kind === "timestamp" ? "TIMESTAMP_NTZ" : duckdb.type(type)),
+  matches: (value, pattern) => `(${value} RLIKE ${spark.text(pattern)})`,
+  replace: (value, pattern, replacement) =>
+    `regexp_replace(${value}, ${spark.text(pattern)}, ${spark.text(replacement)})`,
+  bytes: (value) => `octet_length(${value})`,
+  upper: (value) => `upper(${value})`,
+  lower: (value) => `lower(${value})`,
+  isWhole: (number) => `${number} % 1 = 0`,
+  floatText(number) {
+    // Java turns to exponents sooner than DuckDB does, and spells them another way.
+    const java = `CAST(${number} AS STRING)`;
+    const plain = spark.replace(`format_number(CAST(${java} AS DECIMAL(38,21)), 21)`, ",|(?<=\\.\\d{1,21})0+$", "");
+    const padded = spark.replace(spark.replace(`lower(${java})`, "e(\\d)", "e+$1"), "e-(\\d)$", "e-0$1");
+    const exponent = spark.replace(spark.replace(padded, "\\.0e", "e"), "inity", "");
+    const size = `abs(CAST(${java} AS DOUBLE))`;
+    return `CASE WHEN ${size} >= 1e-4 AND ${size} < 1e16 AND instr(${java}, 'E') > 0 THEN ${plain} ELSE ${exponent} END`;
+  },
+  nanos: (value) => value,
+  nanosToTimestamp: (value) => `CAST(timestamp_micros((${value} - pmod(${value}, 1000)) DIV 1000) AS TIMESTAMP_NTZ)`,
+  micros: (timestamp) => `unix_micros(CAST(${timestamp} AS TIMESTAMP))`,
+  addMinutes: (timestamp, minutes) => `${timestamp} + make_dt_interval(0, 0, ${minutes})`,
+  compactList: (values) => `filter(array(${values.join(", ")}), item -> item IS NOT NULL)`,
+  jsonObject: (entries) => `to_json(map(${entries.map(([key, value]) => `${spark.text(key)}, ${value}`).join(", ")}))`,
+};
+
+export const DIALECTS: Record<Engine, Dialect> = { duckdb, spark };
+
+export function forEachEngine(compile: (dialect: Dialect, engine: Engine) => string): EngineSql {
+  return { duckdb: compile(duckdb, "duckdb"), spark: compile(spark, "spark") };
+}

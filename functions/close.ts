@@ -1,0 +1,82 @@
+import { posix } from "node:path";
+import { mkdtemp, rm } from "node:fs/promises";
+import { readBatch } from "../lake/batches";
+import { serialise } from "../lake/documents";
+import { type FailureReason, newRunRecord, type RunRecord, type Verdict } from "../lake/run-record";
+import { findRun, writeRun } from "../lake/runs";
+import type { Caught, ClosingState, WorkflowState } from "../lake/workflow-state";
+import { keys } from "../lake/zones";
+import type { Platform } from "./platform";
+import { clip } from "./step";
+
+const FAILURES: Record<string, FailureReason> = {
+  IngestRaw: "INGEST_FAILURE",
+  Validate: "VALIDATION_FAILURE",
+  Transform: "TRANSFORM_FAILURE",
+  TransformOnSpark: "TRANSFORM_FAILURE",
+  LoadRedshift: "LOAD_FAILURE",
+  Publish: "PUBLISH_FAILURE",
+};
+
+/** Lambda and Glue each wrap an error's text in JSON of their own. */
+function causeText(cause: string): string {
+  try {
+    const { errorMessage, ErrorMessage } = JSON.parse(cause) as Record<string, string | undefined>;
+    return errorMessage ?? ErrorMessage ?? cause;
+  } catch {
+    return cause;
+  }
+}
+
+function failure({ caught = {} }: Caught): Verdict {
+  const [state, error] = Object.entries(caught)[0] ?? ["The workflow", {}];
+  const cause = error.Cause ? causeText(error.Cause) : error.Error;
+  return {
+    status: "failed",
+    reason: FAILURES[state] ?? "INTERNAL_FAILURE",
+    message: clip(`${state} failed: ${cause}`),
+  };
+}
+
+async function setAside(run: RunRecord, { lake, scratch }: Platform): Promise<void> {
+  const prefix = keys.quarantine.run(run.dataset, run.runId);
+  await lake.quarantine.write(`${prefix}run.json`, serialise(run));
+  if (!run.file) return;
+  const folder = await mkdtemp(`${scratch}/quarantine-`);
+  try {
+    const path = await lake.raw.fetch(run.file.key, folder);
+    await lake.quarantine.upload(`${prefix}file/${posix.basename(run.file.key)}`, path);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+/** Ends a run that was not published. The record is written last, so that a retry does all that a crash left undone. */
+export async function endRun(open: RunRecord, verdict: Verdict, platform: Platform): Promise<RunRecord> {
+  if (open.status !== "running") return open;
+  const { lake } = platform;
+  const run: RunRecord = { ...open, ...verdict, endedAt: platform.now().toISOString() };
+  platform.log(run.runId, "Close", `${verdict.status}, ${verdict.reason}: ${verdict.message}`);
+  if (verdict.status === "quarantined") await setAside(run, platform);
+  // A run can fail after the ledger has named it, and then its files are in use.
+  const { published, previousRunId } = await readBatch(lake, run.dataset, run.batchId);
+  if (published?.runId !== run.runId && previousRunId !== run.runId) {
+    await lake.curated.remove(keys.curated.run(run.dataset, run.runId));
+  }
+  if (verdict.status !== "skipped") await platform.alert(run);
+  await writeRun(lake, run);
+  return run;
+}
+
+export async function close(state: ClosingState, platform: Platform): Promise<WorkflowState> {
+  const { runId } = state;
+  let run = await findRun(platform.lake, runId);
+  if (!run && "delivery" in state) {
+    const { caught: _, ...request } = state;
+    run = newRunRecord(request, platform.now());
+  }
+  if (!run) throw new Error(`The ledger has no run ${runId}.`);
+  const verdict = !state.caught && "verdict" in state && state.verdict ? state.verdict : failure(state);
+  const { status } = await endRun(run, verdict, platform);
+  return { runId, next: status === "running" ? "failed" : status, verdict };
+}

@@ -1,0 +1,92 @@
+import { readdir } from "node:fs/promises";
+import { join } from "node:path";
+import type { DuckDBConnection } from "@duckdb/node-api";
+import { RUN_ID } from "../contracts/sql/ddl";
+import { quoteName, quoteText } from "../contracts/sql/dialect";
+import { readParquet, rows } from "../lake/duckdb";
+import type { Results, Tasks } from "../lake/tasks";
+
+export type EngineTask = Pick<Tasks["transform"], "sql" | "columns"> & { input: { columns: number } };
+
+export interface EngineOutput {
+  result: Results["transform"];
+  /** Local Parquet files. */
+  published: string[];
+  rejects: string[];
+}
+
+async function createSource(connection: DuckDBConnection, path: string, columns: number): Promise<void> {
+  const names = Array.from({ length: columns }, (_, index) => `s${index}`).join(", ");
+  const file = `${readParquet([path])} AS file(${names})`;
+  const described = await rows<{ column_name: string }>(connection, `DESCRIBE FROM ${readParquet([path])}`);
+  // A column of that name hides DuckDB's own; counting rows instead gives the same number, on one thread.
+  const hidden = described.some(({ column_name }) => column_name.toLowerCase() === "file_row_number");
+  if (hidden) await connection.run("SET preserve_insertion_order = true");
+  const position = hidden ? "row_number() OVER ()" : "file_row_number + 1";
+  await connection.run(`CREATE VIEW source AS SELECT ${names}, ${position} AS _position FROM ${file}`);
+}
+
+async function filesIn(folder: string): Promise<string[]> {
+  const names = await readdir(folder).catch(() => []);
+  return names.sort().map((name) => join(folder, name));
+}
+
+/**
+ * Reads the input once and writes each row to one of two files. Both sides of a partitioned write have the same
+ * columns, and the published side must have exactly the table's. So a reject carries its details in `_run_id`,
+ * from where they are moved into the rejects file.
+ */
+export async function runDuckDB(
+  connection: DuckDBConnection,
+  task: EngineTask,
+  input: string,
+  folder: string,
+): Promise<EngineOutput> {
+  await createSource(connection, input, task.input.columns);
+  const columns = task.columns.filter((name) => name !== RUN_ID.name).map(quoteName);
+  const details = "CAST(json_object('position', _position, 'rules', _rules, 'original', _original) AS VARCHAR)";
+  const carrier = `CASE WHEN _rejected THEN ${details} ELSE ${RUN_ID.name} END AS ${RUN_ID.name}`;
+  const split = join(folder, "split");
+  await connection.run("SET partitioned_write_flush_threshold = 122880");
+  await connection.run(
+    `COPY (SELECT ${columns.join(", ")}, ${carrier}, _rejected FROM (${task.sql.judged})) ` +
+      `TO ${quoteText(split)} (FORMAT parquet, COMPRESSION snappy, PARTITION_BY (_rejected))`,
+  );
+
+  const published = await filesIn(join(split, "_rejected=false"));
+  const rejected = await filesIn(join(split, "_rejected=true"));
+  const view = (files: string[]): string =>
+    files.length > 0 ? `FROM ${readParquet(files)}` : `FROM ${readParquet([...published, ...rejected])} LIMIT 0`;
+  await connection.run(
+    `CREATE VIEW published AS ${view(published)}; CREATE VIEW rejected AS ${view(rejected)}; ` +
+      `CREATE VIEW delivery AS ${task.sql.delivery}`,
+  );
+
+  const rejects = join(folder, "rejects.parquet");
+  const shape = quoteText('{"position": "BIGINT", "rules": ["VARCHAR"], "original": "VARCHAR"}');
+  await connection.run(
+    `COPY (SELECT unnest(from_json(${RUN_ID.name}, ${shape})) FROM rejected) TO ${quoteText(rejects)} (FORMAT parquet)`,
+  );
+  const byRule = await rows<{ rule: string; rows: number }>(
+    connection,
+    `SELECT rule, CAST(count(*) AS DOUBLE) AS rows FROM (SELECT unnest(rules) AS rule FROM ${readParquet([rejects])}) ` +
+      "GROUP BY rule ORDER BY rows DESC, rule",
+  );
+
+  const measure = async (sql: string): Promise<number | null> => {
+    const [row] = await rows<{ n: number | null }>(connection, `SELECT CAST((${sql}\n) AS DOUBLE) AS n`);
+    return Number.isFinite(row?.n) ? (row?.n ?? null) : null;
+  };
+  const measures: (number | null)[] = [];
+  for (const sql of task.sql.measures) measures.push(await measure(sql));
+  return {
+    result: {
+      published: Number(await measure("SELECT count(*) FROM published")),
+      rejected: Number(await measure("SELECT count(*) FROM rejected")),
+      rejectsByRule: byRule,
+      measures,
+    },
+    published,
+    rejects: rejected.length > 0 ? [rejects] : [],
+  };
+}

@@ -1,0 +1,47 @@
+import { judge, type RuleResult } from "../contracts/batch-rules";
+import { type RunRecord, runOrder } from "../lake/run-record";
+import { planOf } from "../lake/runs";
+import { parquetFiles, writeTask } from "../lake/tasks";
+import { keys } from "../lake/zones";
+import { claimBatch } from "./identity";
+import { loadTask } from "./load-task";
+import { quarantine, resultOf, step, Stop } from "./step";
+
+const sentence = ({ name, measured }: RuleResult): string => `The rule "${name}" does not hold: found ${measured}.`;
+
+function mostBroken({ rejectsByRule: [top], rows }: RunRecord): string {
+  if (!top) return "";
+  const [broken, read] = [top.rows, rows.read].map((count) => count.toLocaleString("en-US"));
+  const wrongMonth = top.rule.endsWith("is inside the month") && top.rows > rows.read / 2;
+  return ` ${broken} of ${read} rows break "${top.rule}".${wrongMonth ? " Is this another month's file?" : ""}`;
+}
+
+/** Judges what the engine measured. Nothing reaches a table except through here. */
+export const gate = step("Gate", async (run, platform) => {
+  const { lake } = platform;
+  const { runId, dataset, batchId } = run;
+  const plan = await planOf(lake, run);
+  const { published, rejected, rejectsByRule, measures } = await resultOf("transform", run, platform);
+  if (published + rejected !== run.rows.read) {
+    const message = `The file has ${run.rows.read} rows, but the engine passed ${published} and rejected ${rejected}.`;
+    throw new Stop({ status: "failed", reason: "TRANSFORM_FAILURE", message });
+  }
+  run.rows.rejected = rejected;
+  run.rejectsByRule = rejectsByRule;
+  run.rules = plan.batchRules.map((rule, index) => judge(rule, measures[index] ?? null));
+  for (const { name, passed, measured } of run.rules) {
+    platform.log(runId, "Gate", `${passed ? "holds" : "broken"}: ${name} (${measured})`);
+  }
+
+  const broken = (severity: RuleResult["severity"]): string[] =>
+    run.rules.filter((rule) => !rule.passed && rule.severity === severity).map(sentence);
+  run.warnings = [...new Set([...run.warnings, ...broken("warn")])];
+  if (broken("hard").length > 0) throw quarantine("DATA_QUALITY_FAILURE", broken("hard").join(" ") + mostBroken(run));
+
+  await claimBatch(run, platform);
+  const files = parquetFiles(await lake.curated.list(keys.curated.run(dataset, runId)));
+  const load = { runId, batchId, order: runOrder(run), rows: published };
+  const uris = files.map(({ key }) => lake.curated.uri(key));
+  const task = await writeTask(lake, "load", runId, loadTask(plan, { ...load, files: uris }, platform.warehouse));
+  return { next: "load", task };
+});

@@ -1,0 +1,24 @@
+import type { Plan } from "../contracts/plan";
+import type { RunRecord } from "../lake/run-record";
+import type { Settings } from "../lake/settings";
+import type { WarehouseAddress } from "../lake/tasks";
+import type { Lake } from "../lake/zones";
+
+export interface Catalog {
+  /** Makes readers of the batch see the files under `location`, in one step. */
+  point(plan: Plan, batchId: string, location: string): Promise<void>;
+}
+
+/** The edges of a handler: all that differs between AWS and a laptop. */
+export interface Platform {
+  lake: Lake;
+  catalog: Catalog;
+  warehouse: WarehouseAddress;
+  settings: Pick<Settings, "download">;
+  /** A folder for files that need not outlive the step. */
+  scratch: string;
+  now(): Date;
+  log(runId: string, step: string, message: string): void;
+  /** Tells a person about a run that was quarantined or failed. */
+  alert(run: RunRecord): Promise<void>;
+}

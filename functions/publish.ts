@@ -1,0 +1,38 @@
+import { changeBatch } from "../lake/batches";
+import { runOrder } from "../lake/run-record";
+import { planOf } from "../lake/runs";
+import { keys } from "../lake/zones";
+import { followLedger } from "./catalog-pointer";
+import { superseded } from "./identity";
+import { resultOf, step } from "./step";
+
+/** Records a loaded batch in the ledger, and points the catalog at it. */
+export const publish = step("Publish", async (run, platform) => {
+  const { lake } = platform;
+  const { runId, dataset, file, contractHash } = run;
+  if (!file || !contractHash) throw new Error(`Run ${runId} reached Publish without a file and a plan.`);
+  const { loaded } = await resultOf("load", run, platform);
+  if (!loaded) throw superseded(run);
+
+  const order = runOrder(run);
+  const rows = run.rows.read - run.rows.rejected;
+  const publishedAt = platform.now().toISOString();
+  const { before, after } = await changeBatch(lake, run, ({ published, settled }) => {
+    if (published && published.order >= order) return undefined;
+    return {
+      published: { runId, order, sha256: file.sha256, contractHash, rows, publishedAt },
+      previousRunId: published?.runId ?? null,
+      settled: order > settled ? order : settled,
+    };
+  });
+  await followLedger(run, await planOf(lake, run), platform);
+  if (after !== before && before.previousRunId) {
+    await lake.curated.remove(keys.curated.run(dataset, before.previousRunId));
+  }
+
+  run.status = "published";
+  run.rows.published = rows;
+  run.endedAt = platform.now().toISOString();
+  platform.log(runId, "Publish", `published ${rows} rows as ${dataset} ${run.batchId}`);
+  return { next: "published" };
+});

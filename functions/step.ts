@@ -1,0 +1,67 @@
+import type { RunRecord, Verdict } from "../lake/run-record";
+import { readRun, writeRun } from "../lake/runs";
+import { findOutcome, type Results } from "../lake/tasks";
+import type { WorkflowState } from "../lake/workflow-state";
+import type { Job } from "../lake/zones";
+import type { Platform } from "./platform";
+
+/** Keeps a message readable, and the workflow's state far below its size limit. */
+const MAX_MESSAGE = 2000;
+
+export function clip(message: string): string {
+  return message.length > MAX_MESSAGE ? `${message.slice(0, MAX_MESSAGE)}…` : message;
+}
+
+/** Ends a run with a verdict, from any depth of a step. Every other error is a fault of ours, and is retried. */
+export class Stop extends Error {
+  override readonly name = "Stop";
+  readonly verdict: Verdict;
+
+  constructor(verdict: Verdict) {
+    super(verdict.message);
+    this.verdict = { ...verdict, message: clip(verdict.message) };
+  }
+}
+
+export function quarantine(reason: (Verdict & { status: "quarantined" })["reason"], message: string): Stop {
+  return new Stop({ status: "quarantined", reason, message });
+}
+
+export function recordTime(run: RunRecord, name: string, startedAt: string, endedAt: string): void {
+  run.steps = [...run.steps.filter((step) => step.name !== name), { name, startedAt, endedAt }];
+  run.steps.sort((a, b) => a.startedAt.localeCompare(b.startedAt));
+}
+
+export type Handler = (state: WorkflowState, platform: Platform) => Promise<WorkflowState>;
+
+/** A handler that works on the run's record. `work` may be run again after a crash, and must give the same result. */
+export function step(
+  name: string,
+  work: (run: RunRecord, platform: Platform) => Promise<Pick<WorkflowState, "next" | "task">>,
+): Handler {
+  return async ({ runId }, platform) => {
+    const startedAt = platform.now().toISOString();
+    const run = await readRun(platform.lake, runId);
+    let state: WorkflowState;
+    try {
+      state = { runId, ...(await work(run, platform)) };
+    } catch (error) {
+      if (!(error instanceof Stop)) throw error;
+      state = { runId, next: error.verdict.status, verdict: error.verdict };
+    }
+    recordTime(run, name, startedAt, platform.now().toISOString());
+    await writeRun(platform.lake, run);
+    return state;
+  };
+}
+
+const JOB_STEPS: Record<Job, string> = { ingest: "IngestRaw", transform: "Transform", load: "LoadRedshift" };
+
+/** The result of the job that has just run. Its verdict, if it gave one, stops the run. */
+export async function resultOf<J extends Job>(job: J, run: RunRecord, platform: Platform): Promise<Results[J]> {
+  const outcome = await findOutcome(platform.lake, job, run.runId);
+  if (!outcome) throw new Error(`${JOB_STEPS[job]} ended without writing its outcome.`);
+  recordTime(run, JOB_STEPS[job], outcome.startedAt, outcome.endedAt);
+  if (outcome.verdict) throw new Stop(outcome.verdict);
+  return outcome.result;
+}

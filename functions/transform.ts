@@ -1,0 +1,51 @@
+import type { DuckDBConnection } from "@duckdb/node-api";
+import { isResourceError, readParquet, withDuckDB } from "../lake/duckdb";
+import type { ObjectStore } from "../lake/object-store";
+import type { Verdict } from "../lake/run-record";
+import { readRun } from "../lake/runs";
+import { readTask, TASK_FORMAT, writeOutcome } from "../lake/tasks";
+import { keys } from "../lake/zones";
+import { unreadable } from "./door/parquet";
+import { runDuckDB } from "./duckdb-engine";
+import { clip, type Handler } from "./step";
+
+/** The file is blamed only if it cannot even be read through. Otherwise the SQL is at fault, and a retry cannot help. */
+async function blame(error: unknown, connection: DuckDBConnection, path: string): Promise<Verdict> {
+  if (isResourceError(error) || (error as Error).message.startsWith("IO Error: Could not write")) throw error;
+  try {
+    await connection.run(`SELECT max(hash(COLUMNS(*))) FROM ${readParquet([path])}`);
+  } catch (damage) {
+    return unreadable(damage, path).verdict;
+  }
+  const message = clip(`DuckDB could not run the contract's SQL: ${(error as Error).message}`);
+  return { status: "failed", reason: "TRANSFORM_FAILURE", message };
+}
+
+async function replaceFiles(store: ObjectStore, prefix: string, paths: string[]): Promise<void> {
+  await store.remove(prefix);
+  for (const [index, path] of paths.entries()) await store.upload(`${prefix}part-${index}.parquet`, path);
+}
+
+/** The DuckDB engine. Like the Spark job, it runs its task and writes an outcome, and knows nothing else of the run. */
+export const transform: Handler = async ({ runId }, platform) => {
+  const { lake } = platform;
+  const startedAt = platform.now().toISOString();
+  const { dataset } = await readRun(lake, runId);
+  const task = await readTask(lake, "transform", runId);
+  const ending = await withDuckDB(platform.scratch, async (connection, folder) => {
+    const input = await lake[task.input.zone].fetch(task.input.key, folder);
+    let output;
+    try {
+      output = await runDuckDB(connection, task, input, folder);
+    } catch (error) {
+      return { verdict: await blame(error, connection, input) };
+    }
+    await replaceFiles(lake.curated, keys.curated.run(dataset, runId), output.published);
+    await replaceFiles(lake.results, keys.results.rejects(runId), output.rejects);
+    platform.log(runId, "Transform", `${output.result.published} rows passed, ${output.result.rejected} rejected`);
+    return { result: output.result };
+  });
+  const endedAt = platform.now().toISOString();
+  await writeOutcome(lake, "transform", runId, { formatVersion: TASK_FORMAT, startedAt, endedAt, ...ending });
+  return { runId, next: "gate" };
+};

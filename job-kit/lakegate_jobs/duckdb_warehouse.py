@@ -1,0 +1,77 @@
+"""The local warehouse: one DuckDB file."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import random
+import tempfile
+import time
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from .task import Log, Verdict
+from .warehouse import StatementFailed
+
+WAIT_SECONDS = 600
+CONFIG: dict[str, Any] = {"autoinstall_known_extensions": False, "preserve_insertion_order": False}
+
+
+def create(path: str) -> None:
+    """Makes the file elsewhere and links it in, so that a crash or a rival never sees half a header."""
+    with tempfile.TemporaryDirectory(dir=Path(path).parent, prefix=".partial-") as folder:
+        empty = os.path.join(folder, "empty.duckdb")
+        duckdb.connect(empty, config=CONFIG).close()
+        with contextlib.suppress(FileExistsError):
+            os.link(empty, path)
+
+
+def connect(path: str, log: Log) -> duckdb.DuckDBPyConnection:
+    """A writer needs the file to itself, so it waits for other loads and for readers."""
+    if not os.path.exists(path):
+        create(path)
+    deadline = time.monotonic() + WAIT_SECONDS
+    waiting = False
+    while True:
+        try:
+            return duckdb.connect(path, config=CONFIG)
+        except duckdb.IOException as error:
+            if "Could not set lock" not in str(error):
+                raise
+            if time.monotonic() > deadline:
+                raise Verdict(
+                    "LOAD_FAILURE", f"Another program has held the warehouse for ten minutes: {error}"
+                ) from error
+            if not waiting:
+                log(f"waiting for another program to close {path}")
+                waiting = True
+            time.sleep(random.uniform(0.02, 0.1))
+
+
+class DuckDBWarehouse:
+    def __init__(self, path: str, log: Log) -> None:
+        self.connection = connect(path, log)
+        self.connection.execute("SET enable_progress_bar = false")
+
+    def transact(self, statements: list[str]) -> None:
+        try:
+            for sql in ["BEGIN", *statements, "COMMIT"]:
+                self.query(sql)
+        except StatementFailed:
+            # A COMMIT that fails has already rolled back.
+            with contextlib.suppress(duckdb.TransactionException):
+                self.connection.execute("ROLLBACK")
+            raise
+
+    def query(self, sql: str) -> list[tuple[Any, ...]]:
+        try:
+            return self.connection.execute(sql).fetchall()
+        except duckdb.FatalException:
+            raise
+        except duckdb.Error as error:
+            raise StatementFailed(str(error)) from error
+
+    def close(self) -> None:
+        self.connection.close()

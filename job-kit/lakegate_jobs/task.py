@@ -1,0 +1,58 @@
+"""How a job starts and ends: it reads the task named by --task, and writes an outcome."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import sys
+from collections.abc import Callable
+from datetime import datetime, timezone
+from typing import Any
+
+from . import objects
+
+TASK_FORMAT = 1
+
+Json = dict[str, Any]
+Log = Callable[[str], None]
+
+
+class Verdict(Exception):
+    """Ends the run for a reason that a retry cannot mend. Any other exception fails the job, which is retried."""
+
+    def __init__(self, reason: str, message: str, status: str = "failed") -> None:
+        super().__init__(message)
+        self.verdict = {"status": status, "reason": reason, "message": message}
+
+
+def now() -> str:
+    return datetime.now(timezone.utc).isoformat(timespec="milliseconds").replace("+00:00", "Z")
+
+
+def read_task(argv: list[str]) -> Json:
+    # Glue adds arguments of its own, some of them without a value.
+    parser = argparse.ArgumentParser(allow_abbrev=False, add_help=False)
+    parser.add_argument("--task", required=True)
+    uri = parser.parse_known_args(argv)[0].task
+    task: Json = json.loads(objects.read_bytes(uri))
+    if task["formatVersion"] > TASK_FORMAT:
+        raise ValueError(f"{uri} is in format {task['formatVersion']}, and this job reads up to {TASK_FORMAT}.")
+    return task
+
+
+def run_job(step: str, work: Callable[[Json, Log], Json]) -> None:
+    """Returns rather than exits: Glue can take even sys.exit(0) for a failure."""
+    started_at = now()
+    task = read_task(sys.argv[1:])
+
+    def log(message: str) -> None:
+        print(json.dumps({"time": now(), "runId": task["runId"], "step": step, "message": message}), flush=True)
+
+    ending: Json
+    try:
+        ending = {"result": work(task, log)}
+    except Verdict as stop:
+        log(f"{stop.verdict['reason']}: {stop}")
+        ending = {"verdict": stop.verdict}
+    outcome = {"formatVersion": TASK_FORMAT, "startedAt": started_at, "endedAt": now(), **ending}
+    objects.write_bytes(task["outcome"], json.dumps(outcome).encode())

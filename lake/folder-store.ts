@@ -1,0 +1,114 @@
+import { randomUUID } from "node:crypto";
+import { readdirSync, statSync } from "node:fs";
+import { copyFile, link, mkdir, open, readFile, rename, rm } from "node:fs/promises";
+import { dirname, join, resolve, sep } from "node:path";
+import type { ObjectStore, StoredObject } from "./object-store";
+
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return codes.includes((error as { code?: string } | undefined)?.code ?? "");
+}
+
+const PARTIAL = ".partial-";
+
+/** A zone in a folder. Files are written beside their place and then moved or linked into it, which is atomic. */
+export class FolderStore implements ObjectStore {
+  private readonly root: string;
+
+  constructor(root: string) {
+    this.root = resolve(root);
+  }
+
+  uri(key: string): string {
+    const path = join(this.root, key);
+    if (!`${path}${sep}`.startsWith(`${this.root}${sep}`)) throw new Error(`The key ${key} leads out of its zone.`);
+    return path;
+  }
+
+  async read(key: string): Promise<Buffer | undefined> {
+    try {
+      return await readFile(this.uri(key));
+    } catch (error) {
+      if (hasCode(error, "ENOENT")) return undefined;
+      throw error;
+    }
+  }
+
+  async write(key: string, body: string | Buffer): Promise<void> {
+    await this.place(key, (partial) => writeDurably(partial, body), rename);
+  }
+
+  async create(key: string, body: string): Promise<boolean> {
+    try {
+      await this.place(key, (partial) => writeDurably(partial, body), link);
+      return true;
+    } catch (error) {
+      if (hasCode(error, "EEXIST")) return false;
+      throw error;
+    }
+  }
+
+  list(prefix: string): Promise<StoredObject[]> {
+    return Promise.resolve(this.walk(prefix).sort((a, b) => (a.key < b.key ? -1 : 1)));
+  }
+
+  async remove(prefix: string): Promise<void> {
+    await rm(this.uri(prefix), { recursive: true, force: true });
+  }
+
+  fetch(key: string): Promise<string> {
+    statSync(this.uri(key));
+    return Promise.resolve(this.uri(key));
+  }
+
+  async upload(key: string, path: string): Promise<void> {
+    const fill = async (partial: string): Promise<void> => {
+      await link(path, partial).catch(() => copyFile(path, partial));
+      const file = await open(partial, "r");
+      await file.sync().finally(() => file.close());
+    };
+    await this.place(key, fill, rename);
+  }
+
+  private walk(prefix: string): StoredObject[] {
+    let entries;
+    try {
+      entries = readdirSync(this.uri(prefix), { withFileTypes: true });
+    } catch (error) {
+      if (hasCode(error, "ENOENT")) return [];
+      throw error;
+    }
+    return entries.flatMap((entry) => {
+      const key = prefix + entry.name;
+      if (entry.name.startsWith(PARTIAL)) return [];
+      if (entry.isDirectory()) return this.walk(`${key}/`);
+      const size = statSync(this.uri(key), { throwIfNoEntry: false })?.size;
+      return size === undefined ? [] : [{ key, bytes: size }];
+    });
+  }
+
+  private async place(
+    key: string,
+    fill: (partial: string) => Promise<void>,
+    reveal: (partial: string, path: string) => Promise<void>,
+  ): Promise<void> {
+    const path = this.uri(key);
+    const partial = join(dirname(path), PARTIAL + randomUUID());
+    await mkdir(dirname(path), { recursive: true });
+    try {
+      await fill(partial);
+      await reveal(partial, path);
+    } finally {
+      await rm(partial, { force: true });
+    }
+  }
+}
+
+async function writeDurably(path: string, body: string | Buffer): Promise<void> {
+  const file = await open(path, "wx");
+  try {
+    await file.writeFile(body);
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+}

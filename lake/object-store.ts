@@ -1,0 +1,22 @@
+/** One zone: a bucket on AWS, a folder locally. A write is seen whole or not at all. */
+export interface ObjectStore {
+  /** The address that a job is given: `s3://…`, or a path. */
+  uri(key: string): string;
+  read(key: string): Promise<Buffer | undefined>;
+  write(key: string, body: string | Buffer): Promise<void>;
+  /** Writes only if the key is free, and says whether it did. Of several racing writers, one wins. */
+  create(key: string, body: string): Promise<boolean>;
+  /** The keys under a prefix that ends in "/", in ascending order. */
+  list(prefix: string): Promise<StoredObject[]>;
+  /** Removes everything under a prefix that ends in "/". */
+  remove(prefix: string): Promise<void>;
+  /** A path at which the object can be read, and must not be changed. It may be a copy in `scratch`. */
+  fetch(key: string, scratch: string): Promise<string>;
+  /** Stores a local file, which must not be changed afterwards. */
+  upload(key: string, path: string): Promise<void>;
+}
+
+export interface StoredObject {
+  key: string;
+  bytes: number;
+}

@@ -1,0 +1,28 @@
+// The run half of the ledger. Only a run's own steps write its record, one after the other.
+import { type Plan, PLAN_FORMAT } from "../contracts/plan";
+import { readDocument, requireDocument, serialise } from "./documents";
+import { RUN_FORMAT, type RunRecord } from "./run-record";
+import { keys, type Lake } from "./zones";
+
+export function findRun(lake: Lake, runId: string): Promise<RunRecord | undefined> {
+  return readDocument<RunRecord>(lake.results, keys.results.run(runId), RUN_FORMAT);
+}
+
+export function readRun(lake: Lake, runId: string): Promise<RunRecord> {
+  return requireDocument<RunRecord>(lake.results, keys.results.run(runId), RUN_FORMAT);
+}
+
+export function writeRun(lake: Lake, run: RunRecord): Promise<void> {
+  return lake.results.write(keys.results.run(run.runId), serialise(run));
+}
+
+/** Oldest first. */
+export async function listRunIds(lake: Lake): Promise<string[]> {
+  const stored = await lake.results.list(keys.results.runs);
+  return stored.map(({ key }) => key.slice(keys.results.runs.length, -".json".length));
+}
+
+/** The plan that the run started with. */
+export function planOf(lake: Lake, run: RunRecord): Promise<Plan> {
+  return requireDocument<Plan>(lake.results, keys.results.plan(run.dataset, run.contractHash ?? ""), PLAN_FORMAT);
+}

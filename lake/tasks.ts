@@ -1,0 +1,93 @@
+// What handlers and jobs say to each other. A job is given the address of a task, and writes an outcome:
+// Glue mangles nested arguments, and a job run has no field for a result.
+import type { TransformSql } from "../contracts/sql/transform";
+import { readDocument, requireDocument, serialise } from "./documents";
+import type { StoredObject } from "./object-store";
+import type { RawFile, Verdict } from "./run-record";
+import { type Job, keys, type Lake } from "./zones";
+
+export const TASK_FORMAT = 1;
+
+export type WarehouseAddress =
+  { kind: "duckdb"; path: string } | { kind: "redshift"; workgroup: string; database: string; copyRole: string };
+
+export interface Tasks {
+  ingest: {
+    /** A file, a folder, a file's URL or a base URL. */
+    source: string;
+    /** The file's name in a folder or under a base URL. */
+    fileName: string;
+    /** The file is stored at `<destination><sha256>/<its name>`. */
+    destination: string;
+    notPublishedNote: string;
+    timeoutSeconds: number;
+    attempts: number;
+  };
+  transform: {
+    input: { zone: "raw" | "validated"; key: string; uri: string; columns: number };
+    sql: TransformSql;
+    /** The table's columns, which lead those of `sql.judged`. */
+    columns: string[];
+    published: string;
+    rejects: string;
+  };
+  load: {
+    warehouse: WarehouseAddress;
+    table: string;
+    /** One transaction that makes the tables if they are missing. */
+    create: string[];
+    /** Gives the name and type of each column that the table has. */
+    describe: string;
+    /** `type` is spelled as `describe` spells it. `add` is one transaction; `widen` runs outside any. */
+    columns: { name: string; type: string; add: string[]; widen?: string }[];
+    /** One transaction that replaces the batch, and fails if a newer run holds it or the count is off. */
+    replace: string[];
+    /** Gives the id and the order of the run that holds the batch. */
+    holder: string;
+    order: string;
+  };
+}
+
+export interface Results {
+  ingest: Omit<RawFile, "key"> & { name: string };
+  transform: {
+    published: number;
+    rejected: number;
+    rejectsByRule: { rule: string; rows: number }[];
+    measures: (number | null)[];
+  };
+  load: { loaded: boolean; holder: string };
+}
+
+export type Task<J extends Job> = Tasks[J] & { formatVersion: number; runId: string; outcome: string };
+
+/** A job that ends with a verdict has met something that a retry cannot mend. One that crashes writes no outcome. */
+export type Outcome<J extends Job> = { formatVersion: number; startedAt: string; endedAt: string } & (
+  { result: Results[J]; verdict?: undefined } | { verdict: Verdict }
+);
+
+/** Stores a task, and returns its address. */
+export async function writeTask<J extends Job>(lake: Lake, job: J, runId: string, task: Tasks[J]): Promise<string> {
+  const outcome = lake.results.uri(keys.results.outcome(job, runId));
+  const key = keys.results.task(job, runId);
+  const document: Task<J> = { formatVersion: TASK_FORMAT, runId, outcome, ...task };
+  await lake.results.write(key, serialise(document));
+  return lake.results.uri(key);
+}
+
+export function readTask<J extends Job>(lake: Lake, job: J, runId: string): Promise<Task<J>> {
+  return requireDocument<Task<J>>(lake.results, keys.results.task(job, runId), TASK_FORMAT);
+}
+
+export function writeOutcome<J extends Job>(lake: Lake, job: J, runId: string, outcome: Outcome<J>): Promise<void> {
+  return lake.results.write(keys.results.outcome(job, runId), serialise(outcome));
+}
+
+export function findOutcome<J extends Job>(lake: Lake, job: J, runId: string): Promise<Outcome<J> | undefined> {
+  return readDocument<Outcome<J>>(lake.results, keys.results.outcome(job, runId), TASK_FORMAT);
+}
+
+/** The Parquet files under a prefix, without the markers that Spark leaves beside them. */
+export function parquetFiles(objects: StoredObject[]): StoredObject[] {
+  return objects.filter(({ key }) => /\/[^/._][^/]*\.parquet$/.test(key));
+}

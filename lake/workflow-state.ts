@@ -1,0 +1,22 @@
+import type { RunRequest, Verdict } from "./run-record";
+
+/** What passes between the workflow's states. It stays small: all else is in the ledger. */
+export interface WorkflowState {
+  runId: string;
+  /** Where the Choice after a handler goes. */
+  next: "ingest" | "duckdb" | "spark" | "gate" | "load" | "published" | Verdict["status"];
+  /** The address of the next job's task. */
+  task?: string;
+  verdict?: Verdict;
+}
+
+/** What a Catch adds to the state: the error, under the name of the state that raised it. */
+export interface Caught {
+  caught?: Record<string, { Error?: string; Cause?: string }>;
+}
+
+/** A run can fail before its first step has turned the request into a state. */
+export type ClosingState = (WorkflowState | RunRequest) & Caught;
+
+export const HANDLERS = ["open", "validate", "transform", "gate", "publish", "close"] as const;
+export type HandlerName = (typeof HANDLERS)[number];

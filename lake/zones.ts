@@ -1,0 +1,48 @@
+// Where everything is kept. Roles on AWS are limited to these prefixes, so each has one writer.
+import { createHash } from "node:crypto";
+import type { ObjectStore } from "./object-store";
+
+export const ZONES = ["raw", "validated", "curated", "quarantine", "results", "replay", "artifacts"] as const;
+export type Zone = (typeof ZONES)[number];
+export type Lake = Record<Zone, ObjectStore>;
+
+export function openLake(open: (zone: Zone) => ObjectStore): Lake {
+  return Object.fromEntries(ZONES.map((zone) => [zone, open(zone)])) as Lake;
+}
+
+export type Job = "ingest" | "transform" | "load";
+
+/** A batch id can be any S3 key. Its slug is safe as a file name and as a partition value, and as unique. */
+export function batchSlug(batchId: string): string {
+  if (/^[a-z0-9][a-z0-9-]{0,40}$/.test(batchId)) return batchId;
+  const hash = createHash("sha256").update(batchId).digest("hex").slice(0, 16);
+  return `${batchId.replace(/[^A-Za-z0-9]+/g, "-").slice(-40)}_${hash}`;
+}
+
+export const keys = {
+  artifacts: {
+    plan: (dataset: string): string => `plans/${dataset}.json`,
+  },
+  raw: {
+    /** IngestRaw adds `<sha256>/<file name>`, so a replaced month never overwrites the one before. */
+    month: (dataset: string, month: string): string => `monthly/${dataset}/${month}/`,
+  },
+  curated: {
+    run: (dataset: string, runId: string): string => `${dataset}/${runId}/`,
+  },
+  quarantine: {
+    run: (dataset: string, runId: string): string => `${dataset}/${runId}/`,
+  },
+  results: {
+    runs: "runs/",
+    run: (runId: string): string => `runs/${runId}.json`,
+    /** The plan that a run started with, so that a deployment in mid-run changes nothing for it. */
+    plan: (dataset: string, contractHash: string): string => `plans/${dataset}/${contractHash}.json`,
+    batches: (dataset: string): string => `batches/${dataset}/`,
+    batch: (dataset: string, batchId: string): string => `batches/${dataset}/${batchSlug(batchId)}/`,
+    task: (job: Job, runId: string): string => `tasks/${job}/${runId}.json`,
+    outcome: (job: Job, runId: string): string => `outcomes/${job}/${runId}.json`,
+    manifest: (runId: string): string => `manifests/${runId}.json`,
+    rejects: (runId: string): string => `rejects/${runId}/`,
+  },
+};

@@ -1,0 +1,5 @@
+import { defineConfig } from "lakegate";
+
+export default defineConfig({
+  contracts: "contracts/datasets",
+});

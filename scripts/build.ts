@@ -1,0 +1,31 @@
+// Bundles the command into dist/, so that a run starts from one prebuilt file.
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { type BuildOptions, buildSync } from "esbuild";
+
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8")) as { dependencies: Record<string, string> };
+const external = Object.keys(dependencies);
+
+function bundle(options: BuildOptions): void {
+  const { outputFiles } = buildSync({ bundle: true, platform: "node", target: "node20", ...options, write: false });
+  for (const { path, contents } of outputFiles) {
+    // Moved into place, as another command may be starting from the old file.
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(`${path}.${process.pid}`, contents);
+    renameSync(`${path}.${process.pid}`, path);
+  }
+}
+
+bundle({ entryPoints: ["index.ts"], outfile: "dist/index.js", external });
+bundle({
+  entryPoints: ["cli/main.ts"],
+  outfile: "dist/cli.js",
+  // zod is a hundred files, which load faster as one.
+  external: external.filter((name) => name !== "zod"),
+  alias: Object.fromEntries(
+    ["@aws-sdk/client-lambda", "@aws-sdk/credential-providers", "asl-validator"].map((name) => [
+      name,
+      "./cli/local/interpreter-imports.ts",
+    ]),
+  ),
+});

@@ -1,0 +1,43 @@
+import type { HandlerName } from "../../lake/workflow-state";
+import { caughtBy, glueTask, lambdaTask, route, type Workflow } from "./states";
+
+export type GlueJobName = "ingest_raw" | "load_redshift";
+
+export interface PipelineResources {
+  /** ARNs. */
+  functions: Record<HandlerName, string>;
+  /** Glue job names. */
+  jobs: Record<GlueJobName, string>;
+}
+
+/** The way of one delivery. The stack and the local target both run this definition. */
+export function pipelineWorkflow({ functions, jobs }: PipelineResources): Workflow {
+  const orEnd = (routes: Record<string, string>): ReturnType<typeof route> =>
+    route({ ...routes, skipped: "Skip", quarantined: "Quarantine" }, "RecordFailure");
+  return {
+    Comment: "Lakegate: one delivery, from its source to its table or to quarantine.",
+    StartAt: "Open",
+    TimeoutSeconds: 12 * 3600,
+    States: {
+      ...caughtBy("RecordFailure", {
+        Open: lambdaTask(functions.open, "Opened"),
+        IngestRaw: glueTask(jobs.ingest_raw, 60, "Validate"),
+        Validate: lambdaTask(functions.validate, "Validated"),
+        Transform: lambdaTask(functions.transform, "Gate"),
+        Gate: lambdaTask(functions.gate, "Gated"),
+        LoadRedshift: glueTask(jobs.load_redshift, 120, "Publish"),
+        Publish: lambdaTask(functions.publish, "Ended"),
+        Skip: lambdaTask(functions.close, "Done"),
+        Quarantine: lambdaTask(functions.close, "Done"),
+      }),
+      Opened: orEnd({ ingest: "IngestRaw" }),
+      Validated: orEnd({ duckdb: "Transform" }),
+      Gated: orEnd({ load: "LoadRedshift" }),
+      Ended: orEnd({ published: "Done" }),
+      RecordFailure: lambdaTask(functions.close, "Failed"),
+      // Quarantine is the pipeline doing its job, so a failed execution always means a fault.
+      Done: { Type: "Succeed" },
+      Failed: { Type: "Fail", ErrorPath: "$.verdict.reason", CausePath: "$.verdict.message" },
+    },
+  };
+}

@@ -1,0 +1,107 @@
+// The little of Amazon States Language (JSONPath) that the workflows use.
+
+export interface Retrier {
+  ErrorEquals: string[];
+  IntervalSeconds: number;
+  MaxAttempts: number;
+  BackoffRate: number;
+  MaxDelaySeconds?: number;
+  JitterStrategy?: "FULL";
+}
+
+export interface TaskState {
+  Type: "Task";
+  Resource: string;
+  Parameters?: Record<string, unknown>;
+  ResultPath?: string | null;
+  TimeoutSeconds: number;
+  Retry: Retrier[];
+  Catch?: { ErrorEquals: string[]; ResultPath: string; Next: string }[];
+  Next: string;
+}
+
+export type State =
+  | TaskState
+  | { Type: "Choice"; Choices: { Variable: string; StringEquals: string; Next: string }[]; Default: string }
+  | { Type: "Succeed" }
+  | { Type: "Fail"; ErrorPath: string; CausePath: string };
+
+export interface Workflow {
+  Comment: string;
+  StartAt: string;
+  TimeoutSeconds: number;
+  States: Record<string, State>;
+}
+
+export const GLUE_SYNC = "arn:aws:states:::glue:startJobRun.sync";
+
+/** Bad data is a verdict and never an error, and every step can be run twice, so any error is worth a retry. */
+const AFTER_A_FAULT: Retrier = { ErrorEquals: ["States.ALL"], IntervalSeconds: 1, MaxAttempts: 2, BackoffRate: 3 };
+
+function whileBusy(errors: string[], IntervalSeconds: number, MaxAttempts: number): Retrier {
+  return {
+    ErrorEquals: errors,
+    IntervalSeconds,
+    MaxAttempts,
+    BackoffRate: 2,
+    MaxDelaySeconds: 120,
+    JitterStrategy: "FULL",
+  };
+}
+
+export function lambdaTask(arn: string, next: string): TaskState {
+  const busy = ["TooManyRequests", "Service", "AWSLambda", "SdkClient"].map((name) => `Lambda.${name}Exception`);
+  return {
+    Type: "Task",
+    Resource: arn,
+    // Above Lambda's own limit, so that a retry never overlaps the attempt before it.
+    TimeoutSeconds: 930,
+    Retry: [whileBusy(busy, 2, 12), AFTER_A_FAULT],
+    Next: next,
+  };
+}
+
+export function glueTask(job: string, minutes: number, next: string): TaskState {
+  const busy = [
+    "ConcurrentRunsExceeded",
+    "ResourceNumberLimitExceeded",
+    "AWSGlue",
+    "InternalService",
+    "OperationTimeout",
+  ];
+  return {
+    Type: "Task",
+    Resource: GLUE_SYNC,
+    Parameters: { JobName: job, Arguments: { "--task.$": "$.task" } },
+    ResultPath: null,
+    TimeoutSeconds: minutes * 60,
+    Retry: [
+      whileBusy(
+        busy.map((name) => `Glue.${name}Exception`),
+        15,
+        60,
+      ),
+      AFTER_A_FAULT,
+    ],
+    Next: next,
+  };
+}
+
+/** Goes where the last handler's `next` says. */
+export function route(routes: Record<string, string>, otherwise: string): State {
+  const Choices = Object.entries(routes).map(([next, state]) => ({
+    Variable: "$.next",
+    StringEquals: next,
+    Next: state,
+  }));
+  return { Type: "Choice", Choices, Default: otherwise };
+}
+
+/** Sends each task's last error to `handler`, filed under the task's name. */
+export function caughtBy(handler: string, tasks: Record<string, TaskState>): Record<string, TaskState> {
+  const entries = Object.entries(tasks).map(([name, task]): [string, TaskState] => [
+    name,
+    { ...task, Catch: [{ ErrorEquals: ["States.ALL"], ResultPath: `$.caught.${name}`, Next: handler }] },
+  ]);
+  return Object.fromEntries(entries);
+}
