@@ -12,6 +12,7 @@ import * as lakegate from "../index";
 import { type Settings, settingsSchema } from "../lake/settings";
 import { UsageError } from "./errors";
 import { PACKAGE_ROOT } from "./package-root";
+import { checkCustomSql } from "./sql-check";
 
 const SETTINGS_FILE = "lakegate.config.ts";
 
@@ -108,14 +109,20 @@ export async function loadDatasets({ contractsFolder }: Pick<Project, "contracts
   });
 }
 
+async function checkedPlan(dataset: Dataset): Promise<Plan> {
+  const plan = compilePlan(dataset);
+  await checkCustomSql(dataset, plan);
+  return plan;
+}
+
 export async function loadPlans(project: Pick<Project, "contractsFolder">): Promise<Plan[]> {
-  return (await loadDatasets(project)).map(compilePlan);
+  return Promise.all((await loadDatasets(project)).map(checkedPlan));
 }
 
 export async function loadPlan(project: Project, name: string): Promise<Plan> {
   const datasets = await loadDatasets(project);
   const dataset = datasets.find((candidate) => candidate.name === name);
-  if (dataset) return compilePlan(dataset);
+  if (dataset) return checkedPlan(dataset);
   const choices =
     datasets.length > 0
       ? `Choose from: ${datasets.map((known) => known.name).join(", ")}.`

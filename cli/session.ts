@@ -15,7 +15,12 @@ export interface GlobalOptions {
 export const TARGETS = ["local"];
 
 export function homeOf(project: Project): string {
-  return process.env.LAKEGATE_HOME ? resolve(process.env.LAKEGATE_HOME) : resolve(project.root, ".lakegate");
+  const home = process.env.LAKEGATE_HOME ? resolve(process.env.LAKEGATE_HOME) : resolve(project.root, ".lakegate");
+  if (home.includes("?"))
+    throw new UsageError(
+      `DuckDB cannot keep a file under ${home}, as it has a "?". Set LAKEGATE_HOME to another folder.`,
+    );
+  return home;
 }
 
 /** Chooses the target, and says which on standard error. */

@@ -1,5 +1,6 @@
 import type { Plan } from "../contracts/plan";
 import type { RunRecord, RunRequest } from "../lake/run-record";
+import type { WorkflowState } from "../lake/workflow-state";
 import type { Lake } from "../lake/zones";
 
 /** Every value is the text that the warehouse gave, so that no digit is lost on the way to the screen. */
@@ -26,6 +27,11 @@ export interface StepEvent {
   step: string;
   state: "started" | "done" | "failed";
   time: Date;
+}
+
+/** A step that returns can still have failed its run. */
+export function endingOf(output: unknown): StepEvent["state"] {
+  return (output as Partial<WorkflowState> | null | undefined)?.next === "failed" ? "failed" : "done";
 }
 
 /** Where the pipeline runs. The commands are written against this, once. */

@@ -45,8 +45,7 @@ interface Definition {
   offset?: boolean;
   local?: boolean;
   precision?: number | null;
-  entries?: unknown;
-  values?: unknown[];
+  options?: z.ZodType[];
   tx?: unknown;
   fn?: { columnType?: ColumnType };
 }
@@ -57,6 +56,8 @@ const columnMeta = z.looseObject({
 });
 
 const definitionOf = (schema: z.ZodType): Definition => schema._zod.def;
+const isPlainLiteral = (schema: z.ZodType): boolean =>
+  definitionOf(schema).type === "literal" && !definitionOf(schema).checks?.length;
 const overwriteSource = (schema: z.ZodType): string => String(definitionOf(schema).checks?.[0]?._zod.def.tx);
 
 // zod keeps these as bare functions, so they are known by their source.
@@ -121,6 +122,8 @@ class ColumnReader {
       this.visit(definition.in);
       this.visit(definition.out);
     } else if (type === "enum" || type === "literal") this.visitValues([...(schema._zod.values ?? [])]);
+    else if (type === "union" && definition.options?.every(isPlainLiteral))
+      this.visitValues([...(schema._zod.values ?? [])]);
     else this.setBase(BASE_TYPES[type] ?? this.refuse(`zod's ${type}`));
 
     if (definition.check) this.visitCheck(definition);
@@ -239,7 +242,7 @@ class ColumnReader {
   private refuse(what: string): never {
     const { name } = this.column;
     throw new ContractError(
-      `${what} cannot be compiled to SQL. Take it off the column, and write any condition as a rule: ` +
+      `${what} cannot be compiled to SQL. Use a plain type, and write any condition as a rule: ` +
         `rowRules: [{ name: "${name} is valid", sql: "${name} …" }]`,
     );
   }

@@ -72,6 +72,14 @@ function checkSource({ source }: Dataset, columns: Column[]): void {
   }
 }
 
+/** Replacing a batch with nothing must be asked for, by a hard row count rule with a min of 0. */
+function batchRulesOf({ batchRules }: Dataset): Dataset["batchRules"] {
+  const bounded = batchRules.some(
+    (spec) => spec.rule === "rowCount" && spec.severity === "hard" && spec.min !== undefined,
+  );
+  return bounded ? batchRules : [{ rule: "rowCount", min: 1, severity: "hard" }, ...batchRules];
+}
+
 function hashOf(dataset: Dataset, columns: Column[]): string {
   const meaning = {
     columns: columns.map((column) => ({ ...column, description: undefined })),
@@ -98,7 +106,9 @@ export function compilePlan(dataset: Dataset): Plan {
       columns,
       drift: dataset.drift,
       rowRules: compileRowRules(dataset, columns),
-      batchRules: dataset.batchRules.map((spec) => within(`${spec.rule} rule`, () => compileBatchRule(spec, columns))),
+      batchRules: batchRulesOf(dataset).map((spec) =>
+        within(`${spec.rule} rule`, () => compileBatchRule(spec, columns)),
+      ),
       table: {
         columns: table,
         ddl: {

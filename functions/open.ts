@@ -5,30 +5,31 @@ import { writeTask } from "../lake/tasks";
 import type { WorkflowState } from "../lake/workflow-state";
 import { keys } from "../lake/zones";
 import type { Platform } from "./platform";
-import { quarantine, step } from "./step";
+import { type Handler, quarantine, step } from "./step";
 
-const pinPlan = step("Open", async (run, { lake, settings }) => {
-  const plan = await readDocument<Plan>(lake.artifacts, keys.artifacts.plan(run.dataset), PLAN_FORMAT);
-  if (!plan) throw quarantine("UNKNOWN_DATASET", `No contract named ${run.dataset} is deployed.`);
-  run.contractHash = plan.contractHash;
-  await lake.results.write(keys.results.plan(plan.dataset, plan.contractHash), serialise(plan));
+const begin = (request: RunRequest): Handler =>
+  step("Open", async (run, { lake, settings }) => {
+    const plan = await readDocument<Plan>(lake.artifacts, keys.artifacts.plan(run.dataset), PLAN_FORMAT);
+    if (!plan) throw quarantine("UNKNOWN_DATASET", `No contract named ${run.dataset} is deployed.`);
+    run.contractHash = plan.contractHash;
+    await lake.results.write(keys.results.plan(plan.dataset, plan.contractHash), serialise(plan));
 
-  const { month, source } = run.request.delivery;
-  const url = plan.source.url.replaceAll("{year}", month.slice(0, 4)).replaceAll("{month}", month.slice(5));
-  const task = await writeTask(lake, "ingest", run.runId, {
-    source: source ?? url,
-    fileName: new URL(url).pathname.replace(/.*\//, ""),
-    destination: lake.raw.uri(keys.raw.month(run.dataset, month)),
-    notPublishedNote: plan.source.delayNote ?? "",
-    ...settings.download,
+    const { month, source } = request.delivery;
+    const url = plan.source.url.replaceAll("{year}", month.slice(0, 4)).replaceAll("{month}", month.slice(5));
+    const task = await writeTask(lake, "ingest", run.runId, {
+      source: source ?? url,
+      fileName: new URL(url).pathname.replace(/.*\//, ""),
+      destination: lake.raw.uri(keys.raw.month(run.dataset, month)),
+      notPublishedNote: plan.source.delayNote ?? "",
+      ...settings.download,
+    });
+    return { next: "ingest", task };
   });
-  return { next: "ingest", task };
-});
 
 /** Enters the run in the ledger, and fixes the plan that it will use. */
 export async function open(request: RunRequest, platform: Platform): Promise<WorkflowState> {
   const record = newRunRecord(request, platform.now());
   await platform.lake.results.create(keys.results.run(request.runId), serialise(record));
   platform.log(request.runId, "Open", `${record.dataset} ${record.batchId}`);
-  return pinPlan({ runId: request.runId, next: "ingest" }, platform);
+  return begin(request)({ runId: request.runId, next: "ingest" }, platform);
 }

@@ -96,6 +96,8 @@ export function newRunId(time: Date, suffix: string = randomBytes(3).toString("h
 }
 
 export function newRunRecord(request: RunRequest, now: Date): RunRecord {
+  // A URL's query may be a signature.
+  const source = request.delivery.source?.replace(/^(https?:[^?]*)\?.*/is, "$1");
   return {
     formatVersion: RUN_FORMAT,
     runId: request.runId,
@@ -110,7 +112,7 @@ export function newRunRecord(request: RunRequest, now: Date): RunRecord {
     drift: [],
     rules: [],
     rejectsByRule: [],
-    request,
+    request: { ...request, delivery: { ...request.delivery, source } },
     contractHash: null,
     file: null,
     startedAt: now.toISOString(),

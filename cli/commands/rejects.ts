@@ -1,5 +1,5 @@
 import { EXIT } from "../errors";
-import { rejectsByRule } from "../output/run-summary";
+import { rejectsByRule, summary } from "../output/run-summary";
 import { table } from "../output/table";
 import { count, note, plural, print } from "../output/terminal";
 import { loadProject } from "../project";
@@ -22,7 +22,7 @@ export async function rejects(wanted: string, options: GlobalOptions & { limit?:
   const target = await openTarget(await loadProject(), options);
   const run = await pickRun(target, wanted);
   const total = run.rows.rejected;
-  if (total === 0) note(`Run ${run.runId} rejected no rows.`);
+  if (total === 0) note([`Run ${run.runId} has no rejected rows.`, ...summary(run)].join("\n"));
   else if (options.json) {
     await readRejects(target.lake, run.runId, options.limit, (page) => print(page.map((row) => JSON.stringify(row))));
   } else {

@@ -1,6 +1,6 @@
 import { StateMachine } from "aws-local-stepfunctions";
 import type { TaskState, Workflow } from "../../stacks/workflows/states";
-import type { StepEvent } from "../target";
+import { endingOf, type StepEvent } from "../target";
 
 export type TaskRunner = (input: unknown) => Promise<unknown>;
 
@@ -30,7 +30,7 @@ export async function execute(workflow: Workflow, input: object, execution: Exec
       execution.onStep({ step, state: "started", time: new Date() });
       try {
         const output = await runner(payload);
-        execution.onStep({ step, state: "done", time: new Date() });
+        execution.onStep({ step, state: endingOf(output), time: new Date() });
         return output ?? null;
       } catch (error) {
         execution.onStep({ step, state: "failed", time: new Date() });

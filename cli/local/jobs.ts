@@ -26,8 +26,15 @@ function messageOf(line: string): string {
 /** Runs a job script as Glue would, and fails with its last words. */
 export async function runJob(job: JobRun): Promise<void> {
   const child = spawn(job.python, [join(PACKAGE_ROOT, job.script), ...job.args], {
-    env: { ...process.env, PYTHONPATH: join(PACKAGE_ROOT, "job-kit"), TMPDIR: job.scratch, ...job.env },
-    stdio: ["ignore", "pipe", "pipe"],
+    env: {
+      ...process.env,
+      PYTHONPATH: join(PACKAGE_ROOT, "job-kit"),
+      TMPDIR: job.scratch,
+      LAKEGATE_END_WITH_STDIN: "1",
+      ...job.env,
+    },
+    // Nothing is written to its input, which closes only when this process dies. The job then ends too.
+    stdio: "pipe",
     signal: job.signal,
   });
   let lastError = "";

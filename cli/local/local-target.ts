@@ -3,12 +3,14 @@ import { join } from "node:path";
 import type { Plan } from "../../contracts/plan";
 import { endRun } from "../../functions/close";
 import { handlers } from "../../functions/handlers";
+import { closeInterrupted } from "../../functions/interrupted";
 import type { Platform } from "../../functions/platform";
 import { serialise } from "../../lake/documents";
 import { FolderStore } from "../../lake/folder-store";
-import type { RunRecord, RunRequest, Verdict } from "../../lake/run-record";
+import type { RunRecord, RunRequest } from "../../lake/run-record";
 import { findRun } from "../../lake/runs";
 import type { Settings } from "../../lake/settings";
+import { findOutcome, readTask, TASK_FORMAT, writeOutcome } from "../../lake/tasks";
 import { type HandlerName, HANDLERS } from "../../lake/workflow-state";
 import { keys, type Lake, openLake } from "../../lake/zones";
 import { type PipelineResources, pipelineWorkflow } from "../../stacks/workflows/pipeline";
@@ -27,12 +29,6 @@ const FUNCTION_ARN = "arn:aws:lambda:us-east-1:000000000000:function:";
 export const LOCAL_RESOURCES: PipelineResources = {
   functions: Object.fromEntries(HANDLERS.map((name) => [name, FUNCTION_ARN + name])) as Record<HandlerName, string>,
   jobs: { ingest_raw: "ingest_raw", load_redshift: "load_redshift" },
-};
-
-const INTERRUPTED: Verdict = {
-  status: "failed",
-  reason: "INTERRUPTED",
-  message: "The run was stopped before it ended. The same command finishes the job.",
 };
 
 /** The pipeline on folders and a DuckDB file, all under one home. */
@@ -54,7 +50,7 @@ export class LocalTarget implements Target {
   static async open(home: string, settings: Settings): Promise<LocalTarget> {
     const target = new LocalTarget(home, settings);
     for (const { runId, folder } of abandonedRuns(home)) {
-      await target.closeIfOpen(runId, INTERRUPTED, folder);
+      await target.closeUnfinished(runId, folder);
       await rm(folder, { recursive: true, force: true });
     }
     return target;
@@ -66,7 +62,7 @@ export class LocalTarget implements Target {
     const scratch = markRunning(this.home, request.runId);
     const stop = new AbortController();
     const abort = (): void => stop.abort();
-    process.once("SIGINT", abort).once("SIGTERM", abort);
+    process.on("SIGINT", abort).on("SIGTERM", abort);
     // A handler cannot be stopped midway, so an aborted run waits for it before closing the record that it writes.
     let underWay: Promise<unknown> = Promise.resolve();
     let fault = new Error("The workflow ended without closing its run.");
@@ -85,8 +81,7 @@ export class LocalTarget implements Target {
       process.off("SIGINT", abort).off("SIGTERM", abort);
       await underWay.catch(() => undefined);
     }
-    const unclosed: Verdict = { status: "failed", reason: "INTERNAL_FAILURE", message: fault.message };
-    const record = await this.closeIfOpen(request.runId, stop.signal.aborted ? INTERRUPTED : unclosed, scratch);
+    const record = await this.closeUnfinished(request.runId, scratch, stop.signal.aborted ? undefined : fault);
     await rm(scratch, { recursive: true, force: true });
     if (!record) throw fault;
     return record;
@@ -149,8 +144,26 @@ export class LocalTarget implements Target {
       });
   }
 
-  private async closeIfOpen(runId: string, verdict: Verdict, scratch: string): Promise<RunRecord | undefined> {
+  /** Gives a run's record, closed. A run that is still open was interrupted, unless its workflow met this `fault`. */
+  private async closeUnfinished(runId: string, scratch: string, fault?: Error): Promise<RunRecord | undefined> {
     const run = await findRun(this.lake, runId);
-    return run && endRun(run, verdict, this.platform(scratch));
+    if (run?.status !== "running") return run;
+    const platform = this.platform(scratch);
+    if (fault) return endRun(run, { status: "failed", reason: "INTERNAL_FAILURE", message: fault.message }, platform);
+    await this.recoverLoadOutcome(runId);
+    return closeInterrupted(runId, platform);
+  }
+
+  /** A load can be killed between its commit and its outcome. The warehouse knows. */
+  private async recoverLoadOutcome(runId: string): Promise<void> {
+    const { lake } = this;
+    if (!(await lake.results.read(keys.results.task("load", runId))) || (await findOutcome(lake, "load", runId)))
+      return;
+    if ((await this.tables()).length === 0) return;
+    const [[holder] = []] = await this.query((await readTask(lake, "load", runId)).holder, allRows);
+    if (holder !== runId) return;
+    const now = new Date().toISOString();
+    const result = { loaded: true, holder };
+    await writeOutcome(lake, "load", runId, { formatVersion: TASK_FORMAT, startedAt: now, endedAt: now, result });
   }
 }

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { DuckDBInstance, DuckDBResult } from "@duckdb/node-api";
-import { OFFLINE } from "../../lake/duckdb";
+import type { DuckDBConnection, DuckDBInstance, DuckDBResult } from "@duckdb/node-api";
+import { OFFLINE, rows } from "../../lake/duckdb";
 import { UsageError } from "../errors";
 import { note } from "../output/terminal";
 import type { QueryResult, ResultColumn, Row } from "../target";
@@ -39,6 +39,22 @@ async function* pagesOf(result: DuckDBResult): AsyncIterable<Row[]> {
   for await (const page of result.yieldRowsJson()) yield page.map((row) => row.map(text));
 }
 
+async function runOne(connection: DuckDBConnection, sql: string): Promise<DuckDBResult> {
+  try {
+    if ((await connection.extractStatements(sql)).count > 1 && /;\s*\S/.test(sql))
+      throw new Error("Give one statement at a time.");
+    // Run whole, not streamed: a stream that fails midway just ends, and would pass for the full answer.
+    return await connection.run(sql);
+  } catch (error) {
+    const message = (error as Error).message.replace("Failed to extract statements: ", "");
+    if (!message.startsWith("Catalog Error: Table")) throw new UsageError(message);
+    const tables = (await rows<{ name: string }>(connection, "SHOW TABLES")).map(({ name }) => name);
+    const choices =
+      tables.length > 0 ? `The tables are: ${tables.join(", ")}.` : "Nothing has been published here yet.";
+    throw new UsageError(`${message.split("\n")[0]} ${choices}`);
+  }
+}
+
 export async function queryWarehouse<T>(
   path: string,
   sql: string,
@@ -48,11 +64,7 @@ export async function queryWarehouse<T>(
   const connection = await instance.connect();
   try {
     await connection.run("SET TimeZone = 'UTC'");
-    // Run whole, not streamed: a stream that fails midway just ends, and would pass for the full answer.
-    const result = await connection.run(sql).catch((error: Error) => {
-      const hint = existsSync(path) ? "" : "\nNothing has been published here yet.";
-      throw new UsageError(error.message + (error.message.startsWith("Catalog Error") ? hint : ""));
-    });
+    const result = await runOne(connection, sql);
     const columns = result
       .deduplicatedColumnNames()
       .map((name, at) => ({ name, kind: kindOf(result.columnType(at).toString()) }));

@@ -28,7 +28,6 @@ export function taxiTrips(colour: "yellow" | "green", prefix: "tpep" | "lpep"): 
       total_amount: z.number().positive(),
     }),
     batchRules: [
-      { rule: "rowCount", min: 1 },
       { rule: "rejectShare", max: 0.25 },
       { rule: "rejectShare", max: 0.1, severity: "warn" },
     ],

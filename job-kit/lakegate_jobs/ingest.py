@@ -45,7 +45,8 @@ def from_web(task: Json, path: Path, log: Log) -> tuple[str, str]:
     from .download import download
 
     parts = urlsplit(task["source"])
-    if not FILE_ENDING.search(parts.path) and not parts.path.endswith("/" + task["fileName"]):
+    names_file = FILE_ENDING.search(parts.path) or parts.path.endswith("/" + task["fileName"])
+    if parts.path.endswith("/") or not (names_file or parts.query):
         parts = parts._replace(path=f"{parts.path.rstrip('/')}/{task['fileName']}")
     sha256 = download(parts.geturl(), lambda chunks: save(chunks, path), task, log)
     return unquote(parts.path).rsplit("/", 1)[-1], sha256

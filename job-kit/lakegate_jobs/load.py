@@ -1,4 +1,4 @@
-"""Replaces one batch in the warehouse. The SQL comes in the task; this decides only what to run, and what came of it."""
+"""Replaces one batch in the warehouse. The task holds the SQL; this decides what to run, and what came of it."""
 
 from __future__ import annotations
 

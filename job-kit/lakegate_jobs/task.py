@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import argparse
 import json
+import os
 import sys
+import threading
 from collections.abc import Callable
 from datetime import datetime, timezone
 from typing import Any
@@ -40,9 +42,18 @@ def read_task(argv: list[str]) -> Json:
     return task
 
 
+def end_with_parent() -> None:
+    """A local job must not outlive a killed command, and commit behind the ledger's back."""
+    while os.read(0, 1):
+        pass
+    os._exit(1)
+
+
 def run_job(step: str, work: Callable[[Json, Log], Json]) -> None:
     """Returns rather than exits: Glue can take even sys.exit(0) for a failure."""
     started_at = now()
+    if os.environ.get("LAKEGATE_END_WITH_STDIN"):
+        threading.Thread(target=end_with_parent, daemon=True).start()
     task = read_task(sys.argv[1:])
 
     def log(message: str) -> None:

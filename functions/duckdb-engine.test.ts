@@ -1,0 +1,96 @@
+import { defineDataset, timestamp, z } from "lakegate";
+import { judge } from "../contracts/batch-rules";
+import { compilePlan } from "../contracts/plan";
+import { CAST_CASES, castCaseSql } from "../tests/support/cast-cases";
+import { judgeFile, MONTHLY } from "../tests/support/engine";
+import { parquet } from "../tests/support/files";
+
+const planOf = (shape: z.ZodRawShape, rest = {}) =>
+  compilePlan(defineDataset({ name: "things", source: MONTHLY, schema: z.object(shape), ...rest }));
+
+test.each(CAST_CASES.map(([name, schema, stored, values]) => ({ name, schema, stored, values })))(
+  "$stored to $name keeps a value exactly or rejects its row",
+  async ({ schema, stored, values }) => {
+    const given = Object.keys(values);
+    const { published, rejects } = await judgeFile(
+      planOf({ id: z.int32(), v: schema }),
+      await parquet(castCaseSql(stored, given)),
+    );
+    const found = given.map((value, at) => [value, published.find(({ id }) => id === at + 1)?.v ?? null]);
+    expect(Object.fromEntries(found)).toEqual(values);
+    for (const { rules } of rejects) expect(rules).toEqual([expect.stringMatching(/^v fits /)]);
+    expect(published.length + rejects.length).toBe(given.length);
+  },
+);
+
+test("a reject keeps its position, its original values and every rule that it broke", async () => {
+  const plan = planOf(
+    {
+      n: z.int32().positive(),
+      at: timestamp("utc"),
+      s0: z
+        .string()
+        .min(2)
+        .meta({ aliases: ["It's"] }),
+    },
+    { rowRules: [{ name: "n isn't 7", sql: "n <> 7" }] },
+  );
+  const file = await parquet(
+    `FROM (VALUES (1.0::DOUBLE, '2024-09-01 00:00:00.000000001'::TIMESTAMP_NS, 'ok'), (1, '2024-09-01', 'ok'), (1.5, NULL, '"'),
+       (7, '2024-09-01', 'ok')) AS t(N, "at", "It's")`,
+  );
+  const { rejects, result } = await judgeFile(plan, file);
+  expect(rejects).toEqual([
+    {
+      position: 1,
+      rules: ["at fits TIMESTAMP"],
+      original: { N: "1.0", at: "2024-09-01 00:00:00.000000001", "It's": "ok" },
+    },
+    {
+      position: 3,
+      rules: ["n fits INTEGER", "at is present", "length of s0 >= 2"],
+      original: { N: "1.5", at: null, "It's": '"' },
+    },
+    { position: 4, rules: ["n isn't 7"], original: { N: "7.0", at: "2024-09-01 00:00:00", "It's": "ok" } },
+  ]);
+  expect(result).toMatchObject({ published: 1, rejected: 3 });
+});
+
+test.each(["other", "file_row_number"])("positions count across row groups, beside a column named %s", async (name) => {
+  const file = await parquet(
+    `SELECT i AS n, 0 AS ${name} FROM range(300000) t(i)`,
+    "f.parquet",
+    ", ROW_GROUP_SIZE 50000",
+  );
+  const plan = planOf({ n: z.int32() }, { rowRules: [{ name: "lucky", sql: "n % 100000 <> 13" }] });
+  expect((await judgeFile(plan, file)).rejects.map(({ position }) => position)).toEqual([14, 100014, 200014]);
+});
+
+test("each batch rule measures its number, with inclusive bounds and nulls passing", async () => {
+  const cases: [object, number, boolean][] = [
+    [{ rule: "rowCount", min: 3, max: 3 }, 3, true],
+    [{ rule: "rowCount", min: 4 }, 3, false],
+    [{ rule: "rejectShare", max: 0.25 }, 0.25, true],
+    [{ rule: "rejectShare", max: 0.24 }, 0.25, false],
+    [{ rule: "complete", column: "code", min: 0.7 }, 2 / 3, false],
+    [{ rule: "unique", columns: ["code"] }, 1, false],
+    [{ rule: "unique", columns: ["n", "code"] }, 0, true],
+    [{ rule: "range", column: "n", min: 1, max: 3 }, 0, true],
+    [{ rule: "range", column: "n", max: 1 }, 2, false],
+    [{ rule: "oneOf", column: "code", values: ["a", "b"] }, 0, true],
+    [{ rule: "pattern", column: "code", pattern: /^a$/ }, 1, false],
+    [{ rule: "fresh", column: "day", maxAgeHours: 24 }, 24, true],
+    [{ rule: "fresh", column: "day", maxAgeHours: 23 }, 24, false],
+    [{ rule: "sql", name: "total", sql: "SELECT sum(n) FROM published", min: 7 }, 6, false],
+  ];
+  const plan = planOf(
+    { n: z.int32().positive(), code: z.string().nullish(), day: z.iso.date() },
+    { batchRules: cases.map(([rule]) => rule) },
+  );
+  const file = await parquet(
+    `SELECT *, DATE '2024-09-30' AS day FROM (VALUES (1, 'a'), (2, 'b'), (3, NULL), (-1, 'a')) AS t(n, code)`,
+  );
+  const { measures } = (await judgeFile(plan, file)).result;
+  const results = plan.batchRules.map((rule, at) => judge(rule, measures[at]!));
+  expect(results.map(({ value, passed }, at) => [cases[at]![0], value, passed])).toEqual(cases);
+});

@@ -1,0 +1,17 @@
+import type { RunRecord } from "../lake/run-record";
+import { findRun } from "../lake/runs";
+import { findOutcome } from "../lake/tasks";
+import { endRun } from "./close";
+import type { Platform } from "./platform";
+import { publish } from "./publish";
+
+/** Closes the record of a run that was stopped from outside. One whose load had committed is published after all. */
+export async function closeInterrupted(runId: string, platform: Platform): Promise<RunRecord | undefined> {
+  const { lake } = platform;
+  if ((await findRun(lake, runId))?.status === "running" && (await findOutcome(lake, "load", runId))) {
+    await publish({ runId, next: "published" }, platform);
+  }
+  const run = await findRun(lake, runId);
+  const message = "The run was stopped before it ended. The same command finishes the job.";
+  return run && endRun(run, { status: "failed", reason: "INTERRUPTED", message }, platform);
+}

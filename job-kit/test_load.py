@@ -1,0 +1,70 @@
+import duckdb
+import pytest
+
+from lakegate_jobs.duckdb_warehouse import DuckDBWarehouse
+from lakegate_jobs.load import load, replace_batch
+from lakegate_jobs.task import Verdict, read_task
+
+
+def task(path, run, rows="(1)"):
+    return {
+        "runId": run,
+        "order": run,
+        "table": "t",
+        "warehouse": {"kind": "duckdb", "path": str(path)},
+        "create": ["CREATE TABLE IF NOT EXISTS t (n INTEGER)", "CREATE TABLE IF NOT EXISTS held (run VARCHAR)"],
+        "describe": "SELECT column_name, data_type FROM information_schema.columns WHERE table_name = 't'",
+        "columns": [{"name": "n", "type": "INTEGER", "add": []}],
+        "replace": [
+            "DELETE FROM t",
+            f"INSERT INTO t VALUES {rows}",
+            "DELETE FROM held",
+            f"INSERT INTO held VALUES ('{run}')",
+        ],
+        "holder": "SELECT run, run FROM held",
+    }
+
+
+def rows(path):
+    with duckdb.connect(str(path)) as connection:
+        return connection.execute("FROM t").fetchall()
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "w.duckdb"
+
+
+def test_a_failed_load_keeps_the_old_rows_and_passes_on_the_error(path):
+    load(task(path, "a"), print)
+    with pytest.raises(Verdict, match="Could not convert string 'x'"):
+        load(task(path, "b", "('x')"), print)
+    assert rows(path) == [(1,)]
+
+
+def test_an_older_run_leaves_a_newer_one_alone(path):
+    load(task(path, "b", "(2)"), print)
+    assert load(task(path, "a"), print) == {"loaded": False, "holder": "b"}
+    assert rows(path) == [(2,)]
+
+
+def test_a_retry_finds_its_own_load(path):
+    load(task(path, "a"), print)
+    assert load(task(path, "a", "(5)"), print) == {"loaded": True, "holder": "a"}
+    assert rows(path) == [(1,)]
+
+
+def test_a_commit_whose_reply_is_lost_is_settled_by_looking(path):
+    class LosesReply(DuckDBWarehouse):
+        def transact(self, statements):
+            super().transact(statements)
+            if "DELETE FROM t" in statements:
+                raise ConnectionError
+
+    assert replace_batch(LosesReply(str(path), print), task(path, "a"), print)["loaded"] is True
+
+
+def test_glues_own_arguments_are_ignored(tmp_path):
+    (tmp_path / "task.json").write_text('{"formatVersion": 1, "runId": "r"}')
+    argv = ["--enable-metrics", "--task", str(tmp_path / "task.json"), "--t", "x", "--TempDir", "s3://b/"]
+    assert read_task(argv)["runId"] == "r"

@@ -1,0 +1,31 @@
+import validate from "asl-validator";
+import { execute } from "../../cli/local/interpreter";
+import { LOCAL_RESOURCES } from "../../cli/local/local-target";
+import { pipelineWorkflow } from "./pipeline";
+
+const workflow = pipelineWorkflow(LOCAL_RESOURCES);
+
+test("the workflow is valid Amazon States Language", () => {
+  const { isValid, errorsText } = validate(workflow as never);
+  expect(isValid ? "valid" : errorsText()).toBe("valid");
+});
+
+test("it keeps clear of what the local interpreter gets wrong", () => {
+  expect(JSON.stringify(workflow)).not.toMatch(/"Is[A-Z]\w+":false|\$\$\.State|"Parallel"/);
+});
+
+test("every task but the last resort has its errors caught and recorded", () => {
+  const uncaught = Object.entries(workflow.States).filter(
+    ([, state]) => state.Type === "Task" && state.Catch?.[0]?.Next !== "RecordFailure",
+  );
+  expect(uncaught.map(([name]) => name)).toEqual(["RecordFailure"]);
+});
+
+test("the interpreter refuses to start while a task has no local handler", async () => {
+  const runner = jest.fn();
+  const runnerFor = (name: string) => (name === "Publish" ? undefined : runner);
+  await expect(execute(workflow, {}, { runnerFor, onStep() {}, signal: new AbortController().signal })).rejects.toThrow(
+    "Publish has no local handler",
+  );
+  expect(runner).not.toHaveBeenCalled();
+});
