@@ -33,7 +33,9 @@ export function program(): Command {
     .option("--year <year>", "four digits")
     .option("--month <month>", "01 to 12")
     .option("--source <source>", "a file, a folder or a URL to read instead of the contract's")
-    .addOption(new Option("--engine <engine>", "what transforms the rows").choices(["auto", "duckdb"]).default("auto"))
+    .addOption(
+      new Option("--engine <engine>", "what transforms the rows").choices(["auto", "duckdb", "spark"]).default("auto"),
+    )
     .option("--force", "load it even if this file is already published")
     .action(action(async () => (await import("./commands/run")).run));
   lakegate

@@ -14,7 +14,7 @@ export interface Platform {
   lake: Lake;
   catalog: Catalog;
   warehouse: WarehouseAddress;
-  settings: Pick<Settings, "download">;
+  settings: Pick<Settings, "download" | "duckdbMaxBytes">;
   /** A folder for files that need not outlive the step. */
   scratch: string;
   now(): Date;

@@ -30,7 +30,8 @@ export const validate = step("Validate", async (run, platform) => {
     .filter(({ kind }) => kind === "missing_column")
     .map(({ column, detail }) => `${column} is ${detail}.`);
 
-  run.engine = "duckdb";
+  const bySize = content.bytes > platform.settings.duckdbMaxBytes ? "spark" : "duckdb";
+  run.engine = request.engine === "auto" ? bySize : request.engine;
   const facts = { runId, batchId, deliveredAt: request.deliveredAt, month: request.delivery.month };
   const task = await writeTask(lake, "transform", runId, {
     input: { zone: "raw", key, uri: lake.raw.uri(key), columns: file.columns.length },

@@ -1,6 +1,16 @@
 import { z } from "zod";
 
+const word = (most: number): z.ZodString =>
+  z
+    .string()
+    .max(most)
+    .regex(/^[a-z][a-z0-9]*(-[a-z0-9]+)*$/, "must be lower-case letters, digits and single hyphens");
+const region = z.string().regex(/^[a-z]{2}(-[a-z]+)+-\d$/, "must be an AWS Region, such as us-east-1");
+
 export const settingsSchema = z.strictObject({
+  /** With `stage`, leads the name of everything on AWS. Both are short so that a bucket's name holds them. */
+  name: word(12).default("lakegate"),
+  stage: word(8).default("dev"),
   /** The folder of contracts, from the settings file. */
   contracts: z.string().min(1).default("contracts"),
   download: z
@@ -8,6 +18,28 @@ export const settingsSchema = z.strictObject({
       /** How long a server may stay silent. */
       timeoutSeconds: z.number().positive().default(30),
       attempts: z.int().min(1).max(10).default(4),
+    })
+    .prefault({}),
+  /** The largest input that `--engine auto` gives to DuckDB. Spark takes the rest. */
+  duckdbMaxBytes: z
+    .int()
+    .positive()
+    .default(2 ** 30),
+  aws: z
+    .strictObject({
+      region: region.default("us-east-1"),
+      /** Where Terraform keeps its state. */
+      backend: z
+        .discriminatedUnion("kind", [
+          z.strictObject({ kind: z.literal("local") }),
+          z.strictObject({ kind: z.literal("s3"), bucket: z.string().min(3), region: region.optional() }),
+        ])
+        .default({ kind: "local" }),
+      alertEmail: z.email().optional(),
+      /** The most RPUs that Redshift Serverless may scale to. */
+      redshiftMaxCapacity: z.int().min(8).max(512).multipleOf(8).default(16),
+      /** The monthly datasets that the schedule loads. It is off while there are none. */
+      schedule: z.array(z.string()).default([]),
     })
     .prefault({}),
 });

@@ -24,6 +24,8 @@ export const keys = {
     plan: (dataset: string): string => `plans/${dataset}.json`,
   },
   raw: {
+    /** Where the command puts a local `--source` for IngestRaw on AWS. */
+    upload: (runId: string): string => `uploads/${runId}/`,
     /** IngestRaw adds `<sha256>/<file name>`, so a replaced month never overwrites the one before. */
     month: (dataset: string, month: string): string => `monthly/${dataset}/${month}/`,
   },

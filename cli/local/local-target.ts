@@ -28,7 +28,7 @@ const FUNCTION_ARN = "arn:aws:lambda:us-east-1:000000000000:function:";
 
 export const LOCAL_RESOURCES: PipelineResources = {
   functions: Object.fromEntries(HANDLERS.map((name) => [name, FUNCTION_ARN + name])) as Record<HandlerName, string>,
-  jobs: { ingest_raw: "ingest_raw", load_redshift: "load_redshift" },
+  jobs: { ingest_raw: "ingest_raw", transform: "transform", load_redshift: "load_redshift" },
 };
 
 /** The pipeline on folders and a DuckDB file, all under one home. */

@@ -1,7 +1,7 @@
 import type { HandlerName } from "../../lake/workflow-state";
 import { caughtBy, glueTask, lambdaTask, route, type Workflow } from "./states";
 
-export type GlueJobName = "ingest_raw" | "load_redshift";
+export type GlueJobName = "ingest_raw" | "transform" | "load_redshift";
 
 export interface PipelineResources {
   /** ARNs. */
@@ -24,6 +24,7 @@ export function pipelineWorkflow({ functions, jobs }: PipelineResources): Workfl
         IngestRaw: glueTask(jobs.ingest_raw, 60, "Validate"),
         Validate: lambdaTask(functions.validate, "Validated"),
         Transform: lambdaTask(functions.transform, "Gate"),
+        TransformOnSpark: glueTask(jobs.transform, 180, "Gate"),
         Gate: lambdaTask(functions.gate, "Gated"),
         LoadRedshift: glueTask(jobs.load_redshift, 120, "Publish"),
         Publish: lambdaTask(functions.publish, "Ended"),
@@ -31,7 +32,7 @@ export function pipelineWorkflow({ functions, jobs }: PipelineResources): Workfl
         Quarantine: lambdaTask(functions.close, "Done"),
       }),
       Opened: orEnd({ ingest: "IngestRaw" }),
-      Validated: orEnd({ duckdb: "Transform" }),
+      Validated: orEnd({ duckdb: "Transform", spark: "TransformOnSpark" }),
       Gated: orEnd({ load: "LoadRedshift" }),
       Ended: orEnd({ published: "Done" }),
       RecordFailure: lambdaTask(functions.close, "Failed"),

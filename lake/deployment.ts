@@ -1,0 +1,45 @@
+// What the stacks tell the handlers and the command about the resources that they made.
+import type { Settings } from "./settings";
+import type { WarehouseAddress } from "./tasks";
+import type { Zone } from "./zones";
+
+export const RUNTIME_VARIABLE = "LAKEGATE_RUNTIME";
+
+/** Each pipeline Lambda gets this as JSON in its environment. */
+export interface Runtime {
+  buckets: Record<Zone, string>;
+  glueDatabase: string;
+  alertTopicArn: string;
+  stateMachineArn: string;
+  warehouse: WarehouseAddress & { kind: "redshift" };
+  settings: Pick<Settings, "download" | "duckdbMaxBytes">;
+}
+
+export const DEPLOYMENT_FORMAT = 1;
+
+/** The compute stack's output `deployment`, which `apply` records in the home. */
+export interface Deployment extends Runtime {
+  formatVersion: number;
+  region: string;
+  /** `<name>-<stage>`. A dataset's DQDL ruleset is named `<prefix>-<dataset>`. */
+  prefix: string;
+  /** Glue job names, by script. */
+  jobs: Record<string, string>;
+  /** The log groups of the Lambdas. */
+  logGroups: string[];
+  /** The role that Glue Data Quality evaluates as. */
+  qualityRoleArn: string;
+}
+
+/** Where in the home a deployment is recorded. */
+export const deploymentKey = ({ name, stage }: Pick<Settings, "name" | "stage">): string =>
+  `deployments/${name}-${stage}.json`;
+
+/** The partition column of each catalog table. Its value is the batch's slug. */
+export const BATCH_PARTITION = "lakegate_batch";
+
+/** The input of the schedule's Lambda. */
+export interface ScheduleEvent {
+  scheduledTime: string;
+  datasets: string[];
+}
