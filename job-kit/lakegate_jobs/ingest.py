@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import hashlib
 import re
 import tempfile
@@ -40,6 +41,24 @@ def from_disk(task: Json, path: Path) -> tuple[str, str]:
         return source.name, save(iter(lambda: file.read(CHUNK_BYTES), b""), path)
 
 
+def from_s3(task: Json, path: Path) -> tuple[str, str]:
+    source = task["source"]
+    is_folder = source.endswith("/") or "/" not in source[len(objects.S3_SCHEME) :]
+    if is_folder:
+        source = f"{source.rstrip('/')}/{task['fileName']}"
+    try:
+        stream = objects.open_object(source)
+    except Exception as error:
+        status = objects.http_status(error)
+        if status not in (403, 404):
+            raise
+        awaited = is_folder and "NoSuchKey" in str(error)
+        reason = "SOURCE_NOT_PUBLISHED" if awaited else "SOURCE_UNREACHABLE"
+        raise Verdict(reason, f"Cannot read {source}: {error}") from error
+    with contextlib.closing(stream):
+        return source.rsplit("/", 1)[-1], save(iter(lambda: stream.read(CHUNK_BYTES), b""), path)
+
+
 def from_web(task: Json, path: Path, log: Log) -> tuple[str, str]:
     # Imported here, as the HTTP and TLS modules take longer to load than a small file takes to copy.
     from .download import download
@@ -55,8 +74,12 @@ def from_web(task: Json, path: Path, log: Log) -> tuple[str, str]:
 def ingest(task: Json, log: Log) -> Json:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "delivery")
-        on_web = task["source"].lower().startswith(("http://", "https://"))
-        name, sha256 = from_web(task, path, log) if on_web else from_disk(task, path)
+        if task["source"].lower().startswith(("http://", "https://")):
+            name, sha256 = from_web(task, path, log)
+        elif objects.in_s3(task["source"]):
+            name, sha256 = from_s3(task, path)
+        else:
+            name, sha256 = from_disk(task, path)
         name = re.sub(r"[^\w.-]", "_", name, flags=re.ASCII).lstrip("._")[-200:] or "delivery"
         size = path.stat().st_size
         destination = f"{task['destination']}{sha256}/{name}"
