@@ -1,7 +1,7 @@
 import { type ColumnType, isNumeric, typeName } from "./column-types";
 import type { Check, Column, Normaliser } from "./columns";
 import type { CustomSql, Dataset } from "./dataset";
-import { type Dialect, type Engine, type EngineSql, forEachEngine } from "./sql/dialect";
+import { type Dialect, DIALECTS, type Engine, type EngineSql, forEachEngine } from "./sql/dialect";
 
 export interface RowRule {
   name: string;
@@ -62,7 +62,15 @@ export function checkName(column: string, check: Check): string {
   }
 }
 
-export const customSql = (sql: CustomSql, engine: Engine): string => (typeof sql === "string" ? sql : sql[engine]);
+/** SQL written once is quoted the standard way. Left so, Spark would take `"a"` for text and `'it''s'` for `its`. */
+export function customSql(sql: CustomSql, engine: Engine): string {
+  if (typeof sql !== "string") return sql[engine];
+  const dialect = DIALECTS[engine];
+  return sql.replace(/--.*|\/\*[^]*?\*\/|'((?:[^']|'')*)'|"((?:[^"]|"")*)"/g, (token, text?: string, name?: string) => {
+    if (text !== undefined) return dialect.text(text.replaceAll("''", "'"));
+    return name === undefined ? token : dialect.name(name.replaceAll('""', '"'));
+  });
+}
 
 function fitsSql(dialect: Dialect, column: Column): string {
   const { type } = column;
@@ -91,7 +99,7 @@ function columnRules(column: Column): RowRule[] {
   return [...(column.required ? [present] : []), fits, ...checks];
 }
 
-function monthRule(column: string): RowRule {
+export function monthRule(column: string): RowRule {
   return {
     name: `${column} is inside the month`,
     sql: forEachEngine((dialect) => `${dialect.name(column)} >= _month_start AND ${dialect.name(column)} < _month_end`),
