@@ -8,12 +8,14 @@ PYTHON := $(BIN)/tsx scripts/python.ts dev
 INSTALLED := node_modules/.installed
 SOURCES := $(shell find cli contracts functions lake stacks scripts -name '*.ts' ! -name '*.test.ts') index.ts
 LAKEGATE := bin/lakegate $(if $(TARGET),--target "$$TARGET")
+# A DATA left in the environment must not delete anything.
+DELETING := $(findstring command line,$(origin DATA))
 
 export DATASET YEAR MONTH SOURCE ENGINE TARGET RUN ONLY
 export CHECKPOINT_DISABLE := 1
 export DISABLE_VERSION_CHECK := 1
 
-.PHONY: help setup build demo test lint format bench run-pipeline status verify
+.PHONY: help setup build demo test lint format bench run-pipeline status verify synth init plan apply destroy logs-glue
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-14s %s\n", $$1, $$2 }' Makefile
@@ -33,6 +35,25 @@ verify: ## Print the rows of each month, checked against the ledger [DATASET=]
 
 status: ## List the newest runs, or show one [RUN=]
 	@$(LAKEGATE) status $(if $(RUN),"$$RUN")
+
+synth: ## Write the Terraform to cdktf.out; needs no credentials and no terraform
+	@bin/lakegate aws synth
+
+init: ## Prepare Terraform's provider and state
+	@bin/lakegate aws init
+
+plan: ## Show what apply would change on AWS
+	@bin/lakegate aws plan
+
+apply: ## Deploy to AWS
+	@bin/lakegate aws apply
+
+destroy: ## Remove what runs on AWS, and keep the data [DATA=delete removes that too]
+	$(if $(and $(DELETING),$(filter-out delete,$(DATA))),$(error DATA takes only the word delete))
+	@bin/lakegate aws destroy $(if $(and $(DELETING),$(DATA)),--data)
+
+logs-glue: ## Print the logs of Glue's jobs [RUN=]
+	@bin/lakegate aws logs-glue $(if $(RUN),"$$RUN")
 
 test: setup ## Run every test
 	@$(PYTHON) -m pytest -q

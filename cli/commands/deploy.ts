@@ -1,0 +1,111 @@
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { type Deployment, deploymentKey } from "../../lake/deployment";
+import { serialise } from "../../lake/documents";
+import type { StackName } from "../../stacks/lake-stack";
+import { prefixOf } from "../../stacks/names";
+import { currentAccount } from "../deploy/credentials";
+import { synthesize } from "../deploy/synthesize";
+import { type Outputs, requireTerraform, Terraform } from "../deploy/terraform";
+import { EXIT } from "../errors";
+import { note } from "../output/terminal";
+import { loadProject, type Project } from "../project";
+import { type GlobalOptions, homeOf } from "../session";
+
+const recordPath = (project: Project): string => join(homeOf(project), deploymentKey(project.settings));
+
+interface Prepared extends Record<StackName, Terraform> {
+  /** The foundation's, as they were before the command. */
+  outputs: Outputs;
+}
+
+async function initialise(project: Project, deleteData = false): Promise<Record<StackName, Terraform>> {
+  const outdir = await synthesize(project, { deleteData });
+  const stacks = {
+    foundation: new Terraform(outdir, "foundation"),
+    contracts: new Terraform(outdir, "contracts"),
+    compute: new Terraform(outdir, "compute"),
+  };
+  for (const stack of Object.values(stacks)) await stack.init();
+  return stacks;
+}
+
+async function prepare(project: Project, deleteData = false): Promise<Prepared> {
+  requireTerraform();
+  const { region } = project.settings.aws;
+  const [prefix, caller] = [prefixOf(project.settings), await currentAccount(region)];
+  note(`Target: aws (${prefix} in account ${caller}, ${region})`);
+  const stacks = await initialise(project, deleteData);
+  const outputs = await stacks.foundation.outputs();
+  // Elsewhere Terraform would find nothing of what its state names, and forget all of it.
+  const [, , , keyRegion, keyAccount] = typeof outputs.key_arn === "string" ? outputs.key_arn.split(":") : [];
+  if (keyAccount && (keyAccount !== caller || keyRegion !== region)) {
+    throw new Error(
+      `${prefix} is deployed in account ${keyAccount}, ${keyRegion}. Use those credentials and that aws.region, or choose another stage.`,
+    );
+  }
+  return { ...stacks, outputs };
+}
+
+export async function synth(_options: GlobalOptions): Promise<number> {
+  note(`Wrote the stacks to ${await synthesize(await loadProject())}.`);
+  return EXIT.ok;
+}
+
+export async function initStacks(_options: GlobalOptions): Promise<number> {
+  const project = await loadProject();
+  requireTerraform();
+  if (project.settings.aws.backend.kind === "s3") await currentAccount(project.settings.aws.region);
+  await initialise(project);
+  return EXIT.ok;
+}
+
+export async function plan(_options: GlobalOptions): Promise<number> {
+  const { foundation, contracts, compute, outputs } = await prepare(await loadProject());
+  for (const stack of [foundation, contracts, compute]) await stack.run("plan", outputs);
+  if (!outputs.key_arn)
+    note("The foundation is not applied yet, so ARNs in account 000000000000 stand in for its own.");
+  return EXIT.ok;
+}
+
+export async function apply(_options: GlobalOptions): Promise<number> {
+  const project = await loadProject();
+  const path = recordPath(project);
+  const { foundation, contracts, compute } = await prepare(project);
+  await foundation.run("apply");
+  const outputs = await foundation.outputs();
+  for (const stack of [contracts, compute]) await stack.run("apply", outputs);
+
+  const deployment = (await compute.outputs()).deployment as Deployment | undefined;
+  if (!deployment) throw new Error("The compute stack has no output named deployment. Apply again.");
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.${process.pid}`, serialise(deployment));
+  renameSync(`${path}.${process.pid}`, path);
+  note(`Deployed ${deployment.prefix}. Commands now use AWS unless told \`--target local\`.`);
+  return EXIT.ok;
+}
+
+export async function destroy({ data = false }: GlobalOptions & { data?: boolean }): Promise<number> {
+  const project = await loadProject();
+  const path = recordPath(project);
+  const { foundation, contracts, compute, outputs } = await prepare(project, data);
+  try {
+    await compute.run("destroy", outputs);
+    rmSync(path, { force: true });
+    if (!data) {
+      // The contracts stack stays too: its tables' partitions say which files are published.
+      note("The buckets, the warehouse and the catalog remain. `make destroy DATA=delete` deletes them for good.");
+      return EXIT.ok;
+    }
+    await contracts.run("destroy", outputs);
+    // Terraform empties a bucket only if its state already says force_destroy.
+    const buckets = await foundation.addresses("aws_s3_bucket");
+    if (buckets.length > 0) await foundation.run("apply", {}, buckets);
+    await foundation.run("destroy");
+    note(`Destroyed ${prefixOf(project.settings)} and its data.`);
+    return EXIT.ok;
+  } finally {
+    // Leaves no unguarded stacks on disk.
+    if (data) await synthesize(project);
+  }
+}

@@ -1,0 +1,110 @@
+// What each handler and job touches. Its role gets this, its logs and its own code, and nothing else.
+import type { HandlerName } from "../lake/workflow-state";
+import { allow, type Grant, type Grants } from "./grants";
+import type { GlueJobName } from "./workflows/pipeline";
+
+export type PipelineFunction = HandlerName | "schedule" | "interrupted";
+
+export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
+  const publish = [
+    may.readWrite("results", "runs/", "batches/"),
+    may.read("results", "plans/", "outcomes/load/"),
+    may.delete("curated"),
+    may.pointCatalog(),
+  ];
+  const close = [
+    may.readWrite("results", "runs/"),
+    may.read("results", "batches/"),
+    may.read("raw"),
+    may.write("quarantine"),
+    may.delete("curated"),
+    may.alert(),
+  ];
+  return {
+    open: [
+      may.read("artifacts", "plans/"),
+      may.readWrite("results", "runs/", "plans/"),
+      may.write("results", "tasks/ingest/"),
+    ],
+    validate: [
+      may.readWrite("results", "runs/", "batches/"),
+      may.read("results", "plans/", "outcomes/ingest/"),
+      may.write("results", "tasks/transform/"),
+      may.read("raw"),
+      may.pointCatalog(),
+    ],
+    transform: [
+      ...transforming(may),
+      may.read("results", "runs/"),
+      may.readWrite("results", "rejects/"),
+      may.delete("results", "rejects/"),
+      may.readWrite("curated"),
+      may.delete("curated"),
+    ],
+    gate: [
+      may.readWrite("results", "runs/", "batches/"),
+      may.read("results", "plans/", "outcomes/transform/"),
+      may.write("results", "tasks/load/", "manifests/"),
+      may.list("curated"),
+    ],
+    publish,
+    close,
+    interrupted: [...close, ...publish],
+    schedule: [
+      may.read("artifacts", "plans/"),
+      may.read("results", "batches/"),
+      allow(["states:StartExecution"], [may.names.stateMachineArn]),
+    ],
+  };
+}
+
+function transforming(may: Grants): Grant[] {
+  return [
+    may.read("results", "tasks/transform/"),
+    may.write("results", "outcomes/transform/"),
+    may.read("raw"),
+    may.read("validated"),
+  ];
+}
+
+export function jobAccess(may: Grants, workgroupArn: string): Record<GlueJobName, Grant[]> {
+  return {
+    ingest_raw: [
+      may.read("results", "tasks/ingest/"),
+      may.write("results", "outcomes/ingest/"),
+      may.readWrite("raw", "monthly/"),
+      may.read("raw", "uploads/"),
+    ],
+    transform: [...transforming(may), may.sparkOutput("results", "rejects/"), may.sparkOutput("curated")],
+    load_redshift: [
+      may.read("results", "tasks/load/"),
+      may.write("results", "outcomes/load/"),
+      may.runSql(workgroupArn),
+      allow(["redshift-serverless:GetCredentials"], [workgroupArn]),
+    ],
+  };
+}
+
+export function copyAccess(may: Grants): Grant[] {
+  return [may.read("curated"), may.read("results", "manifests/")];
+}
+
+export function qualityAccess(may: Grants): Grant[] {
+  const evaluating = ["GetDataQualityRuleset", "GetDataQualityRulesetEvaluationRun", "GetDataQualityResult"];
+  return [
+    may.catalog("GetDatabase", "GetTable", "GetPartition", "GetPartitions", "BatchGetPartition"),
+    // Spark asks after the default database as it starts.
+    allow(["glue:GetDatabase"], [may.names.arn("glue", "database/default")]),
+    may.read("curated"),
+    allow(
+      [...evaluating, "PublishDataQuality"].map((action) => `glue:${action}`),
+      [may.names.arn("glue", "dataQualityRuleset/*")],
+    ),
+    // Glue fetches the evaluator from a bucket of its own.
+    allow(["s3:GetObject"], ["arn:aws:s3:::aws-glue-*/*"], {
+      StringNotEquals: { "aws:ResourceAccount": may.names.account },
+    }),
+    allow(["cloudwatch:PutMetricData"], ["*"], { StringEquals: { "cloudwatch:namespace": "Glue Data Quality" } }),
+    may.glueLogs(),
+  ];
+}

@@ -1,0 +1,160 @@
+import { LambdaInvocation } from "@cdktf/provider-aws/lib/lambda-invocation";
+import { TerraformOutput } from "cdktf";
+import type { Construct } from "constructs";
+import { type Deployment, DEPLOYMENT_FORMAT, type Runtime, RUNTIME_VARIABLE } from "../lake/deployment";
+import type { Settings } from "../lake/settings";
+import { HANDLERS } from "../lake/workflow-state";
+import { ZONES } from "../lake/zones";
+import { functionAccess, jobAccess, type PipelineFunction, qualityAccess } from "./access";
+import type { Asset, Assets } from "./assets";
+import { Alarm } from "./constructs/alarm";
+import { DeadLetters } from "./constructs/dead-letters";
+import { EventTrigger } from "./constructs/event-trigger";
+import { GlueJobs } from "./constructs/glue-jobs";
+import { HandlerFunction, type HandlerFunctionProps } from "./constructs/handler-function";
+import { MonthlySchedule } from "./constructs/monthly-schedule";
+import { ServiceRole } from "./constructs/service-role";
+import { StateMachine } from "./constructs/state-machine";
+import { allow, Grants } from "./grants";
+import { LakeStack, type LakeStackProps } from "./lake-stack";
+import type { Names } from "./names";
+import { pipelineWorkflow } from "./workflows/pipeline";
+
+/** The most that a new account may give a function. */
+const MOST_MEMORY_MB = 3008;
+const MOST_DISK_MB = 10_240;
+
+function recordOf<K extends string, V>(keys: readonly K[], value: (key: K) => V): Record<K, V> {
+  return Object.fromEntries(keys.map((key) => [key, value(key)])) as Record<K, V>;
+}
+
+function runtimeOf(names: Names, { download, duckdbMaxBytes }: Settings): Runtime {
+  return {
+    buckets: recordOf(ZONES, (zone) => names.bucket(zone)),
+    glueDatabase: names.glueDatabase,
+    alertTopicArn: names.alertTopicArn,
+    stateMachineArn: names.stateMachineArn,
+    warehouse: {
+      kind: "redshift",
+      workgroup: names.prefix,
+      database: names.warehouseDatabase,
+      copyRole: names.copyRoleArn,
+    },
+    settings: { download, duckdbMaxBytes },
+  };
+}
+
+/** All that runs. It holds no data, and knows no contract. */
+export class ComputeStack extends LakeStack {
+  constructor(scope: Construct, props: LakeStackProps & { assets: Assets }) {
+    super(scope, "compute", props);
+    const { names } = this;
+    const { assets, settings } = props;
+    const may = new Grants(names, this.fromFoundation("key_arn"));
+    const workgroupArn = this.fromFoundation("workgroup_arn");
+    const runtime = runtimeOf(names, settings);
+
+    const withDuckDB = { code: assets.lambdaWithDuckDB, memoryMb: MOST_MEMORY_MB, diskMb: MOST_DISK_MB };
+    const deadLetters = recordOf(
+      ["schedule", "interrupted"],
+      (source) => new DeadLetters(this, `${source}-dead-letters`, { names, source }),
+    );
+    const particulars: Partial<Record<PipelineFunction, Partial<HandlerFunctionProps>>> = {
+      validate: withDuckDB,
+      transform: withDuckDB,
+      // A file passes through its disk on the way to quarantine.
+      close: { memoryMb: 1024, diskMb: MOST_DISK_MB },
+      schedule: { deadLetters: deadLetters.schedule },
+      interrupted: { deadLetters: deadLetters.interrupted },
+    };
+    const access = functionAccess(may);
+    const functions = recordOf(
+      Object.keys(access) as PipelineFunction[],
+      (handler) =>
+        new HandlerFunction(this, handler, {
+          names,
+          handler,
+          code: assets.lambda,
+          grants: access[handler],
+          environment: { [RUNTIME_VARIABLE]: JSON.stringify(runtime) },
+          ...particulars[handler],
+        }),
+    );
+
+    const { jobs } = new GlueJobs(this, "jobs", { may, assets, access: jobAccess(may, workgroupArn) });
+    const jobNames = recordOf(Object.keys(jobs) as (keyof typeof jobs)[], (script) => jobs[script].name);
+    const steps = recordOf(HANDLERS, (handler) => functions[handler].arn);
+    const pipeline = new StateMachine(this, "pipeline", {
+      names,
+      name: "pipeline",
+      workflow: pipelineWorkflow({ functions: steps, jobs: jobNames }),
+      grants: [
+        allow(["lambda:InvokeFunction"], Object.values(steps)),
+        allow(
+          ["glue:StartJobRun", "glue:GetJobRun", "glue:GetJobRuns", "glue:BatchStopJobRun"],
+          Object.values(jobs).map(({ arn }) => arn),
+        ),
+      ],
+    });
+
+    new MonthlySchedule(this, "monthly", {
+      names,
+      datasets: settings.aws.schedule,
+      target: functions.schedule,
+      deadLetters: deadLetters.schedule,
+    });
+    new EventTrigger(this, "stopped", {
+      name: names.of("interrupted"),
+      pattern: {
+        source: ["aws.states"],
+        "detail-type": ["Step Functions Execution Status Change"],
+        detail: { stateMachineArn: [pipeline.arn], status: ["FAILED", "TIMED_OUT", "ABORTED"] },
+      },
+      target: functions.interrupted,
+      deadLetters: deadLetters.interrupted,
+    });
+    new Alarm(this, "close-errors", {
+      names,
+      name: "close-errors",
+      description: `A run's end may not have been recorded or announced. See ${functions.close.logGroup}.`,
+      namespace: "AWS/Lambda",
+      metric: "Errors",
+      dimensions: { FunctionName: functions.close.name },
+    });
+
+    this.bootstrap(may, assets.lambda, workgroupArn, jobs.load_redshift.roleName);
+    const quality = new ServiceRole(this, "quality", {
+      name: names.of("quality"),
+      services: ["glue"],
+      grants: qualityAccess(may),
+    });
+
+    const deployment: Deployment = {
+      formatVersion: DEPLOYMENT_FORMAT,
+      ...runtime,
+      region: names.region,
+      prefix: names.prefix,
+      jobs: jobNames,
+      logGroups: Object.values(functions).map(({ logGroup }) => logGroup),
+      qualityRoleArn: quality.arn,
+    };
+    new TerraformOutput(this, "deployment", { value: deployment });
+  }
+
+  /** Gives the loader its rights in the warehouse. Nothing else holds the admin's secret. */
+  private bootstrap(may: Grants, code: Asset, workgroupArn: string, loaderRoleName: string): void {
+    const { names } = this;
+    const secretArn = this.fromFoundation("admin_secret_arn");
+    const { name } = new HandlerFunction(this, "bootstrap", {
+      names,
+      handler: "bootstrap",
+      code,
+      grants: [may.runSql(workgroupArn), allow(["secretsmanager:GetSecretValue"], [secretArn])],
+    });
+    new LambdaInvocation(this, "bootstrapped", {
+      functionName: name,
+      input: JSON.stringify({ workgroup: names.prefix, database: names.warehouseDatabase, secretArn, loaderRoleName }),
+      triggers: { code: code.hash, workgroup: workgroupArn },
+    });
+  }
+}

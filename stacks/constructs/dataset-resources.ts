@@ -1,0 +1,62 @@
+import { GlueCatalogTable } from "@cdktf/provider-aws/lib/glue-catalog-table";
+import { GlueDataQualityRuleset } from "@cdktf/provider-aws/lib/glue-data-quality-ruleset";
+import { S3Object } from "@cdktf/provider-aws/lib/s3-object";
+import { Construct } from "constructs";
+import type { ColumnType } from "../../contracts/column-types";
+import { ContractError } from "../../contracts/contract-error";
+import { dqdlRuleset } from "../../contracts/dqdl";
+import type { Plan } from "../../contracts/plan";
+import { BATCH_PARTITION } from "../../lake/deployment";
+import { serialise } from "../../lake/documents";
+import { keys } from "../../lake/zones";
+import { literal } from "../literal";
+import type { Names } from "../names";
+
+function catalogType(type: ColumnType): string {
+  if (type.kind === "decimal") return `decimal(${type.precision},${type.scale})`;
+  return type.kind === "text" ? "string" : type.kind === "integer" ? "int" : type.kind;
+}
+
+/** All that AWS knows of one dataset: its plan, its drift policy, its table and its ruleset. */
+export class DatasetResources extends Construct {
+  constructor(scope: Construct, id: string, { names, plan }: { names: Names; plan: Plan }) {
+    super(scope, id);
+    const { dataset } = plan;
+    if (plan.columns.some(({ name }) => name === BATCH_PARTITION)) {
+      throw new ContractError(
+        `${dataset}: column ${BATCH_PARTITION} has the name of the catalog's partition key. Rename it, and put the file's name in meta({ aliases }).`,
+      );
+    }
+
+    const planKey = keys.artifacts.plan(dataset);
+    const drift = { formatVersion: plan.formatVersion, dataset, ...plan.drift };
+    const json = { bucket: names.bucket("artifacts"), contentType: "application/json" };
+    new S3Object(this, "plan", { ...json, key: planKey, content: literal(serialise(plan)) });
+    new S3Object(this, "drift", {
+      ...json,
+      key: planKey.replace(/\.json$/, ".drift.json"),
+      content: literal(serialise(drift)),
+    });
+
+    const table = new GlueCatalogTable(this, "table", {
+      databaseName: names.glueDatabase,
+      name: dataset,
+      tableType: "EXTERNAL_TABLE",
+      parameters: { EXTERNAL: "TRUE", classification: "parquet" },
+      partitionKeys: [{ name: BATCH_PARTITION, type: "string" }],
+      storageDescriptor: {
+        location: `s3://${names.bucket("curated")}/${dataset}/`,
+        inputFormat: "org.apache.hadoop.hive.ql.io.parquet.MapredParquetInputFormat",
+        outputFormat: "org.apache.hadoop.hive.ql.io.parquet.MapredParquetOutputFormat",
+        serDeInfo: { serializationLibrary: "org.apache.hadoop.hive.ql.io.parquet.serde.ParquetHiveSerDe" },
+        columns: plan.table.columns.map(({ name, type }) => ({ name, type: catalogType(type) })),
+      },
+    });
+    new GlueDataQualityRuleset(this, "ruleset", {
+      name: names.of(dataset),
+      ruleset: literal(dqdlRuleset(plan)),
+      // By reference, as the table must exist first.
+      targetTable: { databaseName: table.databaseName, tableName: table.name },
+    });
+  }
+}

@@ -1,0 +1,85 @@
+import { S3Bucket } from "@cdktf/provider-aws/lib/s3-bucket";
+import { S3BucketLifecycleConfiguration } from "@cdktf/provider-aws/lib/s3-bucket-lifecycle-configuration";
+import { S3BucketPolicy } from "@cdktf/provider-aws/lib/s3-bucket-policy";
+import { S3BucketPublicAccessBlock } from "@cdktf/provider-aws/lib/s3-bucket-public-access-block";
+import { S3BucketServerSideEncryptionConfigurationA } from "@cdktf/provider-aws/lib/s3-bucket-server-side-encryption-configuration";
+import { S3BucketVersioningA } from "@cdktf/provider-aws/lib/s3-bucket-versioning";
+import { Construct } from "constructs";
+import { policyDocument } from "../grants";
+
+export interface ZoneBucketProps {
+  name: string;
+  keyArn: string;
+  /** Whether Terraform may destroy the bucket with all that it holds. */
+  deleteData: boolean;
+  /** How long a replaced or deleted object can be had back. For ever, if not given. */
+  oldVersionDays?: number;
+  /** The days that objects live, by prefix. */
+  expire?: Record<string, number>;
+}
+
+export class ZoneBucket extends Construct {
+  readonly name: string;
+
+  constructor(scope: Construct, id: string, props: ZoneBucketProps) {
+    super(scope, id);
+    const { id: bucket, arn } = new S3Bucket(this, "bucket", {
+      bucket: props.name,
+      forceDestroy: props.deleteData,
+      lifecycle: { preventDestroy: !props.deleteData },
+    });
+    this.name = bucket;
+
+    const versioning = new S3BucketVersioningA(this, "versioning", {
+      bucket,
+      versioningConfiguration: { status: "Enabled" },
+    });
+    const byDefault = { sseAlgorithm: "aws:kms", kmsMasterKeyId: props.keyArn };
+    new S3BucketServerSideEncryptionConfigurationA(this, "encryption", {
+      bucket,
+      rule: [{ applyServerSideEncryptionByDefault: byDefault, bucketKeyEnabled: true }],
+    });
+    const block = new S3BucketPublicAccessBlock(this, "private", {
+      bucket,
+      blockPublicAcls: true,
+      blockPublicPolicy: true,
+      ignorePublicAcls: true,
+      restrictPublicBuckets: true,
+    });
+    new S3BucketPolicy(this, "tls", {
+      bucket,
+      policy: policyDocument([
+        {
+          Effect: "Deny",
+          Principal: "*",
+          Action: ["s3:*"],
+          Resource: [arn, `${arn}/*`],
+          Condition: { Bool: { "aws:SecureTransport": "false" } },
+        },
+      ]),
+      // S3 refuses two changes to a bucket's access at once.
+      dependsOn: [block],
+    });
+    new S3BucketLifecycleConfiguration(this, "lifecycle", {
+      bucket,
+      rule: [
+        {
+          id: "tidy",
+          status: "Enabled",
+          filter: [{ prefix: "" }],
+          abortIncompleteMultipartUpload: [{ daysAfterInitiation: 7 }],
+          expiration: [{ expiredObjectDeleteMarker: true }],
+          noncurrentVersionExpiration: props.oldVersionDays ? [{ noncurrentDays: props.oldVersionDays }] : undefined,
+        },
+        ...Object.entries(props.expire ?? {}).map(([prefix, days]) => ({
+          id: `expire-${prefix.replace(/\W/g, "") || "all"}`,
+          status: "Enabled",
+          filter: [{ prefix }],
+          expiration: [{ days }],
+          noncurrentVersionExpiration: [{ noncurrentDays: 1 }],
+        })),
+      ],
+      dependsOn: [versioning],
+    });
+  }
+}

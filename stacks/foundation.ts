@@ -1,0 +1,108 @@
+import { AthenaWorkgroup } from "@cdktf/provider-aws/lib/athena-workgroup";
+import { GlueCatalogDatabase } from "@cdktf/provider-aws/lib/glue-catalog-database";
+import { KmsAlias } from "@cdktf/provider-aws/lib/kms-alias";
+import { KmsKey } from "@cdktf/provider-aws/lib/kms-key";
+import { TerraformOutput } from "cdktf";
+import type { Construct } from "constructs";
+import { type Zone, ZONES } from "../lake/zones";
+import { copyAccess } from "./access";
+import { AlertTopic } from "./constructs/alert-topic";
+import { PrivateNetwork } from "./constructs/private-network";
+import { ServiceRole } from "./constructs/service-role";
+import { Warehouse } from "./constructs/warehouse";
+import { ZoneBucket, type ZoneBucketProps } from "./constructs/zone-bucket";
+import { Grants, policyDocument } from "./grants";
+import { type FoundationOutput, LakeStack, type LakeStackProps } from "./lake-stack";
+
+const ATHENA_RESULTS = "athena/";
+
+const RETENTION: Record<Zone, Pick<ZoneBucketProps, "oldVersionDays" | "expire">> = {
+  // All else can be made again from raw, so it keeps every version.
+  raw: { expire: { "uploads/": 7 } },
+  validated: { oldVersionDays: 7, expire: { "": 30 } },
+  curated: { oldVersionDays: 30 },
+  quarantine: { oldVersionDays: 30 },
+  results: { oldVersionDays: 30, expire: { [ATHENA_RESULTS]: 30 } },
+  replay: { oldVersionDays: 30 },
+  artifacts: { oldVersionDays: 30 },
+};
+
+export interface FoundationProps extends LakeStackProps {
+  /** Unless set, Terraform refuses any plan that would destroy a bucket, the warehouse or the key. */
+  deleteData: boolean;
+}
+
+/** All that holds data. */
+export class FoundationStack extends LakeStack {
+  constructor(scope: Construct, props: FoundationProps) {
+    super(scope, "foundation", props);
+    const { names } = this;
+    const { deleteData, settings } = props;
+
+    const keyArn = this.key(deleteData);
+    for (const zone of ZONES) {
+      new ZoneBucket(this, zone, { name: names.bucket(zone), keyArn, deleteData, ...RETENTION[zone] });
+    }
+    const warehouse = new Warehouse(this, "warehouse", {
+      names,
+      network: new PrivateNetwork(this, "network", { name: names.prefix }),
+      copyRole: new ServiceRole(this, "copy", {
+        name: names.of("copy"),
+        services: ["redshift", "redshift-serverless"],
+        grants: copyAccess(new Grants(names, keyArn)),
+      }),
+      maxCapacity: settings.aws.redshiftMaxCapacity,
+      deleteData,
+    });
+    new GlueCatalogDatabase(this, "catalog", { name: names.glueDatabase });
+    this.athena(keyArn);
+    new AlertTopic(this, "alerts", { names, keyArn, email: settings.aws.alertEmail });
+
+    const outputs: Record<FoundationOutput, string> = {
+      key_arn: keyArn,
+      workgroup_arn: warehouse.workgroupArn,
+      admin_secret_arn: warehouse.adminSecretArn,
+    };
+    for (const [name, value] of Object.entries(outputs)) new TerraformOutput(this, name, { value });
+  }
+
+  private key(deleteData: boolean): string {
+    const { account, prefix } = this.names;
+    const key = new KmsKey(this, "key", {
+      description: `Encrypts the zones and alerts of ${prefix}.`,
+      enableKeyRotation: true,
+      deletionWindowInDays: 7,
+      policy: policyDocument([
+        // Leaves it to the account's IAM policies to say who may use the key.
+        { Effect: "Allow", Principal: { AWS: `arn:aws:iam::${account}:root` }, Action: ["kms:*"], Resource: ["*"] },
+        {
+          Effect: "Allow",
+          Principal: { Service: "cloudwatch.amazonaws.com" },
+          Action: ["kms:Decrypt", "kms:GenerateDataKey*"],
+          Resource: ["*"],
+          Condition: { StringEqualsIfExists: { "aws:SourceAccount": account } },
+        },
+      ]),
+      lifecycle: { preventDestroy: !deleteData },
+    });
+    new KmsAlias(this, "alias", { name: `alias/${prefix}`, targetKeyId: key.keyId });
+    return key.arn;
+  }
+
+  private athena(kmsKeyArn: string): void {
+    const results = this.node.findChild("results") as ZoneBucket;
+    new AthenaWorkgroup(this, "athena", {
+      name: this.names.prefix,
+      // A workgroup that has run a query cannot be deleted otherwise.
+      forceDestroy: true,
+      configuration: {
+        enforceWorkgroupConfiguration: true,
+        bytesScannedCutoffPerQuery: 100 * 2 ** 30,
+        resultConfiguration: {
+          outputLocation: `s3://${results.name}/${ATHENA_RESULTS}`,
+          encryptionConfiguration: { encryptionOption: "SSE_KMS", kmsKeyArn },
+        },
+      },
+    });
+  }
+}

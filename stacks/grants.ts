@@ -1,0 +1,123 @@
+// The rights that a role can be given. A role's policy is a list of these.
+import type { Zone } from "../lake/zones";
+import type { Names } from "./names";
+
+export interface Statement {
+  Effect: "Allow" | "Deny";
+  Principal?: "*" | { Service: string | string[] } | { AWS: string };
+  Action: string[];
+  Resource?: string[];
+  Condition?: Record<string, Record<string, string>>;
+}
+export type Grant = Statement[];
+
+export function allow(Action: string[], Resource: string[], Condition?: Statement["Condition"]): Grant {
+  return [{ Effect: "Allow", Action, Resource, Condition }];
+}
+
+/** Statements that differ only in their resources become one, as a role's policies hold 10,240 characters. */
+export function policyDocument(statements: Statement[]): string {
+  const merged = new Map<string, Statement>();
+  for (const statement of statements) {
+    const kind = JSON.stringify({ ...statement, Resource: undefined });
+    const Resource = statement.Resource && [...new Set([...(merged.get(kind)?.Resource ?? []), ...statement.Resource])];
+    merged.set(kind, { ...statement, Resource });
+  }
+  return JSON.stringify({ Version: "2012-10-17", Statement: [...merged.values()] });
+}
+
+const READ = ["s3:GetObject", "s3:GetObjectVersion"];
+const WRITE = ["s3:PutObject", "s3:AbortMultipartUpload", "s3:ListMultipartUploadParts"];
+
+/** Where a method takes prefixes, none means the whole zone. */
+export class Grants {
+  constructor(
+    readonly names: Names,
+    private readonly keyArn: string,
+  ) {}
+
+  private objects(actions: string[], zone: Zone, prefixes: string[]): Grant {
+    const patterns = prefixes.length > 0 ? prefixes.map((prefix) => `${prefix}*`) : ["*"];
+    return allow(
+      actions,
+      patterns.map((pattern) => `${this.names.bucketArn(zone)}/${pattern}`),
+    );
+  }
+
+  /** Decrypt as well: a multipart upload and an SNS message both need it. */
+  private encrypt(): Grant {
+    return allow(["kms:Decrypt", "kms:GenerateDataKey"], [this.keyArn]);
+  }
+
+  /** Not limited by prefix: a read carries none, and a missing key would then give 403 in place of 404. */
+  list(zone: Zone): Grant {
+    return allow(["s3:ListBucket", "s3:GetBucketLocation"], [this.names.bucketArn(zone)]);
+  }
+
+  read(zone: Zone, ...prefixes: string[]): Grant {
+    return [...this.objects(READ, zone, prefixes), ...this.list(zone), ...allow(["kms:Decrypt"], [this.keyArn])];
+  }
+
+  write(zone: Zone, ...prefixes: string[]): Grant {
+    return [...this.objects(WRITE, zone, prefixes), ...this.encrypt()];
+  }
+
+  readWrite(zone: Zone, ...prefixes: string[]): Grant {
+    return [...this.read(zone, ...prefixes), ...this.write(zone, ...prefixes)];
+  }
+
+  /** Leaves old versions: no role can erase data for good. */
+  delete(zone: Zone, ...prefixes: string[]): Grant {
+    return [...this.objects(["s3:DeleteObject"], zone, prefixes), ...this.list(zone)];
+  }
+
+  /** Spark's file system also looks at each parent folder as a key, and marks it with `<folder>_$folder$`. */
+  sparkOutput(zone: Zone, ...prefixes: string[]): Grant {
+    const bucket = this.names.bucketArn(zone);
+    const markers = prefixes
+      .map((prefix) => `${bucket}/${prefix.replace(/\/$/, "")}`)
+      .flatMap((folder) => [folder, `${folder}_$folder$`]);
+    return [
+      ...this.readWrite(zone, ...prefixes),
+      ...this.delete(zone, ...prefixes),
+      ...[READ, WRITE, ["s3:DeleteObject"]].flatMap((actions) => allow(actions, markers)),
+      ...allow(["s3:ListBucketMultipartUploads"], [bucket]),
+    ];
+  }
+
+  catalog(...actions: string[]): Grant {
+    const { glueDatabase } = this.names;
+    const resources = ["catalog", `database/${glueDatabase}`, `table/${glueDatabase}/*`];
+    return allow(
+      actions.map((action) => `glue:${action}`),
+      resources.map((resource) => this.names.arn("glue", resource)),
+    );
+  }
+
+  pointCatalog(): Grant {
+    return this.catalog("GetTable", "CreatePartition", "UpdatePartition");
+  }
+
+  alert(): Grant {
+    return [...allow(["sns:Publish"], [this.names.alertTopicArn]), ...this.encrypt()];
+  }
+
+  /** Statements have no ARN. The Data API itself shows one only to the role that sent it. */
+  runSql(workgroupArn: string): Grant {
+    return [
+      ...allow(["redshift-data:ExecuteStatement", "redshift-data:BatchExecuteStatement"], [workgroupArn]),
+      ...allow(
+        ["redshift-data:DescribeStatement", "redshift-data:GetStatementResult", "redshift-data:CancelStatement"],
+        ["*"],
+      ),
+    ];
+  }
+
+  /** Glue makes its own log groups, which every job in the account shares. */
+  glueLogs(): Grant {
+    return allow(
+      ["logs:CreateLogGroup", "logs:CreateLogStream", "logs:PutLogEvents"],
+      [this.names.arn("logs", "log-group:/aws-glue/*")],
+    );
+  }
+}

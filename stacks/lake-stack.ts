@@ -1,0 +1,59 @@
+import { join } from "node:path";
+import { DataAwsCallerIdentity } from "@cdktf/provider-aws/lib/data-aws-caller-identity";
+import { AwsProvider } from "@cdktf/provider-aws/lib/provider";
+import { LocalBackend, S3Backend, TerraformStack, TerraformVariable } from "cdktf";
+import type { Construct } from "constructs";
+import type { Settings } from "../lake/settings";
+import { literal } from "./literal";
+import { Names } from "./names";
+
+/** In the order in which they are applied. */
+export const STACKS = ["foundation", "contracts", "compute"] as const;
+export type StackName = (typeof STACKS)[number];
+
+export interface LakeStackProps {
+  settings: Settings;
+  /** Where the local backend keeps state. */
+  stateFolder: string;
+}
+
+const NO_ID = "00000000-0000-0000-0000-000000000000";
+
+/** What only AWS can name. Each is an output of the foundation, with a stand-in for plans made before it exists. */
+const FOUNDATION_OUTPUTS = {
+  key_arn: ["kms", `key/${NO_ID}`],
+  workgroup_arn: ["redshift-serverless", `workgroup/${NO_ID}`],
+  admin_secret_arn: ["secretsmanager", "secret:not-yet-applied"],
+} as const;
+export type FoundationOutput = keyof typeof FOUNDATION_OUTPUTS;
+
+/** A stack with its provider, its state and its names. */
+export class LakeStack extends TerraformStack {
+  readonly names: Names;
+
+  constructor(scope: Construct, id: StackName, { settings, stateFolder }: LakeStackProps) {
+    super(scope, id);
+    const { region, backend } = settings.aws;
+    const tags = { Project: settings.name, Stage: settings.stage, ManagedBy: "lakegate" };
+    new AwsProvider(this, "aws", { region, defaultTags: [{ tags }] });
+    this.names = new Names(settings, new DataAwsCallerIdentity(this, "caller").accountId);
+
+    const key = `${this.names.prefix}/${id}.tfstate`;
+    if (backend.kind === "local") {
+      new LocalBackend(this, { path: join(stateFolder, key) });
+    } else {
+      new S3Backend(this, { bucket: literal(backend.bucket), key, region: backend.region ?? region, encrypt: true });
+      this.addOverride("terraform.backend.s3.use_lockfile", true);
+      this.addOverride("terraform.required_version", ">= 1.10");
+    }
+  }
+
+  protected fromFoundation(output: FoundationOutput): string {
+    const [service, resource] = FOUNDATION_OUTPUTS[output];
+    return new TerraformVariable(this, output, {
+      type: "string",
+      description: `The foundation's output ${output}.`,
+      default: `arn:aws:${service}:${this.names.region}:000000000000:${resource}`,
+    }).stringValue;
+  }
+}
