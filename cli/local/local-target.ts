@@ -22,6 +22,7 @@ import { runJob } from "./jobs";
 import { pythonFor } from "./python";
 import { appendLog, readLog } from "./run-log";
 import { abandonedRuns, markRunning } from "./running";
+import { missingJava, sparkEnvironment } from "./spark";
 import { queryWarehouse } from "./warehouse-reader";
 
 const FUNCTION_ARN = "arn:aws:lambda:us-east-1:000000000000:function:";
@@ -30,6 +31,18 @@ export const LOCAL_RESOURCES: PipelineResources = {
   functions: Object.fromEntries(HANDLERS.map((name) => [name, FUNCTION_ARN + name])) as Record<HandlerName, string>,
   jobs: { ingest_raw: "ingest_raw", transform: "transform", load_redshift: "load_redshift" },
 };
+
+function requireSpark(): void {
+  const missing = missingJava();
+  if (missing !== undefined) throw new Error(missing);
+  pythonFor("spark");
+}
+
+/** `--engine auto` can choose Spark midway through a run, so Java is looked for here too. */
+function localSpark(scratch: string): ReturnType<typeof sparkEnvironment> {
+  requireSpark();
+  return sparkEnvironment({ scratch });
+}
 
 /** The pipeline on folders and a DuckDB file, all under one home. */
 export class LocalTarget implements Target {
@@ -57,6 +70,7 @@ export class LocalTarget implements Target {
   }
 
   async run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
+    if (request.engine === "spark") requireSpark();
     pythonFor("runtime");
     await this.lake.artifacts.write(keys.artifacts.plan(plan.dataset), serialise(plan));
     const scratch = markRunning(this.home, request.runId);
@@ -128,7 +142,7 @@ export class LocalTarget implements Target {
       return (input) => {
         const { JobName, Arguments } = input as { JobName: string; Arguments: Record<string, string> };
         const job = {
-          python: pythonFor("runtime"),
+          ...(JobName === LOCAL_RESOURCES.jobs.transform ? localSpark(scratch) : { python: pythonFor("runtime") }),
           script: `glue-jobs/${JobName}.py`,
           args: Object.entries(Arguments).flat(),
         };

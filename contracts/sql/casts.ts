@@ -51,6 +51,22 @@ const OFFSET = "[+-](?:[01][0-9]|2[0-3]):[0-5][0-9]";
 
 const when = (condition: string, value: string): string => `CASE WHEN ${condition} THEN ${value} END`;
 
+/** Each engine prints surplus digits for some very large and very small numbers, and not for the same ones. */
+function floatText(dialect: Dialect, value: string, source: "float" | "double"): string {
+  const size = `abs(CAST(${value} AS DOUBLE))`;
+  const digits = dialect.fewestDigits(value, source === "float" ? "FLOAT" : "DOUBLE");
+  const extreme = `${size} >= 1e16 AND ${size} <= ${Number.MAX_VALUE} OR ${size} > 0 AND ${size} < 1e-7`;
+  const branches = [`WHEN ${extreme} THEN ${digits}`];
+  if (source === "float") {
+    const whole = asText(dialect, `CAST(CAST(${digits} AS DOUBLE) AS BIGINT)`);
+    branches.push(`WHEN ${size} >= ${2 ** 24} AND ${size} < 1e16 THEN ${whole} || '.0'`);
+  }
+  return `CASE ${branches.join(" ")} ELSE ${dialect.floatText(value)} END`;
+}
+
+/** Spark puts a plus before a year of five digits. */
+const timeText = (dialect: Dialect, value: string): string => dialect.replace(asText(dialect, value), "^[+]", "");
+
 /** The value as text, the same in both engines. Rejects are kept in this form. */
 export function sourceText(dialect: Dialect, value: string, source: SourceKind): string {
   switch (source) {
@@ -60,7 +76,7 @@ export function sourceText(dialect: Dialect, value: string, source: SourceKind):
       return asText(dialect, "NULL");
     case "float":
     case "double":
-      return dialect.floatText(value);
+      return floatText(dialect, value, source);
     case "nanos": {
       const seconds = `substr(${asText(dialect, dialect.nanosToTimestamp(value))}, 1, 19)`;
       const fraction = asText(dialect, `(${dialect.nanos(value)} % 1000000000 + 1000000000) % 1000000000`);
@@ -68,7 +84,9 @@ export function sourceText(dialect: Dialect, value: string, source: SourceKind):
     }
     case "nanos_utc":
     case "timestamp":
-      return asText(dialect, toTimestamp(dialect, value, source, WALL_CLOCK));
+      return timeText(dialect, toTimestamp(dialect, value, source, WALL_CLOCK));
+    case "date":
+      return timeText(dialect, value);
     default:
       return asText(dialect, value);
   }
@@ -105,7 +123,7 @@ export function castSql(dialect: Dialect, value: string, source: SourceKind, typ
 function toDouble(dialect: Dialect, value: string, source: SourceKind): string {
   if (source === "integer") return when(`${value} BETWEEN ${-(2 ** 53)} AND ${2 ** 53}`, `CAST(${value} AS DOUBLE)`);
   // A 32-bit float goes by its digits, so that 12.3 stays 12.3.
-  const number = source === "double" ? value : `TRY_CAST(${asText(dialect, value)} AS DOUBLE)`;
+  const number = source === "double" ? value : `TRY_CAST(${sourceText(dialect, value, source)} AS DOUBLE)`;
   // NaN sorts above every number in both engines.
   const finite = `abs(${number}) <= ${Number.MAX_VALUE}`;
   if (source !== "text") return when(finite, number);

@@ -15,8 +15,10 @@ export interface Dialect {
   upper(value: string): string;
   lower(value: string): string;
   isWhole(number: string): string;
-  /** The shortest digits that give the number back: `12.5`, `3.0`, `1e+20`. */
+  /** The engine's own digits for the number, spelled as `12.5`, `3.0` or `1e+20`. */
   floatText(number: string): string;
+  /** The fewest digits that give the number back, as `1.25e+01`. Slow, as it tries each count of them. */
+  fewestDigits(number: string, type: "FLOAT" | "DOUBLE"): string;
   /** Nanoseconds since 1970 of a Parquet nanosecond timestamp. */
   nanos(value: string): string;
   /** The same timestamp, cut to microseconds. */
@@ -68,6 +70,10 @@ const duckdb: Dialect = {
   },
   isWhole: (number) => `${number} = floor(${number})`,
   floatText: (number) => `CAST(${number} AS VARCHAR)`,
+  fewestDigits(number, type) {
+    const tries = `list_transform(range(17), lambda _n: printf('%.' || _n || 'e', CAST(${number} AS DOUBLE)))`;
+    return `list_filter(${tries}, lambda _text: TRY_CAST(_text AS ${type}) = ${number})[1]`;
+  },
   nanos: (value) => `epoch_ns(${value})`,
   nanosToTimestamp: (value) =>
     `make_timestamp((epoch_ns(${value}) - (epoch_ns(${value}) % 1000 + 1000) % 1000) // 1000)`,
@@ -97,6 +103,10 @@ const spark: Dialect = {
     const exponent = spark.replace(spark.replace(padded, "\\.0e", "e"), "inity", "");
     const size = `abs(CAST(${java} AS DOUBLE))`;
     return `CASE WHEN ${size} >= 1e-4 AND ${size} < 1e16 AND instr(${java}, 'E') > 0 THEN ${plain} ELSE ${exponent} END`;
+  },
+  fewestDigits(number, type) {
+    const tries = `transform(sequence(0, 16), _n -> format_string('%.' || _n || 'e', CAST(${number} AS DOUBLE)))`;
+    return `filter(${tries}, _text -> CAST(_text AS ${type}) = ${number})[0]`;
   },
   nanos: (value) => value,
   nanosToTimestamp: (value) => `CAST(timestamp_micros((${value} - pmod(${value}, 1000)) DIV 1000) AS TIMESTAMP_NTZ)`,

@@ -1,0 +1,84 @@
+// Spark on this machine: one process, on the loopback address.
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync } from "node:fs";
+import { availableParallelism, totalmem } from "node:os";
+import { join } from "node:path";
+import { PACKAGE_ROOT } from "../package-root";
+import { pythonFor } from "./python";
+
+const JAVA_VERSION = 17;
+
+/** The one that Spark's own launcher picks. */
+export function javaCommand(): string {
+  return process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin/java") : "java";
+}
+
+/** Why Spark cannot run here, if it cannot. */
+export function missingJava(): string | undefined {
+  const { status, stderr } = spawnSync(javaCommand(), ["-version"], { encoding: "utf8" });
+  const version = status === 0 ? /version "(?:1\.)?(\d+)/.exec(stderr)?.[1] : undefined;
+  if (Number(version) === JAVA_VERSION) return undefined;
+  const found = version === undefined ? `${javaCommand()} was not found` : `${javaCommand()} is Java ${version}`;
+  return `The Spark engine needs Java ${JAVA_VERSION}, and ${found}. Install it and set JAVA_HOME, or use --engine duckdb.`;
+}
+
+/** The Spark that comes inside the pyspark package. */
+export function sparkHome(): string {
+  const lib = join(pythonFor("spark"), "../../lib");
+  const home = readdirSync(lib)
+    .map((python) => join(lib, python, "site-packages/pyspark"))
+    .find((folder) => existsSync(folder));
+  if (home === undefined) throw new Error(`There is no pyspark in ${lib}. Remove its parent folder, and run again.`);
+  return home;
+}
+
+/** PySpark splits its arguments as a shell does. */
+const shellWord = (word: string): string => `'${word.replaceAll("'", `'"'"'`)}'`;
+
+export interface SparkOptions {
+  scratch: string;
+  jars?: string[];
+  conf?: Record<string, string>;
+}
+
+/** What a job script needs in order to get a local Spark where Glue or EMR would give it a cluster. */
+export function sparkEnvironment({ scratch, jars = [], conf }: SparkOptions): {
+  python: string;
+  env: Record<string, string>;
+} {
+  const python = pythonFor("spark");
+  const temporary = `"-Djava.io.tmpdir=${scratch.replace(/["\\]/g, "\\$&")}"`;
+  const settings = {
+    "spark.driver.host": "127.0.0.1",
+    "spark.driver.bindAddress": "127.0.0.1",
+    "spark.driver.memory": `${Math.max(1, Math.floor(totalmem() / 2 ** 30 / 4))}g`,
+    "spark.driver.extraJavaOptions": `-XX:+UseParallelGC -XX:-UsePerfData -Duser.timezone=UTC ${temporary}`,
+    // On the class path from the start, jars are not copied, and Hadoop finds the file systems in them.
+    ...(jars.length > 0 && { "spark.driver.extraClassPath": jars.join(":") }),
+    "spark.ui.enabled": "false",
+    "spark.ui.showConsoleProgress": "false",
+    "spark.log.level": "OFF",
+    "spark.sql.shuffle.partitions": String(availableParallelism()),
+    "spark.sql.warehouse.dir": join(scratch, "spark-warehouse"),
+    // No checksum files and no markers beside the data.
+    "spark.hadoop.fs.file.impl": "org.apache.hadoop.fs.RawLocalFileSystem",
+    "spark.hadoop.mapreduce.fileoutputcommitter.marksuccessfuljobs": "false",
+    ...conf,
+  };
+  const args = Object.entries(settings).flatMap(([key, value]) => ["--conf", `${key}=${value}`]);
+  const env = {
+    PYSPARK_SUBMIT_ARGS: ["--master", "local[*]", ...args, "pyspark-shell"].map(shellWord).join(" "),
+    PYSPARK_PYTHON: python,
+    PYSPARK_DRIVER_PYTHON: python,
+    PYTHONPATH: join(PACKAGE_ROOT, "job-kit"),
+    // Set, so that another Spark on this machine lends neither its jars nor its settings.
+    SPARK_HOME: sparkHome(),
+    SPARK_CONF_DIR: scratch,
+    SPARK_LOCAL_DIRS: scratch,
+    SPARK_LOCAL_IP: "127.0.0.1",
+    SPARK_LOCAL_HOSTNAME: "localhost",
+    // Under a plain C locale Java cannot open a file whose name is not ASCII.
+    ...(process.platform === "linux" && { LC_ALL: "C.UTF-8" }),
+  };
+  return { python, env };
+}

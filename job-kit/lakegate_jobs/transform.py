@@ -1,0 +1,113 @@
+"""The Spark engine. It runs a task's SQL, and gives the rows, rejects and measures that the DuckDB engine gives."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from py4j.protocol import Py4JJavaError
+from pyspark.errors import PySparkException
+from pyspark.sql import DataFrame, SparkSession
+from pyspark.sql import functions as F
+
+from .spark import remove, spark_session
+from .spark_source import exact_names, read_source, visible
+from .task import Json, Log, Verdict
+
+SPARK_ERRORS = (Py4JJavaError, PySparkException)
+MESSAGE_CHARACTERS = 1000
+
+# The machine, the cluster or the store ran short or said no, which says nothing about the file or the contract.
+RESOURCE_ERROR = re.compile(
+    r"OutOfMemory|No space left|Too many open|Permission denied|Input/output|FileNotFoundException|PATH_NOT_FOUND"
+    r"|ExecutorLost|FetchFailed|TaskResultLost|TaskKilled|SparkContext (was |has been )?shut ?down|Interrupted\w*Exception"
+    r"|AccessDenied|AccessControlException|amazonaws\.|amazon\.awssdk\.|fs\.s3a\.|\.emr\.|java\.net\.|javax\.net\."
+    r"|apache\.http\.|UnsupportedFileSystem|ClassNotFound|NoClassDefFound|UnsatisfiedLink|FSError|DiskErrorException"
+)
+
+
+def complaints(error: Exception) -> list[str]:
+    """An error and its causes, outermost first, without their stack frames."""
+    return [line.strip() for line in str(error).splitlines() if line.strip() and not re.match(r"\s+(at |\.\.\.)", line)]
+
+
+def cause_of(error: Exception) -> str:
+    """What to tell the user. Raises the error again if a retry may mend it."""
+    lines = complaints(error)
+    if any(RESOURCE_ERROR.search(line) for line in lines):
+        raise error
+    causes = [line.split(": ", 1)[-1] for line in lines if line.startswith(("Caused by: ", ": "))]
+    return (causes[-1] if causes else lines[0] if lines else type(error).__name__)[:MESSAGE_CHARACTERS]
+
+
+@contextmanager
+def blaming(spark: SparkSession, uri: str) -> Iterator[None]:
+    """The file is blamed only if it cannot even be read through. Otherwise the SQL is at fault."""
+    try:
+        yield
+    except SPARK_ERRORS as error:
+        cause = cause_of(error)
+        try:
+            with exact_names(spark):
+                read_source(spark, uri).write.format("noop").mode("overwrite").save()
+        except SPARK_ERRORS as damage:
+            found = cause_of(damage).replace(uri, "the file")
+            message = f"The Parquet file is damaged. Get it again from its source. ({found})"
+            raise Verdict("MALFORMED_FILE", message, "quarantined") from damage
+        raise Verdict("TRANSFORM_FAILURE", f"Spark could not run the contract's SQL: {cause}") from error
+
+
+def measure(spark: SparkSession, sql: str) -> float | None:
+    value: float | None = spark.sql(f"SELECT CAST(({sql}\n) AS DOUBLE)").collect()[0][0]
+    return value if value is not None and math.isfinite(value) else None
+
+
+def rejects_by_rule(rejects: DataFrame) -> list[Json]:
+    counts = rejects.select(F.explode("rules").alias("rule")).groupBy("rule").count().collect()
+    return [{"rule": rule, "rows": rows} for rule, rows in sorted(counts, key=lambda row: (-row[1], row[0]))]
+
+
+def run_task(spark: SparkSession, task: Json, uri: str) -> Json:
+    sql = task["sql"]
+    with blaming(spark, uri):
+        with exact_names(spark):
+            read_source(spark, uri).createOrReplaceTempView("source")
+        judged = spark.sql(sql["judged"])
+        with exact_names(spark):
+            # Kept, so that the file is read and judged once for both outputs and every measure.
+            counts = {row[0]: row[1] for row in judged.persist().groupBy("_rejected").count().collect()}
+
+        published = judged.where(~F.col("_rejected")).select(*task["columns"])
+        rejected = judged.where(F.col("_rejected"))
+        published.createOrReplaceTempView("published")
+        rejected.select(*task["columns"]).createOrReplaceTempView("rejected")
+        spark.sql(sql["delivery"]).createOrReplaceTempView("delivery")
+        measures = [measure(spark, query) for query in sql["measures"]]
+
+    rejects = rejected.select(*(F.col(f"_{name}").alias(name) for name in ("position", "rules", "original")))
+    if False in counts:
+        published.write.mode("append").parquet(task["published"])
+    if True in counts:
+        rejects.write.mode("append").parquet(task["rejects"])
+    return {
+        "published": counts.get(False, 0),
+        "rejected": counts.get(True, 0),
+        "rejectsByRule": rejects_by_rule(rejects) if True in counts else [],
+        "measures": measures,
+    }
+
+
+def transform(task: Json, log: Log) -> Json:
+    spark = spark_session("lakegate-transform")
+    # An earlier attempt's files have other names, so they would stay beside this one's.
+    remove(spark, task["published"])
+    remove(spark, task["rejects"])
+    try:
+        with visible(spark, task["input"]["uri"], task["rejects"].rstrip("/") + "/staged") as uri:
+            result = run_task(spark, task, uri)
+    finally:
+        spark.catalog.clearCache()
+    log(f"{result['published']} rows passed, {result['rejected']} rejected")
+    return result

@@ -1,0 +1,64 @@
+import { spawn } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { jarsFor } from "../../cli/local/jars";
+import { sparkEnvironment, type SparkOptions } from "../../cli/local/spark";
+import { ending } from "./command";
+import { scratch } from "./files";
+
+/** Makes s3:// addresses reach a stand-in for S3 on this machine, with the keys in the job's environment. */
+export function s3Spark(endpoint: string): { jars: string[]; conf: Record<string, string> } {
+  const s3a = {
+    endpoint,
+    "endpoint.region": "us-east-1",
+    "path.style.access": "true",
+    "connection.ssl.enabled": "false",
+    // The default chain would go on to ask for an instance's role.
+    "aws.credentials.provider": "com.amazonaws.auth.EnvironmentVariableCredentialsProvider",
+    // Otherwise each write deletes a marker for every folder above it, outside the job's own prefixes.
+    "directory.marker.retention": "keep",
+    "fast.upload.buffer": "array",
+    "attempts.maximum": "1",
+    "retry.limit": "1",
+  };
+  return {
+    jars: jarsFor([
+      "org.apache.hadoop:hadoop-aws:3.3.4",
+      ...["core", "s3", "dynamodb"].map((part) => `com.amazonaws:aws-java-sdk-${part}:1.12.797`),
+    ]),
+    conf: {
+      "spark.hadoop.fs.s3.impl": "org.apache.hadoop.fs.s3a.S3AFileSystem",
+      ...Object.fromEntries(Object.entries(s3a).map(([key, value]) => [`spark.hadoop.fs.s3a.${key}`, value])),
+    },
+  };
+}
+
+export type SparkRequest =
+  { transform: object } | { parse: string } | { evaluate: string; path: string } | { sql: string };
+
+export interface SparkAnswer {
+  result?: any;
+  verdict?: { status: string; reason: string; message: string };
+  raised?: string;
+}
+
+/** Runs the requests, in order, in one Spark session. */
+export async function askSpark(
+  requests: SparkRequest[],
+  { jars, conf }: Omit<SparkOptions, "scratch"> = {},
+): Promise<SparkAnswer[]> {
+  const folder = scratch();
+  const [asked, answered] = [join(folder, "requests.json"), join(folder, "answers.json")];
+  writeFileSync(asked, JSON.stringify(requests));
+  // Many tiny queries end before Java's optimising compiler would repay its work.
+  const quick = {
+    "spark.driver.defaultJavaOptions": "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m",
+    "spark.sql.shuffle.partitions": "1",
+    "spark.sql.adaptive.enabled": "false",
+  };
+  const { python, env } = sparkEnvironment({ scratch: folder, jars, conf: { ...quick, ...conf } });
+  const args = [join(__dirname, "spark-driver.py"), asked, answered];
+  const { status, stderr } = await ending(spawn(python, args, { cwd: folder, env: { ...process.env, ...env } }));
+  if (status !== 0) throw new Error(`Spark ended with ${status}:\n${stderr.slice(-4000)}`);
+  return JSON.parse(readFileSync(answered, "utf8"));
+}
