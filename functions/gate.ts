@@ -4,7 +4,7 @@ import { planOf } from "../lake/runs";
 import { parquetFiles, writeTask } from "../lake/tasks";
 import { keys } from "../lake/zones";
 import { claimBatch } from "./identity";
-import { loadTask } from "./load-task";
+import { copyManifest, loadTask } from "./load-task";
 import { quarantine, resultOf, step, Stop } from "./step";
 
 const sentence = ({ name, measured }: RuleResult): string => `The rule "${name}" does not hold: found ${measured}.`;
@@ -39,9 +39,12 @@ export const gate = step("Gate", async (run, platform) => {
   if (broken("hard").length > 0) throw quarantine("DATA_QUALITY_FAILURE", broken("hard").join(" ") + mostBroken(run));
 
   await claimBatch(run, platform);
-  const files = parquetFiles(await lake.curated.list(keys.curated.run(dataset, runId)));
-  const load = { runId, batchId, order: runOrder(run), rows: published };
-  const uris = files.map(({ key }) => lake.curated.uri(key));
-  const task = await writeTask(lake, "load", runId, loadTask(plan, { ...load, files: uris }, platform.warehouse));
+  const stored = parquetFiles(await lake.curated.list(keys.curated.run(dataset, runId)));
+  const files = stored.map(({ key, bytes }) => ({ uri: lake.curated.uri(key), bytes }));
+  const manifestKey = keys.results.manifest(runId);
+  if (platform.warehouse.kind === "redshift") await lake.results.write(manifestKey, copyManifest(files));
+  const manifest = lake.results.uri(manifestKey);
+  const load = { runId, batchId, order: runOrder(run), rows: published, files, manifest };
+  const task = await writeTask(lake, "load", runId, loadTask(plan, load, platform.warehouse));
   return { next: "load", task };
 });

@@ -4,6 +4,7 @@ import pytest
 from lakegate_jobs.duckdb_warehouse import DuckDBWarehouse
 from lakegate_jobs.load import load, replace_batch
 from lakegate_jobs.task import Verdict, read_task
+from lakegate_jobs.warehouse import StatementFailed
 
 
 def task(path, run, rows="(1)"):
@@ -21,6 +22,7 @@ def task(path, run, rows="(1)"):
             "DELETE FROM held",
             f"INSERT INTO held VALUES ('{run}')",
         ],
+        "wait": [],
         "holder": "SELECT run, run FROM held",
     }
 
@@ -62,6 +64,39 @@ def test_a_commit_whose_reply_is_lost_is_settled_by_looking(path):
                 raise ConnectionError
 
     assert replace_batch(LosesReply(str(path), print), task(path, "a"), print)["loaded"] is True
+
+
+def test_an_outcome_that_cannot_be_looked_at_is_not_called_a_refusal(path):
+    class GoesDark(DuckDBWarehouse):
+        dark = False
+
+        def transact(self, statements):
+            super().transact(statements)
+            if "DELETE FROM t" in statements:
+                self.dark = True
+                raise ConnectionError
+
+        def query(self, sql):
+            if self.dark:
+                raise StatementFailed("out of memory")
+            return super().query(sql)
+
+    with pytest.raises(ConnectionError):
+        replace_batch(GoesDark(str(path), print), task(path, "a"), print)
+
+
+def test_a_column_that_a_rival_adds_first_is_no_failure(path):
+    class Outrun(DuckDBWarehouse):
+        def transact(self, statements):
+            if statements[0].startswith("ALTER"):
+                super().transact(statements)
+            super().transact(statements)
+
+    wider = task(path, "a", "(1, 2)")
+    wider["columns"].append({"name": "m", "type": "INTEGER", "add": ["ALTER TABLE t ADD COLUMN m INTEGER"]})
+    warehouse = Outrun(str(path), print)
+    assert replace_batch(warehouse, wider, print)["loaded"] is True
+    assert warehouse.query("FROM t") == [(1, 2)]
 
 
 def test_glues_own_arguments_are_ignored(tmp_path):

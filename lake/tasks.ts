@@ -13,7 +13,7 @@ export type WarehouseAddress =
 
 export interface Tasks {
   ingest: {
-    /** A file, a folder, a file's URL or a base URL. */
+    /** A file, a folder, a file's URL or a base URL. In S3, a folder ends in "/". */
     source: string;
     /** The file's name in a folder or under a base URL. */
     fileName: string;
@@ -34,7 +34,7 @@ export interface Tasks {
   load: {
     warehouse: WarehouseAddress;
     table: string;
-    /** One transaction that makes the tables if they are missing. */
+    /** One transaction that makes the tables, run when `describe` finds no column. */
     create: string[];
     /** Gives the name and type of each column that the table has. */
     describe: string;
@@ -42,6 +42,8 @@ export interface Tasks {
     columns: { name: string; type: string; add: string[]; widen?: string }[];
     /** One transaction that replaces the batch, and fails if a newer run holds it or the count is off. */
     replace: string[];
+    /** One transaction that ends only after any load that is under way. Empty where none can be. */
+    wait: string[];
     /** Gives the id and the order of the run that holds the batch. */
     holder: string;
     order: string;

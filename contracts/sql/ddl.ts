@@ -1,6 +1,6 @@
 import { type ColumnType, typeName } from "../column-types";
 import type { Column } from "../columns";
-import { DIALECTS, quoteName } from "./dialect";
+import { DIALECTS, quoteName, quoteText } from "./dialect";
 
 export type WarehouseKind = "redshift" | "duckdb";
 
@@ -22,6 +22,29 @@ export function warehouseType(type: ColumnType, warehouse: WarehouseKind): strin
   return warehouse === "duckdb" ? DIALECTS.duckdb.type(type) : typeName(type);
 }
 
+/** The type as the warehouse's own catalog reports it. */
+export function catalogType(type: ColumnType, warehouse: WarehouseKind): string {
+  if (warehouse === "duckdb") return warehouseType(type, warehouse);
+  if (type.kind === "timestamp") return "timestamp without time zone";
+  return typeName(type).toLowerCase().replace("varchar", "character varying").replace("decimal", "numeric");
+}
+
+/** A string in the warehouse's SQL. Redshift takes a backslash for an escape. */
+export function warehouseText(value: string, warehouse: WarehouseKind): string {
+  return quoteText(warehouse === "redshift" ? value.replaceAll("\\", "\\\\") : value);
+}
+
+export function columnSql({ name, type }: TableColumn, warehouse: WarehouseKind): string {
+  // Left to choose, Redshift may give a VARCHAR a dictionary encoding, and such a column cannot be widened.
+  const encoding = warehouse === "redshift" && type.kind === "text" ? " ENCODE ZSTD" : "";
+  return `${quoteName(name)} ${warehouseType(type, warehouse)}${encoding}`;
+}
+
+/** Which run holds each batch. */
+export const BATCHES_TABLE = "lakegate.batches";
+/** One row, which writers on Redshift lock in turn. A lock on a dataset's own table would block its readers. */
+export const LOCK_TABLE = "lakegate.load_lock";
+
 /**
  * Contract columns carry no NOT NULL. The row rules already hold that line, and Redshift cannot drop the constraint
  * when a column becomes optional.
@@ -31,7 +54,7 @@ export function createTableSql(table: string, columns: TableColumn[], warehouse:
     const lineage = name === BATCH_ID.name || name === RUN_ID.name;
     // Naming the encoding spares DuckDB trying every other one on a column that holds one value per load.
     const encoding = lineage && warehouse === "duckdb" ? " USING COMPRESSION dictionary" : "";
-    return `  ${quoteName(name)} ${warehouseType(type, warehouse)}${lineage ? " NOT NULL" : ""}${encoding}`;
+    return `  ${columnSql({ name, type }, warehouse)}${lineage ? " NOT NULL" : ""}${encoding}`;
   });
   return `CREATE TABLE IF NOT EXISTS ${quoteName(table)} (\n${lines.join(",\n")}\n)`;
 }

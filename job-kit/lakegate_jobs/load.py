@@ -3,32 +3,60 @@
 from __future__ import annotations
 
 import contextlib
+import re
 
 from .task import Json, Log, Verdict
 from .warehouse import StatementFailed, Warehouse
 
 
 def open_warehouse(address: Json, log: Log) -> Warehouse:
+    # Imported here: Glue has no duckdb, and a laptop no boto3.
+    if address["kind"] == "redshift":
+        from .redshift_warehouse import RedshiftWarehouse
+
+        return RedshiftWarehouse(address, log)
     from .duckdb_warehouse import DuckDBWarehouse
 
     return DuckDBWarehouse(address["path"], log)
 
 
-def evolve(warehouse: Warehouse, task: Json, log: Log) -> None:
-    """Adds the columns that the table lacks, and refuses a change of type before any write."""
-    existing = dict(warehouse.query(task["describe"]))
-    for column in task["columns"]:
-        found = existing.get(column["name"], column["type"])
-        if found != column["type"]:
-            raise Verdict(
-                "LOAD_FAILURE",
-                f"{task['table']}.{column['name']} is {found} in the warehouse and {column['type']} in the contract. "
-                "A column cannot change its type: give it a new name, with the old one as an alias.",
-            )
-    for column in task["columns"]:
-        if column["name"] not in existing:
-            warehouse.transact(column["add"])
-            log(f"added the column {column['name']}")
+def width(type_name: str) -> int | None:
+    match = re.fullmatch(r"character varying\((\d+)\)", type_name)
+    return int(match[1]) if match else None
+
+
+def change_for(column: Json, existing: dict[str, str], table: str) -> str | None:
+    """What the table needs before it can take this column: "add", "widen" or nothing."""
+    found = existing.get(column["name"])
+    if found is None:
+        return "add"
+    if found == column["type"]:
+        return None
+    has, needs = width(found), width(column["type"])
+    if has is not None and needs is not None:
+        return "widen" if has < needs else None
+    raise Verdict(
+        "LOAD_FAILURE",
+        f"{table}.{column['name']} is {found} in the warehouse and {column['type']} in the contract. "
+        "A column cannot change its type: give it a new name, with the old one as an alias.",
+    )
+
+
+def evolve(warehouse: Warehouse, task: Json, existing: dict[str, str], log: Log) -> None:
+    """Adds and widens columns, and refuses a change of type before any write."""
+    changes = [(column, change_for(column, existing, task["table"])) for column in task["columns"]]
+    for column, change in changes:
+        try:
+            if change == "add":
+                warehouse.transact(column["add"])
+                log(f"added the column {column['name']}")
+            elif change == "widen":
+                warehouse.query(column["widen"])
+                log(f"widened the column {column['name']}")
+        except StatementFailed:
+            # Another load may have made the same change first.
+            if change_for(column, dict(warehouse.query(task["describe"])), task["table"]) is not None:
+                raise
 
 
 def settled(warehouse: Warehouse, task: Json) -> Json | None:
@@ -39,17 +67,31 @@ def settled(warehouse: Warehouse, task: Json) -> Json | None:
     return None
 
 
+def settled_after_doubt(warehouse: Warehouse, task: Json) -> Json | None:
+    """Looks once no load is under way. A refusal to be looked at says nothing of the load, so it is not passed on."""
+    try:
+        if task["wait"]:
+            warehouse.transact(task["wait"])
+        return settled(warehouse, task)
+    except StatementFailed:
+        return None
+
+
 def replace_batch(warehouse: Warehouse, task: Json, log: Log) -> Json:
-    warehouse.transact(task["create"])
+    existing = dict(warehouse.query(task["describe"]))
+    if not existing:
+        warehouse.transact(task["create"])
+        existing = dict(warehouse.query(task["describe"]))
     result = settled(warehouse, task)
     if result is not None:
         return result
-    evolve(warehouse, task, log)
+    evolve(warehouse, task, existing, log)
     try:
         warehouse.transact(task["replace"])
     except Exception:
-        # The transaction may have met a newer run, or committed and lost its reply. Look, rather than guess.
-        result = settled(warehouse, task)
+        # The transaction may have met a newer run, or an earlier try of this one, or committed and lost its reply.
+        # Look, rather than guess.
+        result = settled_after_doubt(warehouse, task)
         if result is None:
             raise
         return result
