@@ -19,7 +19,7 @@ const ATHENA_RESULTS = "athena/";
 const RETENTION: Record<Zone, Pick<ZoneBucketProps, "oldVersionDays" | "expire">> = {
   // All else can be made again from raw, so it keeps every version.
   raw: { expire: { "uploads/": 7 } },
-  validated: { oldVersionDays: 7, expire: { "": 30 } },
+  validated: { oldVersionDays: 7 },
   curated: { oldVersionDays: 30 },
   quarantine: { oldVersionDays: 30 },
   results: { oldVersionDays: 30, expire: { [ATHENA_RESULTS]: 30 } },

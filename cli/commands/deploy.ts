@@ -19,8 +19,8 @@ interface Prepared extends Record<StackName, Terraform> {
   outputs: Outputs;
 }
 
-async function initialise(project: Project, deleteData = false): Promise<Record<StackName, Terraform>> {
-  const outdir = await synthesize(project, { deleteData });
+async function initialise(project: Project): Promise<Record<StackName, Terraform>> {
+  const outdir = await synthesize(project);
   const stacks = {
     foundation: new Terraform(outdir, "foundation"),
     contracts: new Terraform(outdir, "contracts"),
@@ -30,12 +30,12 @@ async function initialise(project: Project, deleteData = false): Promise<Record<
   return stacks;
 }
 
-async function prepare(project: Project, deleteData = false): Promise<Prepared> {
+async function prepare(project: Project): Promise<Prepared> {
   requireTerraform();
   const { region } = project.settings.aws;
   const [prefix, caller] = [prefixOf(project.settings), await currentAccount(region)];
   note(`Target: aws (${prefix} in account ${caller}, ${region})`);
-  const stacks = await initialise(project, deleteData);
+  const stacks = await initialise(project);
   const outputs = await stacks.foundation.outputs();
   // Elsewhere Terraform would find nothing of what its state names, and forget all of it.
   const [, , , keyRegion, keyAccount] = typeof outputs.key_arn === "string" ? outputs.key_arn.split(":") : [];
@@ -88,16 +88,17 @@ export async function apply(_options: GlobalOptions): Promise<number> {
 export async function destroy({ data = false }: GlobalOptions & { data?: boolean }): Promise<number> {
   const project = await loadProject();
   const path = recordPath(project);
-  const { foundation, contracts, compute, outputs } = await prepare(project, data);
+  const { foundation, contracts, compute, outputs } = await prepare(project);
+  await compute.run("destroy", outputs);
+  rmSync(path, { force: true });
+  if (!data) {
+    // The contracts stack stays too: its tables' partitions say which files are published.
+    note("The buckets, the warehouse and the catalog remain. `make destroy DATA=delete` deletes them for good.");
+    return EXIT.ok;
+  }
+  await contracts.run("destroy", outputs);
   try {
-    await compute.run("destroy", outputs);
-    rmSync(path, { force: true });
-    if (!data) {
-      // The contracts stack stays too: its tables' partitions say which files are published.
-      note("The buckets, the warehouse and the catalog remain. `make destroy DATA=delete` deletes them for good.");
-      return EXIT.ok;
-    }
-    await contracts.run("destroy", outputs);
+    await synthesize(project, { deleteData: true });
     // Terraform empties a bucket only if its state already says force_destroy.
     const buckets = await foundation.addresses("aws_s3_bucket");
     if (buckets.length > 0) await foundation.run("apply", {}, buckets);
@@ -106,6 +107,6 @@ export async function destroy({ data = false }: GlobalOptions & { data?: boolean
     return EXIT.ok;
   } finally {
     // Leaves no unguarded stacks on disk.
-    if (data) await synthesize(project);
+    await synthesize(project);
   }
 }

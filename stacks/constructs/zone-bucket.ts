@@ -72,7 +72,7 @@ export class ZoneBucket extends Construct {
           noncurrentVersionExpiration: props.oldVersionDays ? [{ noncurrentDays: props.oldVersionDays }] : undefined,
         },
         ...Object.entries(props.expire ?? {}).map(([prefix, days]) => ({
-          id: `expire-${prefix.replace(/\W/g, "") || "all"}`,
+          id: `expire-${prefix.replace(/\W/g, "")}`,
           status: "Enabled",
           filter: [{ prefix }],
           expiration: [{ days }],

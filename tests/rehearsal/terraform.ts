@@ -61,7 +61,8 @@ function resolveStack(folder: string, variables: Record<string, unknown>) {
     if (done.get(block) === null) throw new Error(`${type}.${name} depends on itself.`);
     if (done.has(block)) return done.get(block);
     done.set(block, null);
-    const { "//": _, depends_on, lifecycle, ...rest } = block;
+    const { depends_on, lifecycle, ...rest } = block;
+    delete rest["//"];
     for (const address of depends_on ?? []) {
       const [otherType, otherName] = address.split(".");
       if (!resource(otherType, otherName)) throw new Error(`${type}.${name} depends on ${address}, which is unknown.`);

@@ -1,0 +1,253 @@
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import validate from "asl-validator";
+import { z } from "zod";
+import { decimal, timestamp } from "../contracts/column-types";
+import { defineDataset } from "../contracts/dataset";
+import { dqdlRuleset } from "../contracts/dqdl";
+import { compilePlan } from "../contracts/plan";
+import { RUNTIME_VARIABLE } from "../lake/deployment";
+import { serialise } from "../lake/documents";
+import { type Config, settingsSchema } from "../lake/settings";
+import { ZONES } from "../lake/zones";
+import { resolveStacks } from "../tests/rehearsal/terraform";
+import { scratch } from "../tests/support/files";
+import { writeStacks } from "./app";
+import { STACKS } from "./lake-stack";
+import { literal } from "./literal";
+
+function planOf(shape: z.ZodRawShape, description = "") {
+  const source = { kind: "monthly", url: "https://example.com/{year}-{month}.parquet", firstYear: 2020 } as const;
+  return compilePlan(defineDataset({ name: "sales", description, source, schema: z.object(shape) }));
+}
+const SALES = planOf({ id: z.int32(), price: decimal(9, 2), at: timestamp("utc"), note: z.string().nullable() });
+
+function synth(config: Config = {}, plans = [SALES], deleteData = false) {
+  const outdir = scratch();
+  const asset = (name: string) => {
+    const file = join(outdir, "assets/hash", name);
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, "");
+    return { path: `../../assets/hash/${name}`, hash: "hash" };
+  };
+  const assets = {
+    lambda: asset("lambda.zip"),
+    lambdaWithDuckDB: asset("lambda-duckdb.zip"),
+    scripts: { ingest_raw: asset("ingest.py"), transform: asset("transform.py"), load_redshift: asset("load.py") },
+    jobKitWheel: asset("kit-1.0-py3-none-any.whl"),
+    jobKitZip: asset("kit.zip"),
+    pythonShellPins: ["boto3==1.42.0", "botocore==1.42.0"],
+  };
+  writeStacks({ outdir, settings: settingsSchema.parse(config), plans, assets, deleteData, stateFolder: "/state" });
+  const { resources, deployment } = resolveStacks(outdir);
+  const all = (type: string) => resources.filter((one) => one.type === `aws_${type}`).map(({ values }) => values);
+  const json = (stack: string) => JSON.parse(readFileSync(join(outdir, "stacks", stack, "cdk.tf.json"), "utf8"));
+  return { resources, deployment, all, json };
+}
+
+const { resources, deployment, all, json } = synth();
+const statements = (policy: string): any[] => JSON.parse(policy).Statement;
+const rolesThatMay = (action: string) =>
+  all("iam_role_policy")
+    .filter(({ policy }) => statements(policy).some(({ Action }) => Action.includes(action)))
+    .map(({ role }) => role.replace("lakegate-dev-", ""))
+    .sort();
+
+test.each(STACKS)("the %s stack", (stack) => {
+  // Plans, rulesets and the workflow have tests of their own, and change for reasons of their own.
+  const theirs = ["//", "content", "ruleset", "definition"];
+  const lines = Object.entries<object>(json(stack).resource).flatMap(([type, blocks]) =>
+    Object.entries(blocks).map(
+      ([name, block]) =>
+        `${type}.${name} ${JSON.stringify(block, (key, value) => (theirs.includes(key) ? undefined : key.endsWith("policy") && typeof value === "string" ? JSON.parse(value) : value))}`,
+    ),
+  );
+  expect(lines.join("\n")).toMatchSnapshot();
+});
+
+describe("foundation", () => {
+  test("every zone is versioned, encrypted, private and closed to plain HTTP", () => {
+    const buckets = ZONES.map((zone) => deployment.buckets[zone]).sort();
+    const having = (type: string, holds: (values: any) => boolean) =>
+      all(`s3_bucket_${type}`)
+        .filter(holds)
+        .map(({ bucket }) => bucket)
+        .sort();
+    const key = all("kms_key")[0].arn;
+    expect(having("versioning", (one) => one.versioning_configuration.status === "Enabled")).toEqual(buckets);
+    expect(having("server_side_encryption_configuration", (one) => JSON.stringify(one).includes(key))).toEqual(buckets);
+    expect(having("public_access_block", (one) => one.restrict_public_buckets)).toEqual(buckets);
+    expect(having("policy", (one) => one.policy.includes('"aws:SecureTransport":"false"'))).toEqual(buckets);
+  });
+
+  test("raw expires uploads and nothing else", () => {
+    const { rule } = all("s3_bucket_lifecycle_configuration").find(({ bucket }) => bucket === deployment.buckets.raw);
+    const expiring = rule.filter((one: any) => one.expiration[0].days || one.noncurrent_version_expiration);
+    expect(expiring.map((one: any) => one.filter[0].prefix)).toEqual(["uploads/"]);
+  });
+
+  test("Terraform may destroy data only when that is asked for", () => {
+    const guarded = (list: typeof resources) => list.filter(({ values }) => values.lifecycle?.prevent_destroy).length;
+    const deleting = synth({}, [SALES], true);
+    expect([guarded(resources), guarded(deleting.resources)]).toEqual([ZONES.length + 2, 0]);
+    expect(all("s3_bucket").map((one) => one.force_destroy)).toEqual(ZONES.map(() => false));
+    expect(deleting.all("s3_bucket").map((one) => one.force_destroy)).toEqual(ZONES.map(() => true));
+  });
+
+  test.each([
+    ["us-east-1", 4],
+    ["sa-east-1", 8],
+  ])("Redshift in %s starts at %i RPUs, and has a ceiling", (region, base_capacity) => {
+    const stack = synth({ aws: { region, redshiftMaxCapacity: 32 } });
+    const [workgroup] = stack.all("redshiftserverless_workgroup");
+    expect(workgroup).toMatchObject({ base_capacity, max_capacity: 32, publicly_accessible: false });
+    expect(workgroup.subnet_ids).toHaveLength(3);
+    expect(stack.all("redshiftserverless_namespace")).toMatchObject([
+      { manage_admin_password: true, iam_roles: [stack.deployment.warehouse.copyRole] },
+    ]);
+  });
+
+  test("alarms can publish to the encrypted topic", () => {
+    const [[topic], [key]] = [all("sns_topic"), all("kms_key")];
+    expect(topic).toMatchObject({ arn: deployment.alertTopicArn, kms_master_key_id: key.arn });
+    for (const { policy } of [topic, key]) expect(policy).toContain("cloudwatch.amazonaws.com");
+  });
+});
+
+describe("contracts", () => {
+  test("a table has the plan's columns in Hive's spelling", () => {
+    const [table] = all("glue_catalog_table");
+    expect(table.storage_descriptor.columns.map(({ name, type }: any) => `${name} ${type}`).join(", ")).toBe(
+      "id int, price decimal(9,2), at timestamp, note string, _batch_id string, _run_id string",
+    );
+  });
+
+  test.each([
+    ["${a} %{b}", "$${a} %%{b}"],
+    ["$${a} $%{b}", "$$${a} $%%{b}"],
+    ["^a$ 5% {% $$", "^a$ 5% {% $$"],
+  ])("%s is written for Terraform as %s", (text, escaped) => expect(literal(text)).toBe(escaped));
+
+  test("text that looks like a template reaches AWS as it was written", () => {
+    const plan = planOf({ code: z.enum(["${a}", "%{b}", 'c"\\']) }, "${var.x} $${y}");
+    const stack = synth({}, [plan]);
+    expect(stack.all("s3_object").find(({ key }) => key === "plans/sales.json").content).toBe(serialise(plan));
+    expect(stack.all("glue_data_quality_ruleset")).toMatchObject([
+      { name: "lakegate-dev-sales", ruleset: dqdlRuleset(plan) },
+    ]);
+  });
+
+  test("a changed contract changes no other stack", () => {
+    const changed = synth({}, [planOf({ other: z.boolean() })]);
+    expect(STACKS.filter((stack) => JSON.stringify(changed.json(stack)) !== JSON.stringify(json(stack)))).toEqual([
+      "contracts",
+    ]);
+  });
+
+  test("a column cannot take the partition key's name", () => {
+    expect(() => synth({}, [planOf({ lakegate_batch: z.string() })])).toThrow("sales: column lakegate_batch has");
+  });
+});
+
+describe("compute", () => {
+  const [machine] = all("sfn_state_machine");
+  const definition = JSON.parse(machine.definition);
+  const tasks = Object.values<any>(definition.States).filter(({ Type }) => Type === "Task");
+
+  test("the state machine is valid, is the one that the handlers are told of, and waits for its rights", () => {
+    const { isValid, errorsText } = validate(definition);
+    expect(isValid ? "valid" : errorsText()).toBe("valid");
+    expect(machine.arn).toBe(deployment.stateMachineArn);
+    expect(machine.depends_on).toEqual([expect.stringMatching(/^aws_iam_role_policy\.pipeline/)]);
+  });
+
+  test("every job and function gives up before its task does", () => {
+    for (const { Resource, Parameters, TimeoutSeconds } of tasks) {
+      const seconds = Parameters
+        ? all("glue_job").find(({ name }) => name === Parameters.JobName).timeout * 60
+        : all("lambda_function").find(({ arn }) => arn === Resource).timeout;
+      expect(seconds).toBeLessThan(TimeoutSeconds);
+    }
+  });
+
+  test("jobs pin their versions, can run side by side, and name code that is uploaded", () => {
+    const uploaded = all("s3_object").map(({ bucket, key }) => `s3://${bucket}/${key}`);
+    for (const job of all("glue_job")) {
+      const { "--extra-py-files": kit, "--additional-python-modules": modules } = job.default_arguments;
+      expect(uploaded).toEqual(expect.arrayContaining([job.command.script_location, kit]));
+      expect(job.execution_property.max_concurrent_runs).toBeGreaterThan(1);
+      expect([job.command.python_version, job.glue_version, job.max_capacity, kit.split("/").pop(), modules]).toEqual(
+        job.command.name === "pythonshell"
+          ? ["3.9", undefined, 0.0625, "kit-1.0-py3-none-any.whl", "boto3==1.42.0,botocore==1.42.0"]
+          : ["3", "5.1", undefined, "kit.zip", undefined],
+      );
+    }
+  });
+
+  test("only the functions that run SQL carry DuckDB", () => {
+    const carrying = all("lambda_function").filter(({ filename }) => filename.endsWith("duckdb.zip"));
+    expect(carrying.map(({ handler }) => handler).sort()).toEqual(["index.transform", "index.validate"]);
+  });
+
+  test("the schedule is off until it has a dataset, and keeps Scheduler's angle brackets", () => {
+    expect(all("scheduler_schedule")[0].state).toBe("DISABLED");
+    expect(synth({ aws: { schedule: ["sales"] } }).all("scheduler_schedule")).toMatchObject([
+      {
+        state: "ENABLED",
+        target: { input: '{"scheduledTime":"<aws.scheduler.scheduled-time>","datasets":["sales"]}' },
+      },
+    ]);
+  });
+
+  test("a failed execution, such as a month not yet published, trips no alarm", () => {
+    expect(all("cloudwatch_metric_alarm").map(({ metric_name }) => metric_name)).not.toContain("ExecutionsFailed");
+  });
+});
+
+describe("roles", () => {
+  test("none is shared", () => {
+    const used = [...all("lambda_function"), ...all("glue_job")].map(({ role, role_arn }) => role ?? role_arn);
+    expect(new Set(used).size).toBe(used.length);
+  });
+
+  test("the risky rights have few holders", () => {
+    expect(rolesThatMay("secretsmanager:GetSecretValue")).toEqual(["bootstrap"]);
+    expect(rolesThatMay("redshift-serverless:GetCredentials")).toEqual(["load-redshift-job"]);
+    expect(rolesThatMay("s3:DeleteObjectVersion")).toEqual([]);
+    expect(JSON.parse(all("lambda_invocation")[0].input).loaderRoleName).toBe("lakegate-dev-load-redshift-job");
+  });
+
+  test("no action is a wildcard, and whoever reads a zone can list it and decrypt", () => {
+    for (const { policy } of all("iam_role_policy")) {
+      const on = (action: string): string[] =>
+        statements(policy).flatMap(({ Action, Resource }) => (Action.includes(action) ? Resource : []));
+      expect(statements(policy).flatMap(({ Action }) => Action)).not.toContainEqual(expect.stringContaining("*"));
+      for (const objects of on("s3:GetObjectVersion")) {
+        expect(on("s3:ListBucket")).toContain(objects.split("/")[0]);
+        expect(on("kms:Decrypt")).toContain(all("kms_key")[0].arn);
+      }
+    }
+  });
+});
+
+test("the longest settings fit every limit", () => {
+  const longest = synth({ name: "a".repeat(12), stage: "b".repeat(8), aws: { region: "ap-southeast-2" } });
+  const most = (type: string, text: (values: any) => string) =>
+    Math.max(...longest.all(type).map((values) => text(values).length));
+  expect(most("s3_bucket", (one) => one.bucket)).toBeLessThanOrEqual(63);
+  expect(most("iam_role", (one) => one.name)).toBeLessThanOrEqual(64);
+  expect(most("iam_role_policy", (one) => one.policy)).toBeLessThanOrEqual(10_240);
+  expect(most("lambda_function", (one) => one.environment?.variables[RUNTIME_VARIABLE] ?? "")).toBeLessThan(4000);
+});
+
+test("each stack has a state of its own, and reads no other's", () => {
+  const remote = synth({ aws: { backend: { kind: "s3", bucket: "states" } } });
+  for (const stack of STACKS) {
+    const key = `lakegate-dev/${stack}.tfstate`;
+    expect(json(stack).terraform.backend).toEqual({ local: { path: `/state/${key}` } });
+    expect(remote.json(stack).terraform.backend).toEqual({
+      s3: { bucket: "states", key, region: "us-east-1", encrypt: true, use_lockfile: true },
+    });
+    expect(json(stack).data.terraform_remote_state).toBeUndefined();
+  }
+});
