@@ -20,7 +20,7 @@ export function program(): Command {
   const lakegate = new Command("lakegate")
     .description("Loads data through its contract, on AWS or on this machine.")
     .version(version)
-    .option("--target <target>", "where to run (default: LAKEGATE_TARGET, else local)")
+    .option("--target <target>", "aws or local (default: LAKEGATE_TARGET, else aws once it is deployed)")
     .option("--json", "print JSON Lines")
     .configureHelp({ showGlobalOptions: true })
     .exitOverride();
@@ -66,6 +66,41 @@ export function program(): Command {
     .argument("<run>", RUN)
     .option("--limit <count>", "how many rows (default: 10, or all with --json)", positive)
     .action(action(async () => (await import("./commands/rejects")).rejects));
+
+  lakegate
+    .command("quality")
+    .description("evaluate the contract's rules on the published table")
+    .argument("<dataset>")
+    .action(action(async () => (await import("./commands/quality")).quality));
+
+  const aws = lakegate.command("aws").description("deploy to AWS with Terraform");
+  const deploy = (): Promise<typeof import("./commands/deploy")> => import("./commands/deploy");
+  aws
+    .command("synth")
+    .description("write the Terraform to cdktf.out/")
+    .action(action(async () => (await deploy()).synth));
+  aws
+    .command("init")
+    .description("run terraform init in each stack")
+    .action(action(async () => (await deploy()).initStacks));
+  aws
+    .command("plan")
+    .description("show what apply would change")
+    .action(action(async () => (await deploy()).plan));
+  aws
+    .command("apply")
+    .description("deploy the stacks")
+    .action(action(async () => (await deploy()).apply));
+  aws
+    .command("destroy")
+    .description("remove the pipeline, and keep its data")
+    .option("--data", "delete the buckets and the warehouse too")
+    .action(action(async () => (await deploy()).destroy));
+  aws
+    .command("logs-glue")
+    .description("print the Glue job runs of a run, and their logs")
+    .argument("[run]", RUN)
+    .action(action(async () => (await import("./commands/logs")).logsGlue));
 
   const contract = lakegate.command("contract").description("work with contracts");
   contract

@@ -1,6 +1,10 @@
 import { resolve } from "node:path";
+import { type Deployment, DEPLOYMENT_FORMAT, deploymentKey } from "../lake/deployment";
+import { readDocument } from "../lake/documents";
+import { FolderStore } from "../lake/folder-store";
 import type { RunRecord } from "../lake/run-record";
 import { findRun, listRunIds, readRun } from "../lake/runs";
+import type { AwsTarget } from "./aws/aws-target";
 import { UsageError } from "./errors";
 import { LocalTarget } from "./local/local-target";
 import { note } from "./output/terminal";
@@ -12,8 +16,6 @@ export interface GlobalOptions {
   json?: boolean;
 }
 
-export const TARGETS = ["local"];
-
 export function homeOf(project: Project): string {
   const home = process.env.LAKEGATE_HOME ? resolve(process.env.LAKEGATE_HOME) : resolve(project.root, ".lakegate");
   if (home.includes("?"))
@@ -23,12 +25,24 @@ export function homeOf(project: Project): string {
   return home;
 }
 
+function recordedDeployment(project: Project): Promise<Deployment | undefined> {
+  return readDocument<Deployment>(new FolderStore(homeOf(project)), deploymentKey(project.settings), DEPLOYMENT_FORMAT);
+}
+
+export async function openAws(project: Project): Promise<AwsTarget> {
+  const deployment = await recordedDeployment(project);
+  if (!deployment) throw new UsageError(`No deployment is recorded in ${homeOf(project)}. Run \`make apply\` first.`);
+  const target = new (await import("./aws/aws-target")).AwsTarget(deployment);
+  note(`Target: ${target.description}`);
+  return target;
+}
+
 /** Chooses the target, and says which on standard error. */
 export async function openTarget(project: Project, options: GlobalOptions): Promise<Target> {
-  const name = options.target ?? (process.env.LAKEGATE_TARGET || "local");
-  if (!TARGETS.includes(name)) {
-    throw new UsageError(`There is no target ${JSON.stringify(name)}. Choose from: ${TARGETS.join(", ")}.`);
-  }
+  const name =
+    options.target ?? (process.env.LAKEGATE_TARGET || ((await recordedDeployment(project)) ? "aws" : "local"));
+  if (name === "aws") return openAws(project);
+  if (name !== "local") throw new UsageError(`There is no target ${JSON.stringify(name)}. Choose from: aws, local.`);
   const target = await LocalTarget.open(homeOf(project), project.settings);
   note(`Target: ${target.description}`);
   return target;

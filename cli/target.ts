@@ -1,3 +1,4 @@
+import type { RuleResult } from "../contracts/batch-rules";
 import type { Plan } from "../contracts/plan";
 import type { RunRecord, RunRequest } from "../lake/run-record";
 import type { WorkflowState } from "../lake/workflow-state";
@@ -23,6 +24,8 @@ export interface LogLine {
   message: string;
 }
 
+export type QualityResult = Omit<RuleResult, "value">;
+
 export interface StepEvent {
   step: string;
   state: "started" | "done" | "failed";
@@ -46,6 +49,8 @@ export interface Target {
   /** The names of the warehouse's tables. */
   tables(): Promise<string[]>;
   logs(run: RunRecord): Promise<LogLine[]>;
+  /** Evaluates the contract's rules on the published table. */
+  quality(plan: Plan): Promise<QualityResult[]>;
 }
 
 export async function allRows({ pages }: QueryResult): Promise<Row[]> {

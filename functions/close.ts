@@ -7,6 +7,7 @@ import { findRun, writeRun } from "../lake/runs";
 import type { Caught, ClosingState, WorkflowState } from "../lake/workflow-state";
 import { keys } from "../lake/zones";
 import type { Platform } from "./platform";
+import { isOverdue } from "./schedule";
 import { clip } from "./step";
 
 const FAILURES: Record<string, FailureReason> = {
@@ -51,6 +52,11 @@ async function setAside(run: RunRecord, { lake, scratch }: Platform): Promise<vo
   }
 }
 
+function needsAttention({ status, reason, batchId, request }: RunRecord): boolean {
+  // A month that is merely late is tried again by the next schedule.
+  return reason === "SOURCE_NOT_PUBLISHED" ? isOverdue(batchId, new Date(request.deliveredAt)) : status !== "skipped";
+}
+
 /** Ends a run that was not published. The record is written last, so that a retry does all that a crash left undone. */
 export async function endRun(open: RunRecord, verdict: Verdict, platform: Platform): Promise<RunRecord> {
   if (open.status !== "running") return open;
@@ -63,7 +69,7 @@ export async function endRun(open: RunRecord, verdict: Verdict, platform: Platfo
   if (published?.runId !== run.runId && previousRunId !== run.runId) {
     await lake.curated.remove(keys.curated.run(run.dataset, run.runId));
   }
-  if (verdict.status !== "skipped") await platform.alert(run);
+  if (needsAttention(run)) await platform.alert(run);
   await writeRun(lake, run);
   return run;
 }

@@ -1,3 +1,4 @@
+import { monthFileName, monthUrl } from "../contracts/monthly-source";
 import { type Plan, PLAN_FORMAT } from "../contracts/plan";
 import { readDocument, serialise } from "../lake/documents";
 import { newRunRecord, type RunRequest } from "../lake/run-record";
@@ -15,10 +16,9 @@ const begin = (request: RunRequest): Handler =>
     await lake.results.write(keys.results.plan(plan.dataset, plan.contractHash), serialise(plan));
 
     const { month, source } = request.delivery;
-    const url = plan.source.url.replaceAll("{year}", month.slice(0, 4)).replaceAll("{month}", month.slice(5));
     const task = await writeTask(lake, "ingest", run.runId, {
-      source: source ?? url,
-      fileName: new URL(url).pathname.replace(/.*\//, ""),
+      source: source ?? monthUrl(plan.source, month),
+      fileName: monthFileName(plan.source, month),
       destination: lake.raw.uri(keys.raw.month(run.dataset, month)),
       notPublishedNote: plan.source.delayNote ?? "",
       ...settings.download,

@@ -29,3 +29,5 @@ bundle({
     ]),
   ),
 });
+// The SDK is bundled, as the runtime's own changes without notice. DuckDB's binding is added as the stacks are made.
+bundle({ entryPoints: ["functions/aws/lambda.ts"], outfile: "dist/lambda.js", external: ["@duckdb/node-api"] });

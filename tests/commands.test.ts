@@ -131,3 +131,19 @@ test("make demo says that its data is synthetic, and prints verify and the rejec
   expect(status).toBe(0);
   expect(stdout).toMatch(/synthetic[^]*yellow_trips +2024-09 +([\d,]+) +\1 +ok[^]*trip_distance > 0/);
 });
+
+test("quality holds on a published table, and fails once a bad row is slipped in", async () => {
+  const own = new Lakegate();
+  await own.month("yellow_trips", "2024-09", month.path);
+  expect(await own.json("quality", "yellow_trips")).toContainEqual({
+    name: "fare_amount > 0",
+    severity: "hard",
+    passed: true,
+    measured: "0",
+  });
+  await duck(`ATTACH '${own.home}/warehouse.duckdb' AS w; UPDATE w.yellow_trips SET fare_amount = 0 WHERE rowid = 0`);
+  expect(await own.call("quality", "yellow_trips")).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/fare_amount > 0 +hard +broken +1/),
+  });
+});

@@ -2,8 +2,6 @@ import { GetCallerIdentityCommand, STSClient } from "@aws-sdk/client-sts";
 
 /** The account that the credentials are for. Terraform would take a page to say that there are none. */
 export async function currentAccount(region: string): Promise<string> {
-  // The SDK is pinned, so its notice about later releases on Node 20 would only bury the line below.
-  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= "true";
   const client = new STSClient({ region, requestHandler: { connectionTimeout: 10_000 } });
   try {
     return (await client.send(new GetCallerIdentityCommand())).Account ?? "";

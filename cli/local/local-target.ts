@@ -15,7 +15,7 @@ import { type HandlerName, HANDLERS } from "../../lake/workflow-state";
 import { keys, type Lake, openLake } from "../../lake/zones";
 import { type PipelineResources, pipelineWorkflow } from "../../stacks/workflows/pipeline";
 import { GLUE_SYNC, type TaskState } from "../../stacks/workflows/states";
-import { allRows, type LogLine, type QueryResult, type StepEvent, type Target } from "../target";
+import { allRows, type LogLine, type QualityResult, type QueryResult, type StepEvent, type Target } from "../target";
 import { folderCatalog } from "./folder-catalog";
 import { execute, type TaskRunner } from "./interpreter";
 import { runJob } from "./jobs";
@@ -23,6 +23,7 @@ import { pythonFor } from "./python";
 import { appendLog, readLog } from "./run-log";
 import { abandonedRuns, markRunning } from "./running";
 import { missingJava, sparkEnvironment } from "./spark";
+import { evaluateInWarehouse } from "./table-quality";
 import { queryWarehouse } from "./warehouse-reader";
 
 const FUNCTION_ARN = "arn:aws:lambda:us-east-1:000000000000:function:";
@@ -112,6 +113,10 @@ export class LocalTarget implements Target {
 
   logs({ runId }: RunRecord): Promise<LogLine[]> {
     return Promise.resolve(readLog(this.home, runId));
+  }
+
+  quality(plan: Plan): Promise<QualityResult[]> {
+    return evaluateInWarehouse(this, plan);
   }
 
   private platform(scratch: string): Platform {

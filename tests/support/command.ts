@@ -51,6 +51,14 @@ export class Lakegate {
     );
   }
 
+  /** Gives the project contracts that ship. */
+  shipContracts(...names: string[]): void {
+    for (const name of names) {
+      const shipped = JSON.stringify(join(ROOT, "contracts/datasets", name));
+      writeFileSync(join(this.cwd, "contracts", `${name}.ts`), `export { default } from ${shipped};\n`);
+    }
+  }
+
   /** Starts it in a process group of its own. */
   start(...args: string[]): ChildProcess {
     const env = { ...process.env, LAKEGATE_HOME: this.home, ...this.env };

@@ -1,0 +1,124 @@
+import { existsSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { CloudWatchLogsClient } from "@aws-sdk/client-cloudwatch-logs";
+import { GlueClient } from "@aws-sdk/client-glue";
+import { RedshiftDataClient } from "@aws-sdk/client-redshift-data";
+import { S3Client } from "@aws-sdk/client-s3";
+import { SFNClient } from "@aws-sdk/client-sfn";
+import { monthFileName } from "../../contracts/monthly-source";
+import { type Plan, PLAN_FORMAT } from "../../contracts/plan";
+import { queryRedshift } from "../../lake/data-api";
+import type { Deployment } from "../../lake/deployment";
+import { readDocument } from "../../lake/documents";
+import { executionArn, startExecution } from "../../lake/executions";
+import type { RunRecord, RunRequest } from "../../lake/run-record";
+import { findRun } from "../../lake/runs";
+import { S3Store } from "../../lake/s3-store";
+import { keys, type Lake, openLake } from "../../lake/zones";
+import { UsageError } from "../errors";
+import { note } from "../output/terminal";
+import {
+  allRows,
+  type LogLine,
+  type QualityResult,
+  type QueryResult,
+  type ResultColumn,
+  type StepEvent,
+  type Target,
+} from "../target";
+import { evaluateOnGlue } from "./data-quality";
+import { followExecution } from "./follow-execution";
+import { glueLogs, type LogClients, runLogs } from "./logs";
+
+function kindOf(type: string): ResultColumn["kind"] {
+  if (type === "bool") return "boolean";
+  return /^(int\d|float\d|numeric|decimal)$/.test(type) ? "number" : "text";
+}
+
+/** The pipeline as `make apply` deployed it. */
+export class AwsTarget implements Target {
+  readonly description: string;
+  readonly lake: Lake;
+  private readonly config: { region: string; maxAttempts: number };
+
+  constructor(private readonly deployment: Deployment) {
+    this.description = `aws (${deployment.prefix} in ${deployment.region})`;
+    this.config = { region: deployment.region, maxAttempts: 6 };
+    const s3 = new S3Client(this.config);
+    this.lake = openLake((zone) => new S3Store(s3, deployment.buckets[zone]));
+  }
+
+  async run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
+    await this.deployedPlan(plan);
+    const { runId } = request;
+    const client = new SFNClient(this.config);
+    await startExecution(client, this.deployment.stateMachineArn, await this.withUploadedSource(plan, request));
+    note(`Started run ${runId}. It goes on if you stop following it.`);
+    const last = await followExecution(client, executionArn(this.deployment.stateMachineArn, runId), onStep);
+    // The record of an execution that was cut off is closed by an event, a moment later.
+    for (let attempt = 0; attempt < 30; attempt++) {
+      const run = await findRun(this.lake, runId);
+      if (!run) break;
+      if (run.status !== "running") return run;
+      await sleep(1000);
+    }
+    throw new Error(
+      `The execution of run ${runId} ended (${last.type}) without closing its record. ${last.executionFailedEventDetails?.cause ?? ""}`,
+    );
+  }
+
+  async query<T>(sql: string, use: (result: QueryResult) => Promise<T>): Promise<T> {
+    const { columns, pages } = await queryRedshift(
+      new RedshiftDataClient(this.config),
+      this.deployment.warehouse,
+      sql,
+    ).catch((error: Error) => {
+      throw error.name === "RedshiftError" ? new UsageError(error.message) : error;
+    });
+    return use({ columns: columns.map(({ name, typeName }) => ({ name, kind: kindOf(typeName) })), pages });
+  }
+
+  async tables(): Promise<string[]> {
+    const sql = "SELECT CAST(tablename AS VARCHAR(128)) FROM pg_tables WHERE schemaname = 'public'";
+    return (await this.query(sql, allRows)).map(([name]) => name ?? "");
+  }
+
+  logs(run: RunRecord): Promise<LogLine[]> {
+    return runLogs(this.logClients(), this.deployment, run);
+  }
+
+  glueLogs(run: RunRecord): Promise<LogLine[]> {
+    return glueLogs(this.logClients(), this.deployment, run);
+  }
+
+  async quality(plan: Plan): Promise<QualityResult[]> {
+    const deployed = await this.deployedPlan(plan);
+    note("Glue Data Quality is evaluating the table. This takes a few minutes.");
+    return evaluateOnGlue(new GlueClient(this.config), this.deployment, deployed);
+  }
+
+  private logClients(): LogClients {
+    return { logs: new CloudWatchLogsClient(this.config), glue: new GlueClient(this.config) };
+  }
+
+  private async deployedPlan({ dataset, contractHash }: Plan): Promise<Plan> {
+    const deployed = await readDocument<Plan>(this.lake.artifacts, keys.artifacts.plan(dataset), PLAN_FORMAT);
+    if (!deployed) throw new UsageError(`${dataset} is not deployed. Run \`make apply\` first.`);
+    if (deployed.contractHash !== contractHash) {
+      note(`Warning: the contract of ${dataset} has changed since \`make apply\`. The deployed one is used.`);
+    }
+    return deployed;
+  }
+
+  /** A job on AWS cannot read this machine's files. */
+  private async withUploadedSource(plan: Plan, request: RunRequest): Promise<RunRequest> {
+    const { source, month } = request.delivery;
+    if (source === undefined || /^https?:/i.test(source)) return request;
+    const path = statSync(source).isDirectory() ? join(source, monthFileName(plan.source, month)) : source;
+    if (!existsSync(path)) throw new UsageError(`The folder ${source} has no file named ${basename(path)}.`);
+    const key = keys.raw.upload(request.runId) + basename(path);
+    await this.lake.raw.upload(key, path);
+    return { ...request, delivery: { ...request.delivery, source: this.lake.raw.uri(key) } };
+  }
+}

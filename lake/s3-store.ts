@@ -1,0 +1,92 @@
+import { randomUUID } from "node:crypto";
+import { createReadStream, createWriteStream } from "node:fs";
+import { join } from "node:path";
+import type { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { setTimeout as sleep } from "node:timers/promises";
+import {
+  DeleteObjectsCommand,
+  GetObjectCommand,
+  paginateListObjectsV2,
+  PutObjectCommand,
+  type S3Client,
+} from "@aws-sdk/client-s3";
+import { Upload } from "@aws-sdk/lib-storage";
+import type { ObjectStore, StoredObject } from "./object-store";
+
+const statusOf = (error: unknown): number | undefined =>
+  (error as { $metadata?: { httpStatusCode?: number } }).$metadata?.httpStatusCode;
+
+/** A zone in a bucket. The bucket's own default encrypts what is written. */
+export class S3Store implements ObjectStore {
+  constructor(
+    private readonly client: S3Client,
+    private readonly bucket: string,
+  ) {}
+
+  uri(key: string): string {
+    return `s3://${this.bucket}/${key}`;
+  }
+
+  async read(key: string): Promise<Buffer | undefined> {
+    try {
+      const { Body } = await this.client.send(new GetObjectCommand({ Bucket: this.bucket, Key: key }));
+      return Buffer.from((await Body?.transformToByteArray()) ?? []);
+    } catch (error) {
+      if ((error as Error).name === "NoSuchKey") return undefined;
+      throw error;
+    }
+  }
+
+  async write(key: string, body: string | Buffer): Promise<void> {
+    await this.client.send(new PutObjectCommand({ Bucket: this.bucket, Key: key, Body: body }));
+  }
+
+  async create(key: string, body: string): Promise<boolean> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        await this.client.send(new PutObjectCommand({ Bucket: this.bucket, Key: key, Body: body, IfNoneMatch: "*" }));
+        return true;
+      } catch (error) {
+        // The client repeats a put whose reply was lost, and then finds its own object in the way.
+        if (statusOf(error) === 412) return (await this.read(key))?.toString() === body;
+        // 409: a rival's put was under way, and may yet fail.
+        if (statusOf(error) !== 409 || attempt === 8) throw error;
+        await sleep(50 * attempt * Math.random());
+      }
+    }
+  }
+
+  async list(prefix: string): Promise<StoredObject[]> {
+    const objects: StoredObject[] = [];
+    for await (const page of paginateListObjectsV2({ client: this.client }, { Bucket: this.bucket, Prefix: prefix })) {
+      objects.push(...(page.Contents ?? []).map(({ Key = "", Size = 0 }) => ({ key: Key, bytes: Size })));
+    }
+    return objects;
+  }
+
+  async remove(prefix: string): Promise<void> {
+    const objects = (await this.list(prefix)).map(({ key }) => ({ Key: key }));
+    for (let start = 0; start < objects.length; start += 1000) {
+      const { Errors: [failure] = [] } = await this.client.send(
+        new DeleteObjectsCommand({
+          Bucket: this.bucket,
+          Delete: { Objects: objects.slice(start, start + 1000), Quiet: true },
+        }),
+      );
+      if (failure) throw new Error(`Could not delete ${this.uri(failure.Key ?? "")}: ${failure.Message}`);
+    }
+  }
+
+  async fetch(key: string, scratch: string): Promise<string> {
+    const path = join(scratch, randomUUID());
+    const { Body } = await this.client.send(new GetObjectCommand({ Bucket: this.bucket, Key: key }));
+    await pipeline(Body as Readable, createWriteStream(path));
+    return path;
+  }
+
+  async upload(key: string, path: string): Promise<void> {
+    const params = { Bucket: this.bucket, Key: key, Body: createReadStream(path) };
+    await new Upload({ client: this.client, params, partSize: 32 * 2 ** 20 }).done();
+  }
+}

@@ -1,0 +1,250 @@
+// The synthesized stacks, brought to life on loopback. Nothing here is taken from the source: only from the Terraform.
+import { randomUUID } from "node:crypto";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { CreateDatabaseCommand, CreateTableCommand, GlueClient } from "@aws-sdk/client-glue";
+import {
+  CreateBucketCommand,
+  GetObjectCommand,
+  PutBucketVersioningCommand,
+  PutObjectCommand,
+  S3Client,
+} from "@aws-sdk/client-s3";
+import { CreateTopicCommand, SNSClient } from "@aws-sdk/client-sns";
+import type { Deployment } from "../../lake/deployment";
+import { GLUE_SYNC, type TaskState } from "../../stacks/workflows/states";
+import type { Lakegate } from "../support/command";
+import { scratch } from "../support/files";
+import { missingPostgres } from "../support/postgres";
+import { type DataApi, startDataApi } from "./data-api";
+import { matchesPattern } from "./event-pattern";
+import { awsError, DEPLOYER, Gateway } from "./gateway";
+import { GlueJobs } from "./glue-jobs";
+import { Lambdas } from "./lambdas";
+import { startMoto } from "./moto";
+import { missingPython39 } from "./python39";
+import { arn, type Call, REGION } from "./requests";
+import { paged, StepFunctions } from "./step-functions";
+import { roleName, type Surroundings } from "./surroundings";
+import { type Resource, resolveStacks } from "./terraform";
+
+export const missingForRehearsal = (): string | undefined => missingPostgres() ?? missingPython39();
+
+export class Cloud implements Surroundings {
+  resources!: Resource[];
+  deployment!: Deployment;
+  gateway!: Gateway;
+  redshift!: DataApi;
+  stepFunctions!: StepFunctions;
+  readonly lambdas = new Lambdas(this);
+  readonly glueJobs = new GlueJobs(this);
+  private readonly logs: { group: string; stream: string; timestamp: number; message: string }[] = [];
+  private readonly root = scratch();
+  private moto?: Awaited<ReturnType<typeof startMoto>>;
+
+  /** `lakegate` is pointed at this cloud, as it would be after `make apply`. */
+  constructor(readonly lakegate: Lakegate) {}
+
+  get endpoint(): string {
+    return this.gateway.endpoint;
+  }
+
+  /** The messages sent to the alert topic. */
+  get alerts(): string[] {
+    return this.gateway.calls.filter(({ operation }) => operation === "Publish").map(({ input }) => input.Message);
+  }
+
+  all(type: string): any[] {
+    return this.resources.filter((resource) => resource.type === type).map(({ values }) => values);
+  }
+
+  folder(): string {
+    const folder = join(this.root, randomUUID());
+    mkdirSync(folder);
+    return folder;
+  }
+
+  environment(role: string): Record<string, string> {
+    const kept = Object.entries(process.env).filter(([name]) => /^(AWS_|PATH$|JAVA_HOME$|NO_PROXY$)/.test(name));
+    const own = { AWS_ACCESS_KEY_ID: roleName(role), AWS_ENDPOINT_URL: this.endpoint, TMPDIR: this.folder() };
+    return { ...Object.fromEntries(kept), ...own };
+  }
+
+  client<T>(Client: new (config: any) => T, role = DEPLOYER): T {
+    return new Client({
+      endpoint: this.endpoint,
+      region: REGION,
+      credentials: { accessKeyId: roleName(role), secretAccessKey: "testing" },
+    });
+  }
+
+  async readObject(uri: string, role = DEPLOYER): Promise<Buffer> {
+    const [, Bucket, Key] = /^s3:\/\/([^/]+)\/(.*)$/s.exec(uri)!;
+    const { Body } = await this.client(S3Client, role).send(new GetObjectCommand({ Bucket, Key }));
+    return Buffer.from(await Body!.transformToByteArray());
+  }
+
+  async download(role: string, uri: string): Promise<string> {
+    const path = join(this.folder(), basename(uri));
+    writeFileSync(path, await this.readObject(uri, role));
+    return path;
+  }
+
+  log(role: string, group: string, stream: string, message: string): void {
+    try {
+      this.gateway.require(roleName(role), [
+        { action: "logs:PutLogEvents", resource: arn("logs", `log-group:${group}:log-stream:${stream}`) },
+      ]);
+      this.logs.push({ group, stream, timestamp: Date.now(), message });
+    } catch {
+      // As on AWS, the line is lost and the work goes on. The gateway has noted the denial.
+    }
+  }
+
+  /** Hands an event to the targets of each rule that matches it, and says how many there were. */
+  async emit(event: object): Promise<number> {
+    const rules = this.all("aws_cloudwatch_event_rule").filter(
+      (rule) => rule.event_pattern && matchesPattern(JSON.parse(rule.event_pattern), event),
+    );
+    const targets = this.all("aws_cloudwatch_event_target").filter(({ rule }) =>
+      rules.some(({ name }) => name === rule),
+    );
+    // Lambda tries an event three times.
+    const deliver = (target: string) => this.lambdas.invoke(target, event);
+    for (const { arn } of targets)
+      await deliver(arn)
+        .catch(() => deliver(arn))
+        .catch(() => deliver(arn));
+    return targets.length;
+  }
+
+  async start(): Promise<void> {
+    const [moto] = await Promise.all([startMoto(), this.synth()]);
+    this.moto = moto;
+    const policies = new Map(
+      this.all("aws_iam_role_policy").map(({ role, policy }) => [role, JSON.parse(policy).Statement]),
+    );
+    const [[key], [workgroup], [namespace]] = [
+      "aws_kms_key",
+      "aws_redshiftserverless_workgroup",
+      "aws_redshiftserverless_namespace",
+    ].map((type) => this.all(type)) as any;
+    this.gateway = new Gateway(moto.endpoint, policies, { keyArn: key.arn, workgroupArn: workgroup.arn });
+    await this.gateway.start();
+    this.redshift = await startDataApi({
+      readObject: (uri, role) => this.readObject(uri, role),
+      workgroup: workgroup.workgroup_name,
+      database: namespace.db_name,
+      adminSecretArn: namespace.admin_password_secret_arn,
+      copyRoleArns: namespace.iam_roles,
+    });
+    const machines = this.all("aws_sfn_state_machine").map(({ arn, definition, role_arn }) => ({
+      arn,
+      definition,
+      runTask: (task: TaskState, input: unknown, signal: AbortSignal) =>
+        this.runTask(roleName(role_arn), task, input, signal),
+    }));
+    this.stepFunctions = new StepFunctions(machines, (event) => this.emit(event));
+    this.gateway.standIns.push(this.stepFunctions.handle, this.glueJobs.handle, this.dataApi, this.filterLogs);
+    await this.createStorage();
+    await this.putContracts();
+    for (const { function_name, input } of this.all("aws_lambda_invocation"))
+      await this.lambdas.invoke(function_name, JSON.parse(input));
+
+    const record = join(this.lakegate.home, "deployments", `${this.deployment.prefix}.json`);
+    mkdirSync(dirname(record), { recursive: true });
+    writeFileSync(record, JSON.stringify(this.deployment));
+    Object.assign(this.lakegate.env, {
+      AWS_ENDPOINT_URL: this.endpoint,
+      AWS_ACCESS_KEY_ID: DEPLOYER,
+      LAKEGATE_TARGET: undefined,
+    });
+  }
+
+  async stop(): Promise<void> {
+    await this.stepFunctions?.idle();
+    this.lambdas.stop();
+    this.gateway?.stop();
+    this.moto?.stop();
+    await this.redshift?.stop();
+  }
+
+  private async synth(): Promise<void> {
+    const outdir = (this.lakegate.env.CDKTF_OUTDIR = this.folder());
+    const { status, stderr } = await this.lakegate.call("aws", "synth");
+    if (status !== 0) throw new Error(stderr);
+    ({ resources: this.resources, deployment: this.deployment } = resolveStacks(outdir));
+  }
+
+  private async createStorage(): Promise<void> {
+    const s3 = this.client(S3Client);
+    for (const { bucket } of this.all("aws_s3_bucket")) await s3.send(new CreateBucketCommand({ Bucket: bucket }));
+    for (const { bucket, versioning_configuration } of this.all("aws_s3_bucket_versioning")) {
+      await s3.send(
+        new PutBucketVersioningCommand({
+          Bucket: bucket,
+          VersioningConfiguration: { Status: versioning_configuration.status },
+        }),
+      );
+    }
+    for (const { name } of this.all("aws_sns_topic"))
+      await this.client(SNSClient).send(new CreateTopicCommand({ Name: name }));
+    for (const { name } of this.all("aws_glue_catalog_database"))
+      await this.client(GlueClient).send(new CreateDatabaseCommand({ DatabaseInput: { Name: name } }));
+  }
+
+  private async putContracts(): Promise<void> {
+    for (const { bucket, key, source, content } of this.all("aws_s3_object")) {
+      await this.client(S3Client).send(
+        new PutObjectCommand({ Bucket: bucket, Key: key, Body: content ?? readFileSync(source) }),
+      );
+    }
+    const columns = (list: any[] = []) => list.map(({ name, type }) => ({ Name: name, Type: type }));
+    for (const { database_name, name, partition_keys, storage_descriptor: storage } of this.all(
+      "aws_glue_catalog_table",
+    )) {
+      const StorageDescriptor = { Location: storage.location, Columns: columns(storage.columns) };
+      const TableInput = { Name: name, PartitionKeys: columns(partition_keys), StorageDescriptor };
+      await this.client(GlueClient).send(new CreateTableCommand({ DatabaseName: database_name, TableInput }));
+    }
+  }
+
+  private async runTask(role: string, { Resource }: TaskState, input: any, signal: AbortSignal): Promise<unknown> {
+    if (Resource === GLUE_SYNC) {
+      const actions = ["StartJobRun", "GetJobRun", "GetJobRuns", "BatchStopJobRun"];
+      this.gateway.require(
+        role,
+        actions.map((name) => ({ action: `glue:${name}`, resource: arn("glue", `job/${input.JobName}`) })),
+      );
+      this.failIfFaulty(role, "StartJobRun", input);
+      return this.glueJobs.run(input, signal);
+    }
+    this.gateway.require(role, [{ action: "lambda:InvokeFunction", resource: Resource }]);
+    return this.lambdas.invoke(Resource, input);
+  }
+
+  private failIfFaulty(accessKey: string, operation: string, input: unknown): void {
+    const fault = this.gateway.fault({ accessKey, service: "glue", operation, input });
+    if (fault)
+      throw awsError(fault === "throttle" ? "Glue.AWSGlueException" : "Glue.InternalServiceException", "Rate exceeded");
+  }
+
+  private dataApi = ({ service, operation, input, accessKey }: Call) =>
+    service === "redshift-data"
+      ? this.redshift.handle(operation, input, `${accessKey === DEPLOYER ? "IAM" : "IAMR"}:${accessKey}`)
+      : undefined;
+
+  private filterLogs = ({ operation, input }: Call) => {
+    if (operation !== "FilterLogEvents") return undefined;
+    const inGroup = this.logs.filter(({ group }) => group === input.logGroupName);
+    if (inGroup.length === 0 && !this.all("aws_cloudwatch_log_group").some(({ name }) => name === input.logGroupName)) {
+      throw awsError("ResourceNotFoundException", input.logGroupName);
+    }
+    const term = JSON.parse(input.filterPattern ?? '""');
+    const found = inGroup.filter(
+      ({ stream, message }) => stream.startsWith(input.logStreamNamePrefix ?? "") && message.includes(term),
+    );
+    const { page, next } = paged(found, input.nextToken);
+    return { events: page, nextToken: next };
+  };
+}

@@ -1,0 +1,15 @@
+/** What the stand-ins for Lambda, Glue and EMR share. A role is given by its ARN. */
+export interface Surroundings {
+  endpoint: string;
+  /** The synthesized resources of a type. */
+  all(type: string): any[];
+  /** A new empty folder. */
+  folder(): string;
+  /** The whole environment of a process that runs as this role. */
+  environment(role: string): Record<string, string>;
+  /** Fetches an object as this role, and gives the path of the copy. */
+  download(role: string, uri: string): Promise<string>;
+  log(role: string, group: string, stream: string, message: string): void;
+}
+
+export const roleName = (arn: string): string => arn.replace(/.*\//, "");
