@@ -58,8 +58,9 @@ function floatText(dialect: Dialect, value: string, source: "float" | "double"):
   const extreme = `${size} >= 1e16 AND ${size} <= ${Number.MAX_VALUE} OR ${size} > 0 AND ${size} < 1e-7`;
   const branches = [`WHEN ${extreme} THEN ${digits}`];
   if (source === "float") {
-    const whole = asText(dialect, `CAST(CAST(${digits} AS DOUBLE) AS BIGINT)`);
-    branches.push(`WHEN ${size} >= ${2 ** 24} AND ${size} < 1e16 THEN ${whole} || '.0'`);
+    // A float of fewer than seven digits has only one spelling, and is spared the search.
+    const long = `length(${asText(dialect, value)}) > 7 AND ${size} < 1e16`;
+    branches.push(`WHEN ${long} THEN ${dialect.floatText(`CAST(${digits} AS DOUBLE)`)}`);
   }
   return `CASE ${branches.join(" ")} ELSE ${dialect.floatText(value)} END`;
 }
@@ -149,7 +150,9 @@ function textToDecimal(dialect: Dialect, text: string, type: ColumnType & { kind
   );
   const exponent = dialect.matches(text, `${NUMBER}[eE][+-]?[0-9]{1,2}\\z`);
   const unrounded = `TRY_CAST(${asText(dialect, cast)} AS DOUBLE) = TRY_CAST(${text} AS DOUBLE)`;
-  return `CASE WHEN ${plain} THEN ${cast} WHEN ${exponent} THEN ${when(unrounded, cast)} END`;
+  // DuckDB lets some numbers with an exponent through that have a digit too many for the type.
+  const small = `abs(TRY_CAST(${text} AS DOUBLE)) < 1e${type.precision - type.scale}`;
+  return `CASE WHEN ${plain} THEN ${cast} WHEN ${exponent} THEN ${when(`${small} AND ${unrounded}`, cast)} END`;
 }
 
 function toTimestamp(dialect: Dialect, value: string, source: SourceKind, type: ColumnType): string {

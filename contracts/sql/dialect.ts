@@ -45,6 +45,12 @@ function expandingCharacters(): string[] {
   return all.filter((character) => character.toUpperCase().length > 1);
 }
 
+const MOST_DIGITS = { FLOAT: 9, DOUBLE: 17 };
+
+/** The engines round a tie in opposite ways. A nudge far below a float's own precision leaves them no tie. */
+const offTie = (number: string, type: "FLOAT" | "DOUBLE"): string =>
+  type === "FLOAT" ? `CAST(${number} AS DOUBLE) * 1.000000000001e0` : number;
+
 const duckdb: Dialect = {
   name: quoteName,
   text: quoteText,
@@ -71,7 +77,7 @@ const duckdb: Dialect = {
   isWhole: (number) => `${number} = floor(${number})`,
   floatText: (number) => `CAST(${number} AS VARCHAR)`,
   fewestDigits(number, type) {
-    const tries = `list_transform(range(17), lambda _n: printf('%.' || _n || 'e', CAST(${number} AS DOUBLE)))`;
+    const tries = `list_transform(range(${MOST_DIGITS[type]}), lambda _n: printf('%.' || _n || 'e', ${offTie(number, type)}))`;
     return `list_filter(${tries}, lambda _text: TRY_CAST(_text AS ${type}) = ${number})[1]`;
   },
   nanos: (value) => `epoch_ns(${value})`,
@@ -105,7 +111,7 @@ const spark: Dialect = {
     return `CASE WHEN ${size} >= 1e-4 AND ${size} < 1e16 AND instr(${java}, 'E') > 0 THEN ${plain} ELSE ${exponent} END`;
   },
   fewestDigits(number, type) {
-    const tries = `transform(sequence(0, 16), _n -> format_string('%.' || _n || 'e', CAST(${number} AS DOUBLE)))`;
+    const tries = `transform(sequence(0, ${MOST_DIGITS[type] - 1}), _n -> format_string('%.' || _n || 'e', ${offTie(number, type)}))`;
     return `filter(${tries}, _text -> CAST(_text AS ${type}) = ${number})[0]`;
   },
   nanos: (value) => value,

@@ -7,10 +7,11 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from pyspark.sql import DataFrame, SparkSession
+
 from lakegate_jobs.spark import java, spark_session
 from lakegate_jobs.task import Json, Verdict
 from lakegate_jobs.transform import transform
-from pyspark.sql import DataFrame, SparkSession
 
 
 def parse(spark: SparkSession, ruleset: str) -> list[str]:
@@ -21,8 +22,11 @@ def parse(spark: SparkSession, ruleset: str) -> list[str]:
 def evaluate(spark: SparkSession, ruleset: str, path: str) -> list[Json]:
     # As a catalog table is read: with the one kind of timestamp that Hive knows.
     spark.conf.set("spark.sql.parquet.inferTimestampNTZ.enabled", "false")
+    table = spark.read.parquet(path)
+    # Glue names the table so for CustomSql. Deequ leaves that to its caller.
+    table.createOrReplaceTempView("primary")
     outcomes = java(spark).com.amazon.deequ.dqdl.EvaluateDataQuality.process(
-        spark.read.parquet(path)._jdf, ruleset, java(spark).scala.collection.immutable.HashMap()
+        table._jdf, ruleset, java(spark).scala.collection.immutable.HashMap()
     )
     return [row.asDict() for row in DataFrame(outcomes, spark).collect()]
 
