@@ -13,6 +13,8 @@ export interface TableColumn {
 export const BATCH_ID: TableColumn = { name: "_batch_id", type: { kind: "text", maxBytes: 1100 } };
 export const RUN_ID: TableColumn = { name: "_run_id", type: { kind: "text", maxBytes: 80 } };
 
+const isLineage = (name: string): boolean => name === BATCH_ID.name || name === RUN_ID.name;
+
 /** The columns of a dataset's table, in the order of its published files. */
 export function tableColumns(columns: Column[]): TableColumn[] {
   return [...columns.map(({ name, type }) => ({ name, type })), BATCH_ID, RUN_ID];
@@ -36,7 +38,7 @@ export function warehouseText(value: string, warehouse: WarehouseKind): string {
 
 export function columnSql({ name, type }: TableColumn, warehouse: WarehouseKind): string {
   // Left to choose, Redshift may give a VARCHAR a dictionary encoding, and such a column cannot be widened.
-  const encoding = warehouse === "redshift" && type.kind === "text" ? " ENCODE ZSTD" : "";
+  const encoding = warehouse === "redshift" && type.kind === "text" && !isLineage(name) ? " ENCODE ZSTD" : "";
   return `${quoteName(name)} ${warehouseType(type, warehouse)}${encoding}`;
 }
 
@@ -51,7 +53,7 @@ export const LOCK_TABLE = "lakegate.load_lock";
  */
 export function createTableSql(table: string, columns: TableColumn[], warehouse: WarehouseKind): string {
   const lines = columns.map(({ name, type }) => {
-    const lineage = name === BATCH_ID.name || name === RUN_ID.name;
+    const lineage = isLineage(name);
     // Naming the encoding spares DuckDB trying every other one on a column that holds one value per load.
     const encoding = lineage && warehouse === "duckdb" ? " USING COMPRESSION dictionary" : "";
     return `  ${columnSql({ name, type }, warehouse)}${lineage ? " NOT NULL" : ""}${encoding}`;
