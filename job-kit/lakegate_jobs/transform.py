@@ -22,7 +22,8 @@ MESSAGE_CHARACTERS = 1000
 # The machine, the cluster or the store ran short or said no, which says nothing about the file or the contract.
 RESOURCE_ERROR = re.compile(
     r"OutOfMemory|No space left|Too many open|Permission denied|Input/output|FileNotFoundException|PATH_NOT_FOUND"
-    r"|ExecutorLost|FetchFailed|TaskResultLost|TaskKilled|SparkContext (was |has been )?shut ?down|Interrupted\w*Exception"
+    r"|ExecutorLost|FetchFailed|TaskResultLost|TaskKilled|SparkContext (was |has been )?shut ?down"
+    r"|Interrupted\w*Exception"
     r"|AccessDenied|AccessControlException|amazonaws\.|amazon\.awssdk\.|fs\.s3a\.|\.emr\.|java\.net\.|javax\.net\."
     r"|apache\.http\.|UnsupportedFileSystem|ClassNotFound|NoClassDefFound|UnsatisfiedLink|FSError|DiskErrorException"
 )
