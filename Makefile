@@ -50,7 +50,7 @@ apply: ## Deploy to AWS
 
 destroy: ## Remove what runs on AWS, and keep the data [DATA=delete removes that too]
 	$(if $(and $(DELETING),$(filter-out delete,$(DATA))),$(error DATA takes only the word delete))
-	@bin/lakegate aws destroy $(if $(and $(DELETING),$(DATA)),--data)
+	@$(LAKEGATE) aws destroy $(if $(and $(DELETING),$(DATA)),--data)
 
 logs-glue: ## Print the logs of Glue's jobs [RUN=]
 	@bin/lakegate aws logs-glue $(if $(RUN),"$$RUN")

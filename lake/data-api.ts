@@ -40,7 +40,9 @@ async function finished(client: RedshiftDataClient, Id: string | undefined): Pro
     const statement = await client.send(new DescribeStatementCommand({ Id }));
     if (statement.Status === "FINISHED") return statement;
     if (statement.Status === "FAILED" || statement.Status === "ABORTED") {
-      throw new RedshiftError(statement.Error || `Statement ${Id} ended as ${statement.Status}.`);
+      // A batch's own error may only say which of its statements failed.
+      const cause = statement.SubStatements?.find(({ Status }) => Status === "FAILED")?.Error;
+      throw new RedshiftError(cause || statement.Error || `Statement ${Id} ended as ${statement.Status}.`);
     }
   }
 }

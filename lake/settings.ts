@@ -3,9 +3,14 @@ import { z } from "zod";
 const word = (most: number): z.ZodString =>
   z
     .string()
-    .max(most)
+    .max(most, `must be ${most} characters at most, to fit in a bucket's name`)
     .regex(/^[a-z][a-z0-9]*(-[a-z0-9]+)*$/, "must be lower-case letters, digits and single hyphens");
-const region = z.string().regex(/^[a-z]{2}(-[a-z]+)+-\d$/, "must be an AWS Region, such as us-east-1");
+const region = z
+  .string()
+  .regex(
+    /^[a-z]{2}(-[a-z]+)?-(central|(north|south)(east|west)?|east|west)-\d$/,
+    "must be an AWS Region, such as us-east-1",
+  );
 
 export const settingsSchema = z.strictObject({
   /** With `stage`, leads the name of everything on AWS. Both are short so that a bucket's name holds them. */
@@ -32,14 +37,23 @@ export const settingsSchema = z.strictObject({
       backend: z
         .discriminatedUnion("kind", [
           z.strictObject({ kind: z.literal("local") }),
-          z.strictObject({ kind: z.literal("s3"), bucket: z.string().min(3), region: region.optional() }),
+          z.strictObject({
+            kind: z.literal("s3"),
+            bucket: z
+              .string("must name the state's bucket")
+              .regex(/^[a-z0-9][a-z0-9.-]{1,61}[a-z0-9]$/, "must be a bucket's name, with no s3:// and no path"),
+            region: region.optional(),
+          }),
         ])
         .default({ kind: "local" }),
       alertEmail: z.email().optional(),
       /** The most RPUs that Redshift Serverless may scale to. */
       redshiftMaxCapacity: z.int().min(8).max(512).multipleOf(8).default(16),
       /** The monthly datasets that the schedule loads. It is off while there are none. */
-      schedule: z.array(z.string()).default([]),
+      schedule: z
+        .array(z.string())
+        .refine((names) => new Set(names).size === names.length, "names a dataset twice")
+        .default([]),
     })
     .prefault({}),
 });

@@ -139,7 +139,7 @@ test("quality holds on a published table, and fails once a bad row is slipped in
     name: "fare_amount > 0",
     severity: "hard",
     passed: true,
-    measured: "0",
+    measured: "0 faults",
   });
   await duck(`ATTACH '${own.home}/warehouse.duckdb' AS w; UPDATE w.yellow_trips SET fare_amount = 0 WHERE rowid = 0`);
   expect(await own.call("quality", "yellow_trips")).toMatchObject({

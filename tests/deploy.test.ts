@@ -1,7 +1,7 @@
 // The deploy commands, against a terraform that only records its calls and an STS on loopback.
 import { execFileSync, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { dirname, join } from "node:path";
@@ -147,6 +147,12 @@ test.each([
 });
 
 test("from the first plan to the last destroy", async () => {
+  expect(await aws("destroy --data")).toMatchObject({
+    status: 1,
+    calls: [],
+    stderr: expect.stringContaining("nothing was destroyed"),
+  });
+  expect(await aws("destroy --target local")).toMatchObject({ status: 2, calls: [] });
   const vars = ["admin_secret_arn", "key_arn", "workgroup_arn"] as const;
   const compute = `compute ${vars.map((name) => `-var=${name}=${FOUNDATION[name]}`).join(" ")}`;
   const applying = ["apply foundation", "apply contracts", `apply ${compute}`];
@@ -187,7 +193,18 @@ test("make deletes data only for DATA=delete on its command line", () => {
       env: { ...process.env, MAKEFLAGS: "", DATA },
       encoding: "utf8",
     });
-  expect(make(["DATA=delete"]).stdout.trim()).toBe("bin/lakegate aws destroy --data");
-  expect(make([], "delete").stdout.trim()).toBe("bin/lakegate aws destroy");
+  expect(make(["DATA=delete"]).stdout.trim()).toMatch(/^bin\/lakegate +aws destroy --data$/);
+  expect(make([], "delete").stdout.trim()).toMatch(/^bin\/lakegate +aws destroy$/);
   expect(make(["DATA=keep"])).toMatchObject({ status: 2, stdout: "" });
+});
+
+test("an empty S3 backend is refused while the state is still local", async () => {
+  const project = Lakegate.withContracts({}, '{ aws: { backend: { kind: "s3", bucket: "state" } } }');
+  write(project.cwd, { ".lakegate-terraform/lakegate-dev/foundation.tfstate": '{"resources":[{"mode":"managed"}]}' });
+  rmSync(join(bin, "applied-foundation"), { force: true });
+  expect(await aws("apply", {}, project.cwd)).toMatchObject({
+    status: 1,
+    calls: [],
+    stderr: expect.stringContaining("has local state"),
+  });
 });

@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Deployment, deploymentKey } from "../../lake/deployment";
 import { serialise } from "../../lake/documents";
@@ -7,7 +7,7 @@ import { prefixOf } from "../../stacks/names";
 import { currentAccount } from "../deploy/credentials";
 import { synthesize } from "../deploy/synthesize";
 import { type Outputs, requireTerraform, Terraform } from "../deploy/terraform";
-import { EXIT } from "../errors";
+import { EXIT, UsageError } from "../errors";
 import { note } from "../output/terminal";
 import { loadProject, type Project } from "../project";
 import { type GlobalOptions, homeOf } from "../session";
@@ -30,7 +30,14 @@ async function initialise(project: Project): Promise<Record<StackName, Terraform
   return stacks;
 }
 
-async function prepare(project: Project): Promise<Prepared> {
+function hasLocalState(project: Project): boolean {
+  const path = join(project.root, ".lakegate-terraform", prefixOf(project.settings), "foundation.tfstate");
+  return existsSync(path) && readFileSync(path, "utf8").includes('"managed"');
+}
+
+async function prepare(project: Project, { target }: GlobalOptions): Promise<Prepared> {
+  if (target !== undefined && target !== "aws")
+    throw new UsageError(`This command acts on AWS, so it cannot take --target ${target}.`);
   requireTerraform();
   const { region } = project.settings.aws;
   const [prefix, caller] = [prefixOf(project.settings), await currentAccount(region)];
@@ -42,6 +49,11 @@ async function prepare(project: Project): Promise<Prepared> {
   if (keyAccount && (keyAccount !== caller || keyRegion !== region)) {
     throw new Error(
       `${prefix} is deployed in account ${keyAccount}, ${keyRegion}. Use those credentials and that aws.region, or choose another stage.`,
+    );
+  }
+  if (!keyAccount && project.settings.aws.backend.kind === "s3" && hasLocalState(project)) {
+    throw new Error(
+      `${prefix} has local state, and the S3 backend has none. Copy .lakegate-terraform/${prefix}/ to ${prefix}/ in the bucket first.`,
     );
   }
   return { ...stacks, outputs };
@@ -60,18 +72,18 @@ export async function initStacks(_options: GlobalOptions): Promise<number> {
   return EXIT.ok;
 }
 
-export async function plan(_options: GlobalOptions): Promise<number> {
-  const { foundation, contracts, compute, outputs } = await prepare(await loadProject());
+export async function plan(options: GlobalOptions): Promise<number> {
+  const { foundation, contracts, compute, outputs } = await prepare(await loadProject(), options);
   for (const stack of [foundation, contracts, compute]) await stack.run("plan", outputs);
   if (!outputs.key_arn)
     note("The foundation is not applied yet, so ARNs in account 000000000000 stand in for its own.");
   return EXIT.ok;
 }
 
-export async function apply(_options: GlobalOptions): Promise<number> {
+export async function apply(options: GlobalOptions): Promise<number> {
   const project = await loadProject();
   const path = recordPath(project);
-  const { foundation, contracts, compute } = await prepare(project);
+  const { foundation, contracts, compute } = await prepare(project, options);
   await foundation.run("apply");
   const outputs = await foundation.outputs();
   for (const stack of [contracts, compute]) await stack.run("apply", outputs);
@@ -85,13 +97,19 @@ export async function apply(_options: GlobalOptions): Promise<number> {
   return EXIT.ok;
 }
 
-export async function destroy({ data = false }: GlobalOptions & { data?: boolean }): Promise<number> {
+export async function destroy(options: GlobalOptions & { data?: boolean }): Promise<number> {
   const project = await loadProject();
   const path = recordPath(project);
-  const { foundation, contracts, compute, outputs } = await prepare(project);
+  const { foundation, contracts, compute, outputs } = await prepare(project, options);
+  if ((await foundation.addresses()).length === 0) {
+    const { settings } = project;
+    throw new Error(
+      `The ${settings.aws.backend.kind} backend has no state for ${prefixOf(settings)}, so nothing was destroyed. Check the stage and the backend.`,
+    );
+  }
   await compute.run("destroy", outputs);
   rmSync(path, { force: true });
-  if (!data) {
+  if (!options.data) {
     // The contracts stack stays too: its tables' partitions say which files are published.
     note("The buckets, the warehouse and the catalog remain. `make destroy DATA=delete` deletes them for good.");
     return EXIT.ok;

@@ -25,6 +25,11 @@ export async function quality(dataset: string, options: GlobalOptions): Promise<
       ? results.map((result) => JSON.stringify(result))
       : table(["Rule", "Severity", "Result", "Measured"], rows),
   );
-  for (const { name, why } of rulesNotOnTable(plan)) note(`Checked at the gate only: ${name} (${why})`);
+  const unchecked = rulesNotOnTable(plan);
+  for (const why of new Set(unchecked.map((rule) => rule.why))) {
+    note(
+      `Checked at the gate only (${why}): ${unchecked.flatMap((rule) => (rule.why === why ? [rule.name] : [])).join("; ")}`,
+    );
+  }
   return results.some(({ passed, severity }) => !passed && severity === "hard") ? EXIT.failed : EXIT.ok;
 }

@@ -84,12 +84,14 @@ export class Terraform {
     return Object.fromEntries(Object.entries(outputs).map(([name, { value }]) => [name, value]));
   }
 
-  /** The addresses in the state of one type of resource. `state list` would fail where there is no state. */
-  async addresses(type: string): Promise<string[]> {
+  /** The addresses in the state of one type of resource, or of all. `state list` would fail where there is no state. */
+  async addresses(type?: string): Promise<string[]> {
     const text = await this.call(["state", "pull"], "pipe");
     const { resources = [] } = JSON.parse(text.trim() || "{}") as {
       resources?: { mode: string; type: string; name: string }[];
     };
-    return resources.filter((one) => one.mode === "managed" && one.type === type).map(({ name }) => `${type}.${name}`);
+    return resources
+      .filter((one) => one.mode === "managed" && one.type === (type ?? one.type))
+      .map((one) => `${one.type}.${one.name}`);
   }
 }

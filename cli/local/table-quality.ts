@@ -1,6 +1,7 @@
 import { tableRules } from "../../contracts/dqdl";
 import type { Plan } from "../../contracts/plan";
 import { quoteName } from "../../contracts/sql/dialect";
+import { plural } from "../output/terminal";
 import { allRows, type QualityResult, type Target } from "../target";
 
 /** Evaluates the rules that the DQDL ruleset is made from, on the warehouse's table. */
@@ -17,7 +18,11 @@ export async function evaluateInWarehouse(target: Pick<Target, "query">, plan: P
       name,
       severity,
       passed: value >= min && value <= max,
-      measured: Number.isNaN(value) ? "no value" : String(value),
+      measured: Number.isNaN(value)
+        ? "no value"
+        : max === 0 && min === -Infinity
+          ? plural(value, "fault")
+          : String(value),
     };
   });
 }
