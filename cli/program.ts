@@ -7,6 +7,9 @@ function positive(text: string): number {
   return Number(text);
 }
 
+const engine = (): Option =>
+  new Option("--engine <engine>", "what transforms the rows").choices(["auto", "duckdb", "spark"]).default("auto");
+
 /** Adapts a command to commander, which passes the arguments, the command's own options, and the command. */
 function action(load: () => Promise<(...args: never[]) => Promise<number>>) {
   return async (...given: unknown[]): Promise<void> => {
@@ -33,11 +36,17 @@ export function program(): Command {
     .option("--year <year>", "four digits")
     .option("--month <month>", "01 to 12")
     .option("--source <source>", "a file, a folder or a URL to read instead of the contract's")
-    .addOption(
-      new Option("--engine <engine>", "what transforms the rows").choices(["auto", "duckdb", "spark"]).default("auto"),
-    )
+    .addOption(engine())
     .option("--force", "load it even if this file is already published")
     .action(action(async () => (await import("./commands/run")).run));
+  lakegate
+    .command("ingest")
+    .description("drop files at landing/<dataset>/, and follow their runs")
+    .argument("<dataset>")
+    .argument("<files...>")
+    .addOption(engine())
+    .option("--force", "load them even if their bytes are already published")
+    .action(action(async () => (await import("./commands/ingest")).ingest));
   lakegate
     .command("query")
     .description("read the tables with SQL")

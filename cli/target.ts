@@ -42,7 +42,9 @@ export interface Target {
   /** For the line that every command prints. */
   description: string;
   lake: Lake;
-  /** Starts a run and follows it to its end. */
+  /** Makes ready for runs of a plan, or says what is missing. */
+  prepare(plan: Plan, engine: RunRequest["engine"]): Promise<void>;
+  /** Starts a run, unless it has been started, and follows it to its end. */
   run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord>;
   /** `use` must be done with the result by the time that it returns. */
   query<T>(sql: string, use: (result: QueryResult) => Promise<T>): Promise<T>;

@@ -42,17 +42,37 @@ const monthlySource = z.strictObject({
   delayNote: z.string().optional(),
 });
 
+const droppedSource = z.strictObject({
+  kind: z.literal("dropped"),
+  /** What new bytes under a known key mean: they replace that key's rows, add to the table, or replace the table. */
+  onNewBytes: z.enum(["replace", "append", "snapshot"]),
+});
+
 const definition = z.strictObject({
   name: z.string().regex(NAME, `must be ${NAME_RULE}`),
   description: z.string().default(""),
-  source: z.discriminatedUnion("kind", [monthlySource]),
+  source: z.discriminatedUnion("kind", [monthlySource, droppedSource]),
   schema: z.custom<z.ZodObject>((value) => value instanceof z.ZodObject, "must be a z.object({ … })"),
+  /** Settles what a text file leaves open. Without it, a file that could mean two things is quarantined. */
+  input: z
+    .strictObject({
+      encoding: z.string().optional(),
+      delimiter: z.enum([",", ";", "\t", "|"]).optional(),
+      decimalMark: z.enum([".", ","]).optional(),
+      dateOrder: z.enum(["day-first", "month-first"]).optional(),
+    })
+    .default({}),
+  /** `curated` is the typed table in the warehouse. `delivered` is the same rows as they came, in the catalog. */
+  publish: z
+    .array(z.enum(["curated", "delivered"]))
+    .min(1)
+    .default(["curated"]),
   /** Conditions on a typed row. As in a CHECK constraint, only `false` rejects; NULL does not. */
   rowRules: z.array(z.strictObject({ name: z.string().min(1), sql })).default([]),
   batchRules: z.array(batchRule).default([]),
   drift: z
     .strictObject({
-      newColumns: z.enum(["ignore", "quarantine"]).default("ignore"),
+      newColumns: z.enum(["keep", "ignore", "quarantine"]).default("ignore"),
       changedTypes: z.enum(["cast", "strict"]).default("cast"),
       /** Columns that files are known to have and the table does without. They are not drift. */
       unusedColumns: z.array(z.string()).default([]),
@@ -70,4 +90,8 @@ export function defineDataset(contract: z.input<typeof definition>): Dataset {
   if (parsed.success) return parsed.data;
   const faults = parsed.error.issues.map((issue) => [z.core.toDotPath(issue.path), issue.message].join(" ").trim());
   throw new ContractError(`${(contract as Partial<Dataset> | undefined)?.name ?? "A contract"}: ${faults.join("; ")}`);
+}
+
+export function monthColumnOf({ source }: Pick<Dataset, "source">): string | undefined {
+  return source.kind === "monthly" ? source.monthColumn : undefined;
 }

@@ -4,6 +4,7 @@
 import type { BatchRule } from "./batch-rules";
 import type { Column } from "./columns";
 import { ContractError } from "./contract-error";
+import { monthColumnOf } from "./dataset";
 import type { Plan } from "./plan";
 import { castName, checkName, checkSql, givenName, monthRule, type RowRule } from "./row-rules";
 import { BATCH_ID } from "./sql/ddl";

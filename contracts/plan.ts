@@ -3,7 +3,7 @@ import type { z } from "zod";
 import { type BatchRule, compileBatchRule } from "./batch-rules";
 import { type Column, readColumn } from "./columns";
 import { ContractError } from "./contract-error";
-import { type Dataset, NAME, NAME_RULE } from "./dataset";
+import { type Dataset, monthColumnOf, NAME, NAME_RULE } from "./dataset";
 import { matchKey } from "./drift";
 import { compileRowRules, type RowRule } from "./row-rules";
 import { createTableSql, type TableColumn, tableColumns, type WarehouseKind } from "./sql/ddl";
@@ -18,6 +18,8 @@ export interface Plan {
   /** Changes when the contract would treat some file differently; not with its wording, nor with our SQL. */
   contractHash: string;
   source: Dataset["source"];
+  input: Dataset["input"];
+  publish: Dataset["publish"];
   columns: Column[];
   drift: Dataset["drift"];
   rowRules: RowRule[];
@@ -65,7 +67,7 @@ function readColumns({ schema, drift }: Dataset): Column[] {
 }
 
 function checkSource({ source }: Dataset, columns: Column[]): void {
-  if (source.monthColumn === undefined) return;
+  if (source.kind !== "monthly" || source.monthColumn === undefined) return;
   const kind = columns.find(({ name }) => name === source.monthColumn)?.type.kind;
   if (kind !== "date" && kind !== "timestamp") {
     throw new ContractError(`source.monthColumn, ${source.monthColumn}, must be a date or timestamp column`);
@@ -83,7 +85,9 @@ function batchRulesOf({ batchRules }: Dataset): Dataset["batchRules"] {
 function hashOf(dataset: Dataset, columns: Column[]): string {
   const meaning = {
     columns: columns.map((column) => ({ ...column, description: undefined })),
-    monthColumn: dataset.source.monthColumn,
+    monthColumn: monthColumnOf(dataset),
+    input: dataset.input,
+    publish: dataset.publish,
     drift: dataset.drift,
     rowRules: dataset.rowRules,
     batchRules: dataset.batchRules,
@@ -103,6 +107,8 @@ export function compilePlan(dataset: Dataset): Plan {
       description: dataset.description,
       contractHash: hashOf(dataset, columns),
       source: dataset.source,
+      input: dataset.input,
+      publish: dataset.publish,
       columns,
       drift: dataset.drift,
       rowRules: compileRowRules(dataset, columns),

@@ -1,6 +1,6 @@
 import { type ColumnType, isNumeric, typeName } from "./column-types";
 import type { Check, Column, Normaliser } from "./columns";
-import type { CustomSql, Dataset } from "./dataset";
+import { type CustomSql, type Dataset, monthColumnOf } from "./dataset";
 import { type Dialect, DIALECTS, type Engine, type EngineSql, forEachEngine } from "./sql/dialect";
 
 export interface RowRule {
@@ -107,7 +107,7 @@ export function monthRule(column: string): RowRule {
 }
 
 export function compileRowRules(dataset: Dataset, columns: Column[]): RowRule[] {
-  const { monthColumn } = dataset.source;
+  const monthColumn = monthColumnOf(dataset);
   const rules = [
     ...columns.flatMap(columnRules),
     ...(monthColumn === undefined ? [] : [monthRule(monthColumn)]),

@@ -1,5 +1,6 @@
-import type { Plan } from "../contracts/plan";
+import { catalogTables } from "../contracts/catalog-tables";
 import { readBatch } from "../lake/batches";
+import { planOf } from "../lake/runs";
 import { keys } from "../lake/zones";
 import type { Platform } from "./platform";
 
@@ -9,14 +10,16 @@ import type { Platform } from "./platform";
  */
 export async function followLedger(
   { dataset, batchId }: { dataset: string; batchId: string },
-  plan: Plan,
   { lake, catalog }: Platform,
 ): Promise<void> {
   let pointed: string | undefined;
   for (;;) {
-    const runId = (await readBatch(lake, dataset, batchId)).published?.runId;
-    if (runId === undefined || runId === pointed) return;
-    await catalog.point(plan, batchId, lake.curated.uri(keys.curated.run(dataset, runId)));
+    const { published } = await readBatch(lake, dataset, batchId);
+    if (!published || published.runId === pointed) return;
+    const { runId, contractHash } = published;
+    const plan = await planOf(lake, { dataset, contractHash });
+    for (const { name } of catalogTables(plan))
+      await catalog.point(name, batchId, lake.curated.uri(keys.curated.run(name, runId)));
     pointed = runId;
   }
 }

@@ -3,7 +3,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { readBatch } from "../lake/batches";
 import { serialise } from "../lake/documents";
 import { type FailureReason, newRunRecord, type RunRecord, type Verdict } from "../lake/run-record";
-import { findRun, writeRun } from "../lake/runs";
+import { findRun, removeCurated, writeRun } from "../lake/runs";
 import type { Caught, ClosingState, WorkflowState } from "../lake/workflow-state";
 import { keys } from "../lake/zones";
 import type { Platform } from "./platform";
@@ -42,11 +42,13 @@ function failure({ caught = {} }: Caught): Verdict {
 async function setAside(run: RunRecord, { lake, scratch }: Platform): Promise<void> {
   const prefix = keys.quarantine.run(run.dataset, run.runId);
   await lake.quarantine.write(`${prefix}run.json`, serialise(run));
-  if (!run.file) return;
+  const { delivery } = run.request;
+  const file = run.file ?? (delivery.kind === "dropped" ? delivery : undefined);
+  if (!file) return;
   const folder = await mkdtemp(`${scratch}/quarantine-`);
   try {
-    const path = await lake.raw.fetch(run.file.key, folder);
-    await lake.quarantine.upload(`${prefix}file/${posix.basename(run.file.key)}`, path);
+    const path = await lake.raw.fetch(file.key, folder, file.versionId);
+    await lake.quarantine.upload(`${prefix}file/${posix.basename(file.key).slice(-200)}`, path);
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
@@ -57,9 +59,20 @@ function needsAttention({ status, reason, batchId, request }: RunRecord): boolea
   return reason === "SOURCE_NOT_PUBLISHED" ? isOverdue(batchId, new Date(request.deliveredAt)) : status !== "skipped";
 }
 
+/** A dry run sets nothing aside. It says what a real one would have done. */
+function asDryRun(verdict: Verdict): Verdict {
+  if (verdict.status === "failed" || verdict.reason === "DRY_RUN") return verdict;
+  return {
+    status: "skipped",
+    reason: "DRY_RUN",
+    message: `Would be ${verdict.status}, ${verdict.reason}: ${verdict.message}`,
+  };
+}
+
 /** Ends a run that was not published. The record is written last, so that a retry does all that a crash left undone. */
-export async function endRun(open: RunRecord, verdict: Verdict, platform: Platform): Promise<RunRecord> {
+export async function endRun(open: RunRecord, found: Verdict, platform: Platform): Promise<RunRecord> {
   if (open.status !== "running") return open;
+  const verdict = open.request.dryRun ? asDryRun(found) : found;
   const { lake } = platform;
   const run: RunRecord = { ...open, ...verdict, endedAt: platform.now().toISOString() };
   platform.log(run.runId, "Close", `${verdict.status}, ${verdict.reason}: ${verdict.message}`);
@@ -67,10 +80,13 @@ export async function endRun(open: RunRecord, verdict: Verdict, platform: Platfo
   // A run can fail after the ledger has named it, and then its files are in use.
   const { published, previousRunId } = await readBatch(lake, run.dataset, run.batchId);
   if (published?.runId !== run.runId && previousRunId !== run.runId) {
-    await lake.curated.remove(keys.curated.run(run.dataset, run.runId));
+    await removeCurated(lake, run.dataset, run.runId);
   }
+  await lake.validated.remove(keys.validated.run(run.dataset, run.runId));
   if (needsAttention(run)) await platform.alert(run);
   await writeRun(lake, run);
+  if (verdict.status === "quarantined") platform.count("Quarantined", run);
+  if (verdict.reason === "TRANSFORM_FAILURE") platform.count("TransformFailed", run);
   return run;
 }
 

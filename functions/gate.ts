@@ -26,6 +26,7 @@ export const gate = step("Gate", async (run, platform) => {
     const message = `The file has ${run.rows.read} rows, but the engine passed ${published} and rejected ${rejected}.`;
     throw new Stop({ status: "failed", reason: "TRANSFORM_FAILURE", message });
   }
+  platform.count("TransformSucceeded", run);
   run.rows.rejected = rejected;
   run.rejectsByRule = rejectsByRule;
   run.rules = plan.batchRules.map((rule, index) => judge(rule, measures[index] ?? null));
@@ -36,9 +37,17 @@ export const gate = step("Gate", async (run, platform) => {
   const broken = (severity: RuleResult["severity"]): string[] =>
     run.rules.filter((rule) => !rule.passed && rule.severity === severity).map(sentence);
   run.warnings = [...new Set([...run.warnings, ...broken("warn")])];
+  platform.count(broken("hard").length > 0 ? "DQFailed" : "DQPassed", run);
   if (broken("hard").length > 0) throw quarantine("DATA_QUALITY_FAILURE", broken("hard").join(" ") + mostBroken(run));
 
   await claimBatch(run, platform);
+  if (run.request.dryRun)
+    throw new Stop({
+      status: "skipped",
+      reason: "DRY_RUN",
+      message: `Would publish ${published} rows, and reject ${rejected}.`,
+    });
+  if (!plan.publish.includes("curated")) return { next: "publish" };
   const stored = parquetFiles(await lake.curated.list(keys.curated.run(dataset, runId)));
   const files = stored.map(({ key, bytes }) => ({ uri: lake.curated.uri(key), bytes }));
   const manifestKey = keys.results.manifest(runId);

@@ -1,5 +1,4 @@
 // Whether a run's content is news to its batch, and whether the run is still the newest.
-import type { Plan } from "../contracts/plan";
 import { changeBatch } from "../lake/batches";
 import { type RunRecord, runOrder } from "../lake/run-record";
 import { followLedger } from "./catalog-pointer";
@@ -12,20 +11,21 @@ export function superseded(run: RunRecord): Stop {
 }
 
 /** Stops a run whose bytes are what its batch already holds, under the same contract. */
-export async function skipDuplicate(run: RunRecord, plan: Plan, platform: Platform): Promise<void> {
+export async function skipDuplicate(run: RunRecord, platform: Platform): Promise<void> {
   const order = runOrder(run);
   let holder: string | undefined;
   await changeBatch(platform.lake, run, ({ published, claimed, settled }) => {
-    const same = published?.sha256 === run.file?.sha256 && published?.contractHash === run.contractHash;
+    const sameContract = run.request.skipIfPublished || published?.contractHash === run.contractHash;
+    const same = published !== null && published.sha256 === run.file?.sha256 && sameContract;
     // A run that passed the gate and then crashed may have left other rows in the warehouse. Loading mends that.
     holder = same && claimed <= settled ? published.runId : undefined;
     // A duplicate is still the newest word on the batch: an older delivery that is under way must not undo it.
-    return holder && order > settled ? { settled: order } : undefined;
+    return holder && order > settled && !run.request.dryRun ? { settled: order } : undefined;
   });
   if (!holder) return;
   // The holder may have crashed between the ledger and the catalog.
-  await followLedger(run, plan, platform);
-  const message = `This file is already published, by run ${holder}. Use --force to load it again.`;
+  if (!run.request.dryRun) await followLedger(run, platform);
+  const message = `These bytes are already published, as ${run.batchId} by run ${holder}. Use --force to load it again.`;
   throw new Stop({ status: "skipped", reason: "DUPLICATE", message });
 }
 
@@ -33,7 +33,7 @@ export async function skipDuplicate(run: RunRecord, plan: Plan, platform: Platfo
 export async function claimBatch(run: RunRecord, platform: Platform): Promise<void> {
   const order = runOrder(run);
   const { after } = await changeBatch(platform.lake, run, ({ claimed, settled }) =>
-    order > claimed && order > settled ? { claimed: order } : undefined,
+    order > claimed && order > settled && !run.request.dryRun ? { claimed: order } : undefined,
   );
   if (after.settled > order) throw superseded(run);
 }

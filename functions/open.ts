@@ -11,10 +11,19 @@ import { type Handler, quarantine, step } from "./step";
 const begin = (request: RunRequest): Handler =>
   step("Open", async (run, { lake, settings }) => {
     const plan = await readDocument<Plan>(lake.artifacts, keys.artifacts.plan(run.dataset), PLAN_FORMAT);
-    if (!plan) throw quarantine("UNKNOWN_DATASET", `No contract named ${run.dataset} is deployed.`);
+    if (!plan)
+      throw quarantine(
+        "UNKNOWN_DATASET",
+        `No contract named ${run.dataset} is deployed. Files go in landing/<dataset>/.`,
+      );
     run.contractHash = plan.contractHash;
     await lake.results.write(keys.results.plan(plan.dataset, plan.contractHash), serialise(plan));
 
+    if (request.delivery.kind === "dropped" && plan.source.kind === "dropped") return { next: "validate" };
+    if (request.delivery.kind !== "monthly" || plan.source.kind !== "monthly") {
+      const way = plan.source.kind === "monthly" ? "a month at a time, by `lakegate run`" : "as dropped files";
+      throw quarantine("UNKNOWN_DATASET", `${run.dataset} comes ${way}, and this delivery does not.`);
+    }
     const { month, source } = request.delivery;
     const task = await writeTask(lake, "ingest", run.runId, {
       source: source ?? monthUrl(plan.source, month),

@@ -1,4 +1,3 @@
-import type { Plan } from "../contracts/plan";
 import type { RunRecord } from "../lake/run-record";
 import type { Settings } from "../lake/settings";
 import type { WarehouseAddress } from "../lake/tasks";
@@ -6,8 +5,19 @@ import type { Lake } from "../lake/zones";
 
 export interface Catalog {
   /** Makes readers of the batch see the files under `location`, in one step. */
-  point(plan: Plan, batchId: string, location: string): Promise<void>;
+  point(table: string, batchId: string, location: string): Promise<void>;
 }
+
+export type Metric =
+  | "ValidationPassed"
+  | "ValidationFailed"
+  | "TransformSucceeded"
+  | "TransformFailed"
+  | "DQPassed"
+  | "DQFailed"
+  | "Quarantined"
+  | "ReplayStarted"
+  | "ReplayCompleted";
 
 /** The edges of a handler: all that differs between AWS and a laptop. */
 export interface Platform {
@@ -19,6 +29,8 @@ export interface Platform {
   scratch: string;
   now(): Date;
   log(runId: string, step: string, message: string): void;
+  /** Counts one, for a dataset. The id is a run's or a replay's. */
+  count(metric: Metric, of: { dataset: string; runId: string }): void;
   /** Tells a person about a run that was quarantined or failed. */
   alert(run: RunRecord): Promise<void>;
 }

@@ -1,6 +1,6 @@
 import { changeBatch } from "../lake/batches";
 import { runOrder } from "../lake/run-record";
-import { planOf } from "../lake/runs";
+import { planOf, removeCurated } from "../lake/runs";
 import { keys } from "../lake/zones";
 import { followLedger } from "./catalog-pointer";
 import { superseded } from "./identity";
@@ -11,24 +11,27 @@ export const publish = step("Publish", async (run, platform) => {
   const { lake } = platform;
   const { runId, dataset, file, contractHash } = run;
   if (!file || !contractHash) throw new Error(`Run ${runId} reached Publish without a file and a plan.`);
-  const { loaded } = await resultOf("load", run, platform);
-  if (!loaded) throw superseded(run);
+  const loads = (await planOf(lake, run)).publish.includes("curated");
+  if (loads && !(await resultOf("load", run, platform)).loaded) throw superseded(run);
 
   const order = runOrder(run);
   const rows = run.rows.read - run.rows.rejected;
   const publishedAt = platform.now().toISOString();
   const { before, after } = await changeBatch(lake, run, ({ published, settled }) => {
-    if (published && published.order >= order) return undefined;
+    // Where there is no warehouse to refuse an older run, this does.
+    if (loads ? published && published.order >= order : settled >= order) return undefined;
     return {
       published: { runId, order, sha256: file.sha256, contractHash, rows, publishedAt },
       previousRunId: published?.runId ?? null,
       settled: order > settled ? order : settled,
     };
   });
-  await followLedger(run, await planOf(lake, run), platform);
+  if (!loads && after.published?.runId !== runId) throw superseded(run);
+  await followLedger(run, platform);
   if (after !== before && before.previousRunId) {
-    await lake.curated.remove(keys.curated.run(dataset, before.previousRunId));
+    await removeCurated(lake, dataset, before.previousRunId);
   }
+  await lake.validated.remove(keys.validated.run(dataset, runId));
 
   run.status = "published";
   run.rows.published = rows;

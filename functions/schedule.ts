@@ -26,6 +26,7 @@ export async function scheduledRuns({ scheduledTime, datasets }: ScheduleEvent, 
   const requests: RunRequest[] = [];
   for (const dataset of datasets) {
     const { source } = await requireDocument<Plan>(lake.artifacts, keys.artifacts.plan(dataset), PLAN_FORMAT);
+    if (source.kind !== "monthly") throw new Error(`${dataset} is on the schedule, and is not a monthly dataset.`);
     for (let back = LAG + CATCH_UP; back >= LAG; back--) {
       const month = monthsBefore(time, back);
       if (month < String(source.firstYear)) continue;

@@ -1,45 +1,85 @@
-import { bindColumns } from "../contracts/drift";
+import { deliveredName } from "../contracts/catalog-tables";
+import type { Plan } from "../contracts/plan";
 import { transformSql } from "../contracts/sql/transform";
 import { withDuckDB } from "../lake/duckdb";
+import type { RawFile, RunRecord } from "../lake/run-record";
 import { planOf } from "../lake/runs";
-import { writeTask } from "../lake/tasks";
+import { type Tasks, writeTask } from "../lake/tasks";
 import { keys } from "../lake/zones";
-import { describeParquet } from "./door/parquet";
+import { claimContent } from "./content-claim";
+import { batchIdOf, deliveredFile } from "./delivered-file";
+import { admit, type Admitted } from "./door/admit";
 import { skipDuplicate } from "./identity";
-import { quarantine, resultOf, step } from "./step";
+import type { Platform } from "./platform";
+import { quarantine, step, Stop } from "./step";
 
-/** Judges the file as a whole, and writes the task that an engine will run on its rows. */
-export const validate = step("Validate", async (run, platform) => {
-  const { lake } = platform;
-  const { runId, dataset, batchId, request } = run;
-  const plan = await planOf(lake, run);
-  const { name, ...content } = await resultOf("ingest", run, platform);
-  const key = `${keys.raw.month(dataset, request.delivery.month)}${content.sha256}/${name}`;
-  run.file = { key, ...content };
-  if (!request.force) await skipDuplicate(run, plan, platform);
+type Input = Omit<Tasks["transform"]["input"], "columns">;
 
-  const file = await withDuckDB(platform.scratch, async (connection, folder) =>
-    describeParquet(connection, await lake.raw.fetch(key, folder)),
-  );
-  const binding = bindColumns(plan, file.columns);
+/** An engine reads by key alone, so it is given a copy of a file whose key can get new bytes. */
+async function engineInput(
+  run: RunRecord,
+  file: RawFile,
+  { staged, path }: Admitted,
+  { lake }: Platform,
+): Promise<Input> {
+  if (!staged && file.versionId === undefined) return { zone: "raw", key: file.key, uri: lake.raw.uri(file.key) };
+  const key = `${keys.validated.run(run.dataset, run.runId)}input.parquet`;
+  await lake.validated.upload(key, path);
+  return { zone: "validated", key, uri: lake.validated.uri(key) };
+}
+
+function note(run: RunRecord, plan: Plan, { binding, rows, warnings }: Admitted): void {
   run.drift = binding.drift;
   if (binding.refusal) throw quarantine(binding.refusal.reason, binding.refusal.message);
-  if (file.rows === 0) throw quarantine("EMPTY_FILE", "The file has columns, but no rows.");
-  run.rows.read = file.rows;
-  run.warnings = binding.drift
-    .filter(({ kind }) => kind === "missing_column")
-    .map(({ column, detail }) => `${column} is ${detail}.`);
+  if (rows === 0) throw quarantine("EMPTY_FILE", "The file has columns, but no rows.");
+  run.rows.read = rows;
+  const added = binding.drift.filter(({ kind }) => kind === "new_column").map(({ column }) => column);
+  run.warnings = [
+    ...warnings,
+    ...binding.drift
+      .filter(({ kind }) => kind === "missing_column")
+      .map(({ column, detail }) => `${column} is ${detail}.`),
+    ...(plan.drift.newColumns === "keep" && added.length > 0
+      ? [`New columns are kept in _extra: ${added.join(", ")}.`]
+      : []),
+  ];
+}
 
-  const bySize = content.bytes > platform.settings.duckdbMaxBytes ? "spark" : "duckdb";
-  run.engine = request.engine === "auto" ? bySize : request.engine;
-  const facts = { runId, batchId, deliveredAt: request.deliveredAt, month: request.delivery.month };
-  const task = await writeTask(lake, "transform", runId, {
-    input: { zone: "raw", key, uri: lake.raw.uri(key), columns: file.columns.length },
-    sql: transformSql(plan, binding, facts, run.engine),
-    columns: plan.table.columns.map((column) => column.name),
-    published: lake.curated.uri(keys.curated.run(dataset, runId)),
-    rejects: lake.results.uri(keys.results.rejects(runId)),
-  });
-  platform.log(runId, "Validate", `${file.rows} rows in ${file.columns.length} columns, for ${run.engine}`);
-  return { next: run.engine, task };
-});
+/** Judges the file as a whole, and writes the task that an engine will run on its rows. */
+export const validate = step("Validate", (run, platform) =>
+  withDuckDB(platform.scratch, async (connection, folder) => {
+    const { lake } = platform;
+    const { runId, dataset, request } = run;
+    const plan = await planOf(lake, run);
+    const { file, path } = await deliveredFile(run, platform, folder);
+    run.file = file;
+    run.batchId = batchIdOf(run, plan, file.sha256);
+    Object.assign(run, await claimContent(run, file.sha256, lake));
+    if (!request.force) await skipDuplicate(run, platform);
+
+    let admitted: Admitted;
+    try {
+      admitted = await admit(connection, { path, name: file.key, plan, folder });
+      note(run, plan, admitted);
+    } catch (error) {
+      if (error instanceof Stop) platform.count("ValidationFailed", run);
+      throw error;
+    }
+    platform.count("ValidationPassed", run);
+
+    const bySize = Math.max(file.bytes, admitted.bytes) > platform.settings.duckdbMaxBytes ? "spark" : "duckdb";
+    const engine = (run.engine = request.engine === "auto" ? bySize : request.engine);
+    const month = request.delivery.kind === "monthly" ? request.delivery.month : undefined;
+    const facts = { runId, batchId: run.batchId, deliveredAt: request.deliveredAt, month };
+    const task = await writeTask(lake, "transform", runId, {
+      input: { ...(await engineInput(run, file, admitted, platform)), columns: admitted.binding.source.length },
+      sql: transformSql(plan, admitted.binding, facts, engine),
+      columns: plan.table.columns.map((column) => column.name),
+      published: lake.curated.uri(keys.curated.run(dataset, runId)),
+      delivered: lake.curated.uri(keys.curated.run(deliveredName(dataset), runId)),
+      rejects: lake.results.uri(keys.results.rejects(runId)),
+    });
+    platform.log(runId, "Validate", `${admitted.rows} rows of ${admitted.format}, for ${engine}`);
+    return { next: engine, task };
+  }),
+);

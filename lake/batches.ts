@@ -1,8 +1,6 @@
 // The batch half of the ledger: which run each batch is published from.
-//
-// A batch's state is a series of numbered documents, and a change is the conditional creation of the next number.
-// So there is no lock that a crashed run could leave behind.
-import { requireDocument, serialise } from "./documents";
+import { requireDocument } from "./documents";
+import { changeSeries, readSeries, type Series } from "./series";
 import { keys, type Lake } from "./zones";
 
 export const BATCH_FORMAT = 1;
@@ -32,35 +30,22 @@ export interface BatchState {
 const readState = (lake: Lake, key: string): Promise<BatchState> =>
   requireDocument<BatchState>(lake.results, key, BATCH_FORMAT);
 
-async function latest(lake: Lake, dataset: string, batchId: string): Promise<{ state: BatchState; number: number }> {
-  const prefix = keys.results.batch(dataset, batchId);
-  const last = (await lake.results.list(prefix)).at(-1);
-  if (last) return { state: await readState(lake, last.key), number: parseInt(last.key.slice(prefix.length), 10) };
+function seriesOf(lake: Lake, dataset: string, batchId: string): Series<BatchState> {
   const unseen = { published: null, previousRunId: null, settled: "", claimed: "" };
-  return { state: { formatVersion: BATCH_FORMAT, dataset, batchId, ...unseen }, number: 0 };
+  const initial = { formatVersion: BATCH_FORMAT, dataset, batchId, ...unseen };
+  return { store: lake.results, prefix: keys.results.batch(dataset, batchId), initial };
 }
 
-export async function readBatch(lake: Lake, dataset: string, batchId: string): Promise<BatchState> {
-  return (await latest(lake, dataset, batchId)).state;
+export function readBatch(lake: Lake, dataset: string, batchId: string): Promise<BatchState> {
+  return readSeries(seriesOf(lake, dataset, batchId));
 }
 
-/**
- * Applies `change` to the newest state, again if another run got in first. `change` returns undefined to leave the
- * state alone, and then `after` is `before`.
- */
-export async function changeBatch(
+export function changeBatch(
   lake: Lake,
   { dataset, batchId }: { dataset: string; batchId: string },
   change: (state: BatchState) => Partial<BatchState> | undefined,
 ): Promise<{ before: BatchState; after: BatchState }> {
-  for (;;) {
-    const { state: before, number } = await latest(lake, dataset, batchId);
-    const changes = change(before);
-    if (!changes) return { before, after: before };
-    const after = { ...before, ...changes };
-    const key = `${keys.results.batch(dataset, batchId)}${String(number + 1).padStart(8, "0")}.json`;
-    if (await lake.results.create(key, serialise(after))) return { before, after };
-  }
+  return changeSeries(seriesOf(lake, dataset, batchId), change);
 }
 
 export async function listBatches(lake: Lake, dataset: string): Promise<BatchState[]> {

@@ -7,6 +7,8 @@ export const RUNTIME_VARIABLE = "LAKEGATE_RUNTIME";
 
 /** Each pipeline Lambda gets this as JSON in its environment. */
 export interface Runtime {
+  /** `<name>-<stage>`. It names the Athena workgroup, and a dataset's DQDL ruleset is `<prefix>-<dataset>`. */
+  prefix: string;
   buckets: Record<Zone, string>;
   glueDatabase: string;
   alertTopicArn: string;
@@ -21,8 +23,6 @@ export const DEPLOYMENT_FORMAT = 1;
 export interface Deployment extends Runtime {
   formatVersion: number;
   region: string;
-  /** `<name>-<stage>`. A dataset's DQDL ruleset is named `<prefix>-<dataset>`. */
-  prefix: string;
   /** Glue job names, by script. */
   jobs: Record<string, string>;
   /** The log groups of the Lambdas. */

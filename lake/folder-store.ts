@@ -1,14 +1,16 @@
 import { randomUUID } from "node:crypto";
-import { readdirSync, statSync } from "node:fs";
+import { constants, readdirSync, statSync } from "node:fs";
 import { copyFile, link, mkdir, open, readFile, rename, rm } from "node:fs/promises";
-import { dirname, join, resolve, sep } from "node:path";
-import type { ObjectStore, StoredObject } from "./object-store";
+import { basename, dirname, join, resolve, sep } from "node:path";
+import type { ObjectStore, ObjectVersion, StoredObject } from "./object-store";
 
 export function hasCode(error: unknown, ...codes: string[]): boolean {
   return codes.includes((error as { code?: string } | undefined)?.code ?? "");
 }
 
 const PARTIAL = ".partial-";
+/** A folder has no versions of its own. They are kept here, and a key is a link to its newest. */
+const VERSIONS = "versions/";
 
 /** A zone in a folder. Files are written beside their place and then moved or linked into it, which is atomic. */
 export class FolderStore implements ObjectStore {
@@ -55,16 +57,35 @@ export class FolderStore implements ObjectStore {
     await rm(this.uri(prefix), { recursive: true, force: true });
   }
 
-  fetch(key: string): Promise<string> {
-    statSync(this.uri(key));
-    return Promise.resolve(this.uri(key));
+  fetch(key: string, _scratch: string, versionId?: string): Promise<string> {
+    const path = this.uri(versionId === undefined ? key : `${VERSIONS}${key}/${versionId}`);
+    statSync(path);
+    return Promise.resolve(path);
+  }
+
+  async addVersion(key: string, path: string): Promise<string> {
+    const newest = (await this.versions(key)).at(-1)?.time.getTime() ?? 0;
+    const versionId = `${Math.max(Date.now(), newest + 1)}-${randomUUID().slice(0, 8)}`;
+    const version = `${VERSIONS}${key}/${versionId}`;
+    // Copied, not linked: its owner may go on to change the original.
+    await this.place(
+      version,
+      (partial) => copyFile(path, partial, constants.COPYFILE_FICLONE).then(() => flush(partial)),
+      rename,
+    );
+    await this.upload(key, this.uri(version));
+    return versionId;
+  }
+
+  async versions(key: string): Promise<ObjectVersion[]> {
+    const ids = (await this.list(`${VERSIONS}${key}/`)).map((stored) => basename(stored.key));
+    return ids.map((versionId) => ({ versionId, time: new Date(parseInt(versionId, 10)) }));
   }
 
   async upload(key: string, path: string): Promise<void> {
     const fill = async (partial: string): Promise<void> => {
       await link(path, partial).catch(() => copyFile(path, partial));
-      const file = await open(partial, "r");
-      await file.sync().finally(() => file.close());
+      await flush(partial);
     };
     await this.place(key, fill, rename);
   }
@@ -101,6 +122,11 @@ export class FolderStore implements ObjectStore {
       await rm(partial, { force: true });
     }
   }
+}
+
+async function flush(path: string): Promise<void> {
+  const file = await open(path, "r");
+  await file.sync().finally(() => file.close());
 }
 
 async function writeDurably(path: string, body: string | Buffer): Promise<void> {

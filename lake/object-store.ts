@@ -11,12 +11,21 @@ export interface ObjectStore {
   /** Removes everything under a prefix that ends in "/". */
   remove(prefix: string): Promise<void>;
   /** A path at which the object can be read, and must not be changed. It may be a copy in `scratch`. */
-  fetch(key: string, scratch: string): Promise<string>;
+  fetch(key: string, scratch: string, versionId?: string): Promise<string>;
   /** Stores a local file, which must not be changed afterwards. */
   upload(key: string, path: string): Promise<void>;
+  /** Stores a copy of a local file as a key's newest version, keeps the earlier ones, and gives the version's id. */
+  addVersion(key: string, path: string, metadata?: Record<string, string>): Promise<string>;
+  /** Oldest first. */
+  versions(key: string): Promise<ObjectVersion[]>;
 }
 
 export interface StoredObject {
   key: string;
   bytes: number;
+}
+
+export interface ObjectVersion {
+  versionId: string;
+  time: Date;
 }

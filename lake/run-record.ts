@@ -42,20 +42,35 @@ export interface MonthlyDelivery {
   source?: string;
 }
 
+export interface DroppedDelivery {
+  kind: "dropped";
+  /** In the raw zone. */
+  key: string;
+  versionId: string;
+  /** How many versions of the key came before. S3's times are whole seconds, so they alone cannot order versions. */
+  rank: number;
+}
+
 /** The input of an execution. */
 export interface RunRequest {
   runId: string;
   dataset: string;
-  delivery: MonthlyDelivery;
+  delivery: MonthlyDelivery | DroppedDelivery;
   /** Decides which of two deliveries of a batch is the newer. */
   deliveredAt: string;
   engine: Engine | "auto";
   force: boolean;
+  /** Judges the delivery, and changes nothing. */
+  dryRun?: boolean;
+  /** Skips bytes that are published, even under an earlier contract. */
+  skipIfPublished?: boolean;
+  replayId?: string;
 }
 
 /** A delivery's file in the raw zone. */
 export interface RawFile {
   key: string;
+  versionId?: string;
   bytes: number;
   sha256: string;
 }
@@ -83,6 +98,8 @@ export interface RunRecord {
   /** A row counts under every rule that it broke. Most broken first. */
   rejectsByRule: { rule: string; rows: number }[];
   request: RunRequest;
+  /** Sorts the deliveries of a batch. */
+  deliveryOrder: string;
   contractHash: string | null;
   file: RawFile | null;
   startedAt: string;
@@ -96,13 +113,16 @@ export function newRunId(time: Date, suffix: string = randomBytes(3).toString("h
 }
 
 export function newRunRecord(request: RunRequest, now: Date): RunRecord {
+  const delivery = { ...request.delivery };
   // A URL's query may be a signature.
-  const source = request.delivery.source?.replace(/^(https?:[^?]*)\?.*/is, "$1");
+  if (delivery.kind === "monthly") delivery.source = delivery.source?.replace(/^(https?:[^?]*)\?.*/is, "$1");
+  const rank = delivery.kind === "dropped" ? delivery.rank : 0;
   return {
     formatVersion: RUN_FORMAT,
     runId: request.runId,
     dataset: request.dataset,
-    batchId: request.delivery.month,
+    // Validate settles a dropped file's batch, which can depend on its bytes.
+    batchId: delivery.kind === "monthly" ? delivery.month : delivery.key.replace(/^landing\/([^/]*\/)?/, ""),
     status: "running",
     reason: null,
     message: null,
@@ -112,7 +132,8 @@ export function newRunRecord(request: RunRequest, now: Date): RunRecord {
     drift: [],
     rules: [],
     rejectsByRule: [],
-    request: { ...request, delivery: { ...request.delivery, source } },
+    request: { ...request, delivery },
+    deliveryOrder: `${request.deliveredAt}/${String(rank).padStart(8, "0")}`,
     contractHash: null,
     file: null,
     startedAt: now.toISOString(),
@@ -123,5 +144,5 @@ export function newRunRecord(request: RunRequest, now: Date): RunRecord {
 
 /** Of two runs of one batch, the one whose order sorts later wins: the newer delivery, then the later run. */
 export function runOrder(run: RunRecord): string {
-  return [run.request.deliveredAt, run.startedAt, run.runId].join(" ");
+  return [run.deliveryOrder, run.startedAt, run.runId].join(" ");
 }

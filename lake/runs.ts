@@ -1,4 +1,5 @@
 // The run half of the ledger. Only a run's own steps write its record, one after the other.
+import { deliveredName } from "../contracts/catalog-tables";
 import { type Plan, PLAN_FORMAT } from "../contracts/plan";
 import { readDocument, requireDocument, serialise } from "./documents";
 import { RUN_FORMAT, type RunRecord } from "./run-record";
@@ -23,6 +24,11 @@ export async function listRunIds(lake: Lake): Promise<string[]> {
 }
 
 /** The plan that the run started with. */
-export function planOf(lake: Lake, run: RunRecord): Promise<Plan> {
+export function planOf(lake: Lake, run: Pick<RunRecord, "dataset" | "contractHash">): Promise<Plan> {
   return requireDocument<Plan>(lake.results, keys.results.plan(run.dataset, run.contractHash ?? ""), PLAN_FORMAT);
+}
+
+/** Removes the files that a run wrote for the catalog's tables. */
+export async function removeCurated(lake: Lake, dataset: string, runId: string): Promise<void> {
+  for (const table of [dataset, deliveredName(dataset)]) await lake.curated.remove(keys.curated.run(table, runId));
 }

@@ -7,12 +7,14 @@ import { setTimeout as sleep } from "node:timers/promises";
 import {
   DeleteObjectsCommand,
   GetObjectCommand,
+  HeadObjectCommand,
+  ListObjectVersionsCommand,
   paginateListObjectsV2,
   PutObjectCommand,
   type S3Client,
 } from "@aws-sdk/client-s3";
 import { Upload } from "@aws-sdk/lib-storage";
-import type { ObjectStore, StoredObject } from "./object-store";
+import type { ObjectStore, ObjectVersion, StoredObject } from "./object-store";
 
 const statusOf = (error: unknown): number | undefined =>
   (error as { $metadata?: { httpStatusCode?: number } }).$metadata?.httpStatusCode;
@@ -78,15 +80,44 @@ export class S3Store implements ObjectStore {
     }
   }
 
-  async fetch(key: string, scratch: string): Promise<string> {
+  async fetch(key: string, scratch: string, versionId?: string): Promise<string> {
     const path = join(scratch, randomUUID());
-    const { Body } = await this.client.send(new GetObjectCommand({ Bucket: this.bucket, Key: key }));
+    const { Body } = await this.client.send(
+      new GetObjectCommand({ Bucket: this.bucket, Key: key, VersionId: versionId }),
+    );
     await pipeline(Body as Readable, createWriteStream(path));
     return path;
   }
 
   async upload(key: string, path: string): Promise<void> {
-    const params = { Bucket: this.bucket, Key: key, Body: createReadStream(path) };
-    await new Upload({ client: this.client, params, partSize: 32 * 2 ** 20 }).done();
+    await this.addVersion(key, path);
+  }
+
+  async addVersion(key: string, path: string, metadata?: Record<string, string>): Promise<string> {
+    const params = { Bucket: this.bucket, Key: key, Body: createReadStream(path), Metadata: metadata };
+    return (await new Upload({ client: this.client, params, partSize: 32 * 2 ** 20 }).done()).VersionId ?? "null";
+  }
+
+  async versions(key: string): Promise<ObjectVersion[]> {
+    const found: ObjectVersion[] = [];
+    let marker = {};
+    for (;;) {
+      const page = await this.client.send(
+        new ListObjectVersionsCommand({ Bucket: this.bucket, Prefix: key, ...marker }),
+      );
+      // A key's own versions come first, newest first, and then those of the longer keys that start with it.
+      for (const { Key, VersionId = "null", LastModified = new Date(0) } of page.Versions ?? []) {
+        if (Key === key) found.push({ versionId: VersionId, time: LastModified });
+      }
+      if (!page.IsTruncated || page.NextKeyMarker !== key) return found.reverse();
+      marker = { KeyMarker: page.NextKeyMarker, VersionIdMarker: page.NextVersionIdMarker };
+    }
+  }
+
+  async metadata(key: string, versionId: string): Promise<Record<string, string>> {
+    return (
+      (await this.client.send(new HeadObjectCommand({ Bucket: this.bucket, Key: key, VersionId: versionId })))
+        .Metadata ?? {}
+    );
   }
 }

@@ -29,6 +29,8 @@ export interface Tasks {
     /** The table's columns, which lead those of `sql.judged`. */
     columns: string[];
     published: string;
+    /** Where the rows of `sql.delivered` go, if there is such a query. */
+    delivered: string;
     rejects: string;
   };
   load: {

@@ -24,10 +24,15 @@ export const keys = {
     plan: (dataset: string): string => `plans/${dataset}.json`,
   },
   raw: {
+    /** Producers drop files at `landing/<dataset>/…`. */
+    landing: "landing/",
     /** Where the command puts a local `--source` for IngestRaw on AWS. */
     upload: (runId: string): string => `uploads/${runId}/`,
     /** IngestRaw adds `<sha256>/<file name>`, so a replaced month never overwrites the one before. */
     month: (dataset: string, month: string): string => `monthly/${dataset}/${month}/`,
+  },
+  validated: {
+    run: (dataset: string, runId: string): string => `${dataset}/${runId}/`,
   },
   curated: {
     run: (dataset: string, runId: string): string => `${dataset}/${runId}/`,
@@ -42,6 +47,7 @@ export const keys = {
     plan: (dataset: string, contractHash: string): string => `plans/${dataset}/${contractHash}.json`,
     batches: (dataset: string): string => `batches/${dataset}/`,
     batch: (dataset: string, batchId: string): string => `batches/${dataset}/${batchSlug(batchId)}/`,
+    content: (dataset: string, hash: string): string => `contents/${dataset}/${hash}/`,
     task: (job: Job, runId: string): string => `tasks/${job}/${runId}.json`,
     outcome: (job: Job, runId: string): string => `outcomes/${job}/${runId}.json`,
     manifest: (runId: string): string => `manifests/${runId}.json`,

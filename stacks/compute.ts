@@ -30,6 +30,7 @@ function recordOf<K extends string, V>(keys: readonly K[], value: (key: K) => V)
 
 function runtimeOf(names: Names, { download, duckdbMaxBytes }: Settings): Runtime {
   return {
+    prefix: names.prefix,
     buckets: recordOf(ZONES, (zone) => names.bucket(zone)),
     glueDatabase: names.glueDatabase,
     alertTopicArn: names.alertTopicArn,
@@ -133,7 +134,6 @@ export class ComputeStack extends LakeStack {
       formatVersion: DEPLOYMENT_FORMAT,
       ...runtime,
       region: names.region,
-      prefix: names.prefix,
       jobs: jobNames,
       logGroups: Object.values(functions).map(({ logGroup }) => logGroup),
       qualityRoleArn: quality.arn,

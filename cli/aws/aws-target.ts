@@ -49,8 +49,11 @@ export class AwsTarget implements Target {
     this.lake = openLake((zone) => new S3Store(s3, deployment.buckets[zone]));
   }
 
-  async run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
+  async prepare(plan: Plan): Promise<void> {
     await this.deployedPlan(plan);
+  }
+
+  async run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
     const { runId } = request;
     const client = new SFNClient(this.config);
     await startExecution(client, this.deployment.stateMachineArn, await this.withUploadedSource(plan, request));
@@ -113,8 +116,9 @@ export class AwsTarget implements Target {
 
   /** A job on AWS cannot read this machine's files. */
   private async withUploadedSource(plan: Plan, request: RunRequest): Promise<RunRequest> {
+    if (request.delivery.kind !== "monthly" || plan.source.kind !== "monthly") return request;
     const { source, month } = request.delivery;
-    if (source === undefined || /^https?:/i.test(source)) return request;
+    if (source === undefined || /^(https?|s3):/i.test(source)) return request;
     const path = statSync(source).isDirectory() ? join(source, monthFileName(plan.source, month)) : source;
     if (!existsSync(path)) throw new UsageError(`The folder ${source} has no file named ${basename(path)}.`);
     const key = keys.raw.upload(request.runId) + basename(path);

@@ -20,7 +20,9 @@ function describe(plan: Plan): string[] {
   ]);
   return [
     printable(`${plan.dataset} (contract ${plan.contractHash}) ${plan.description}`.trim()),
-    printable(`Source: ${plan.source.url}`),
+    printable(
+      `Source: ${plan.source.kind === "monthly" ? plan.source.url : `dropped files; new bytes ${plan.source.onNewBytes}`}`,
+    ),
     "",
     ...table(["Column", "Cast to", "Presence", "Read from", "Then"], columns),
     "",

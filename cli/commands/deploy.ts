@@ -5,7 +5,7 @@ import { serialise } from "../../lake/documents";
 import type { StackName } from "../../stacks/lake-stack";
 import { prefixOf } from "../../stacks/names";
 import { currentAccount } from "../deploy/credentials";
-import { synthesize } from "../deploy/synthesize";
+import { STATE_FOLDER, synthesize } from "../deploy/synthesize";
 import { type Outputs, requireTerraform, Terraform } from "../deploy/terraform";
 import { EXIT, UsageError } from "../errors";
 import { note } from "../output/terminal";
@@ -31,7 +31,7 @@ async function initialise(project: Project): Promise<Record<StackName, Terraform
 }
 
 function hasLocalState(project: Project): boolean {
-  const path = join(project.root, ".lakegate-terraform", prefixOf(project.settings), "foundation.tfstate");
+  const path = join(project.root, STATE_FOLDER, prefixOf(project.settings), "foundation.tfstate");
   return existsSync(path) && readFileSync(path, "utf8").includes('"managed"');
 }
 

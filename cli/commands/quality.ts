@@ -9,6 +9,10 @@ import { type GlobalOptions, openTarget } from "../session";
 export async function quality(dataset: string, options: GlobalOptions): Promise<number> {
   const project = await loadProject();
   const plan = await loadPlan(project, dataset);
+  if (!plan.publish.includes("curated"))
+    throw new UsageError(
+      `${dataset} has no curated table. Its rules are checked at the gate: see \`lakegate status RUN\`.`,
+    );
   const target = await openTarget(project, options);
   if (!(await listBatches(target.lake, dataset)).some(({ published }) => published)) {
     throw new UsageError(`Nothing of ${dataset} has been published yet.`);

@@ -2,13 +2,14 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Plan } from "../../contracts/plan";
-import { newRunId, type RunRequest } from "../../lake/run-record";
+import { newRunId, type RunRecord, type RunRequest } from "../../lake/run-record";
 import { UsageError } from "../errors";
 import { startProgress } from "../output/progress";
 import { exitStatus, summary } from "../output/run-summary";
 import { print } from "../output/terminal";
 import { loadPlan, loadProject } from "../project";
 import { type GlobalOptions, openTarget } from "../session";
+import type { Target } from "../target";
 
 export interface RunOptions extends GlobalOptions {
   year?: string;
@@ -24,6 +25,8 @@ function wrong(what: string, given: string | undefined, choices: string): UsageE
 }
 
 export function monthOf(plan: Plan, { year, month }: Pick<RunOptions, "year" | "month">, now: Date): string {
+  if (plan.source.kind !== "monthly")
+    throw new UsageError(`${plan.dataset} comes as dropped files: lakegate ingest ${plan.dataset} FILE`);
   const [first, last] = [plan.source.firstYear, now.getUTCFullYear()];
   if (!/^\d{4}$/.test(year ?? "") || Number(year) < first || Number(year) > last) {
     throw wrong("year", year, `${first} to ${last} for ${plan.dataset}`);
@@ -46,6 +49,19 @@ function sourceOf(given: string): string {
   return path;
 }
 
+/** Shows a run's steps as they go, and then how it ended. */
+export async function follow(
+  target: Target,
+  plan: Plan,
+  request: RunRequest,
+  options: GlobalOptions,
+): Promise<RunRecord> {
+  const progress = await startProgress();
+  const record = await target.run(plan, request, progress.onStep).finally(() => progress.stop());
+  await print(options.json ? JSON.stringify(record) : summary(record));
+  return record;
+}
+
 export async function run(dataset: string, options: RunOptions): Promise<number> {
   const project = await loadProject();
   const plan = await loadPlan(project, dataset);
@@ -63,8 +79,6 @@ export async function run(dataset: string, options: RunOptions): Promise<number>
     force: options.force ?? false,
   };
   const target = await openTarget(project, options);
-  const progress = await startProgress();
-  const record = await target.run(plan, request, progress.onStep).finally(() => progress.stop());
-  await print(options.json ? JSON.stringify(record) : summary(record));
-  return exitStatus([record]);
+  await target.prepare(plan, request.engine);
+  return exitStatus([await follow(target, plan, request, options)]);
 }

@@ -7,7 +7,7 @@ import { loadPlans, type Project } from "../project";
 import { writeAssets } from "./assets";
 
 /** Apart from cdktf.out and the home: people delete both to start afresh, and lost state strands what it names. */
-const STATE_FOLDER = ".lakegate-terraform";
+export const STATE_FOLDER = ".lakegate-terraform";
 
 function checkSettings({ aws }: Settings, plans: Plan[]): void {
   if (/^(cn|us-gov|us-iso[a-z]?|eu-isoe)-/.test(aws.region)) {

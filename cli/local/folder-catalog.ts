@@ -7,8 +7,8 @@ import { batchSlug } from "../../lake/zones";
 /** A link for each batch, so that any tool reads a dataset's published rows as `catalog/<dataset>/<any>/<any>.parquet`. */
 export function folderCatalog(root: string): Catalog {
   return {
-    async point({ dataset }, batchId, location) {
-      const folder = join(root, dataset);
+    async point(table, batchId, location) {
+      const folder = join(root, table);
       const partial = join(root, `.partial-${randomUUID()}`);
       await mkdir(folder, { recursive: true });
       await symlink(relative(folder, location), partial);

@@ -70,10 +70,13 @@ export class LocalTarget implements Target {
     return target;
   }
 
-  async run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
-    if (request.engine === "spark") requireSpark();
+  async prepare(plan: Plan, engine: RunRequest["engine"]): Promise<void> {
+    if (engine === "spark") requireSpark();
     pythonFor("runtime");
     await this.lake.artifacts.write(keys.artifacts.plan(plan.dataset), serialise(plan));
+  }
+
+  async run(_plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
     const scratch = markRunning(this.home, request.runId);
     const stop = new AbortController();
     const abort = (): void => stop.abort();
@@ -130,6 +133,7 @@ export class LocalTarget implements Target {
       scratch,
       now: () => new Date(),
       log,
+      count: (metric, { runId }) => log(runId, "Metric", metric),
       // Whoever runs the command sees its ending, so the log is all that an alert needs.
       alert: ({ runId, status, reason }) => Promise.resolve(log(runId, "Alert", `${status}, ${reason}`)),
     };

@@ -18,6 +18,8 @@ export interface RunFacts {
 export interface TransformSql {
   /** Every row: the table's columns, then `_rejected`, `_position`, `_rules` (a list) and `_original` (JSON). */
   judged: string;
+  /** The rows that passed, with the columns of `deliveredTable`, for a contract that publishes them. */
+  delivered?: string;
   /** One row, which the batch rules see as the view `delivery`. */
   delivery: string;
   /** One query for each batch rule. */

@@ -5,12 +5,12 @@ import type { Catalog } from "../platform";
 /** A batch is a partition, and its pointer is the partition's location. Terraform owns the table. */
 export function glueCatalog(client: GlueClient, database: string): Catalog {
   return {
-    async point({ dataset }, batchId, location) {
-      const { Table } = await client.send(new GetTableCommand({ DatabaseName: database, Name: dataset }));
+    async point(table, batchId, location) {
+      const { Table } = await client.send(new GetTableCommand({ DatabaseName: database, Name: table }));
       const Values = [batchSlug(batchId)];
       const partition = {
         DatabaseName: database,
-        TableName: dataset,
+        TableName: table,
         PartitionInput: { Values, StorageDescriptor: { ...Table?.StorageDescriptor, Location: location } },
       };
       try {

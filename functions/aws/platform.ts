@@ -1,4 +1,5 @@
 import { Logger } from "@aws-lambda-powertools/logger";
+import { Metrics, MetricUnit } from "@aws-lambda-powertools/metrics";
 import { GlueClient } from "@aws-sdk/client-glue";
 import { S3Client } from "@aws-sdk/client-s3";
 import { PublishCommand, SNSClient } from "@aws-sdk/client-sns";
@@ -31,6 +32,14 @@ export function awsPlatform(runtime: Runtime, scratch: string): Platform {
     scratch,
     now: () => new Date(),
     log: (runId, step, message) => logger.info(message, { runId, step }),
+    count(metric, { dataset, runId }) {
+      const metrics = new Metrics({ namespace: "Lakegate", serviceName: runtime.prefix });
+      metrics.addDimension("dataset", dataset);
+      metrics.addMetadata("runId", runId);
+      metrics.addMetadata("message", metric);
+      metrics.addMetric(metric, MetricUnit.Count, 1);
+      metrics.publishStoredMetrics();
+    },
     async alert(run) {
       await new SNSClient(CLIENT).send(new PublishCommand({ TopicArn: runtime.alertTopicArn, ...alertOf(run) }));
     },

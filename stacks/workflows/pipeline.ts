@@ -31,9 +31,9 @@ export function pipelineWorkflow({ functions, jobs }: PipelineResources): Workfl
         Skip: lambdaTask(functions.close, "Done"),
         Quarantine: lambdaTask(functions.close, "Done"),
       }),
-      Opened: orEnd({ ingest: "IngestRaw" }),
+      Opened: orEnd({ ingest: "IngestRaw", validate: "Validate" }),
       Validated: orEnd({ duckdb: "Transform", spark: "TransformOnSpark" }),
-      Gated: orEnd({ load: "LoadRedshift" }),
+      Gated: orEnd({ load: "LoadRedshift", publish: "Publish" }),
       Ended: orEnd({ published: "Done" }),
       RecordFailure: lambdaTask(functions.close, "Failed"),
       // Quarantine is the pipeline doing its job, so a failed execution always means a fault.

@@ -1,0 +1,28 @@
+import { MAX_TEXT_BYTES } from "./column-types";
+import type { Plan } from "./plan";
+import { BATCH_ID, RUN_ID, type TableColumn } from "./sql/ddl";
+
+export interface CatalogTable {
+  name: string;
+  columns: TableColumn[];
+}
+
+export const deliveredName = (dataset: string): string => `${dataset}_delivered`;
+
+/** The rows that passed, as they came: each value as the file's text, and its other columns as JSON in `_extra`. */
+export function deliveredTable({ dataset, columns }: Plan): CatalogTable {
+  const text = (name: string): TableColumn => ({ name, type: { kind: "text", maxBytes: MAX_TEXT_BYTES } });
+  const position: TableColumn = { name: "_position", type: { kind: "bigint" } };
+  return {
+    name: deliveredName(dataset),
+    columns: [...columns.map(({ name }) => text(name)), text("_extra"), position, BATCH_ID, RUN_ID],
+  };
+}
+
+/** The Parquet tables that a dataset has in the catalog, each with a partition per batch. */
+export function catalogTables(plan: Plan): CatalogTable[] {
+  return [
+    ...(plan.publish.includes("curated") ? [{ name: plan.dataset, columns: plan.table.columns }] : []),
+    ...(plan.publish.includes("delivered") ? [deliveredTable(plan)] : []),
+  ];
+}

@@ -1,0 +1,32 @@
+import { landingRequest } from "../lake/landing";
+import type { RunRequest } from "../lake/run-record";
+import type { Lake } from "../lake/zones";
+
+export interface ObjectCreated {
+  detail: { object: { key: string; "version-id"?: string } };
+}
+
+/** AWS does not say whether an event's key is URL-encoded. So each reading is tried, and the version settles it. */
+export function keyReadings(key: string): string[] {
+  const decoded = (text: string): string => {
+    try {
+      return decodeURIComponent(text);
+    } catch {
+      return key;
+    }
+  };
+  return [...new Set([key, decoded(key.replaceAll("+", " ")), decoded(key)])];
+}
+
+/** The run that an S3 event asks for. A folder made in the console asks for none. */
+export async function landedRequest(
+  { detail: { object } }: ObjectCreated,
+  lake: Lake,
+): Promise<RunRequest | undefined> {
+  if (object.key.endsWith("/")) return undefined;
+  for (const key of keyReadings(object.key)) {
+    const request = await landingRequest(lake, key, object["version-id"] ?? "null");
+    if (request) return request;
+  }
+  throw new Error(`The raw zone has no version ${object["version-id"]} of ${object.key}.`);
+}

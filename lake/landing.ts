@@ -1,0 +1,35 @@
+import { createHash } from "node:crypto";
+import type { ObjectVersion } from "./object-store";
+import { newRunId, type RunRequest } from "./run-record";
+import { keys, type Lake } from "./zones";
+
+/** The dataset that a landing key is for, and the key's own part. A file outside any folder is for no dataset. */
+export function landingParts(key: string): { dataset: string; name: string } {
+  const [, folder = "", name = key] = /^[^/]*\/(?:([^/]*)\/)?(.*)$/s.exec(key) ?? [];
+  // It becomes part of other keys, so a folder that cannot be a dataset's name is not passed on as one.
+  return { dataset: /^[\w-]{1,63}$/.test(folder) ? folder : "_unknown", name };
+}
+
+function requestFor(key: string, { versionId, time }: ObjectVersion, rank: number): RunRequest {
+  return {
+    runId: newRunId(time, createHash("sha256").update(`${key}\n${versionId}`).digest("hex").slice(0, 12)),
+    dataset: landingParts(key).dataset,
+    delivery: { kind: "dropped", key, versionId, rank },
+    deliveredAt: time.toISOString(),
+    engine: "auto",
+    force: false,
+  };
+}
+
+/**
+ * The run of one version of a landing key, the newest by default. All of it comes from the store and none from an
+ * event, so every event for that version asks for the same run, in the same place among its key's deliveries.
+ */
+export async function landingRequest(lake: Lake, key: string, versionId?: string): Promise<RunRequest | undefined> {
+  if (!key.startsWith(keys.raw.landing)) return undefined;
+  const versions = await lake.raw.versions(key);
+  const rank =
+    versionId === undefined ? versions.length - 1 : versions.findIndex((known) => known.versionId === versionId);
+  const version = versions[rank];
+  return version && requestFor(key, version, rank);
+}
