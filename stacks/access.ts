@@ -3,13 +3,14 @@ import type { HandlerName } from "../lake/workflow-state";
 import { allow, type Grant, type Grants } from "./grants";
 import type { GlueJobName } from "./workflows/pipeline";
 
-export type PipelineFunction = HandlerName | "schedule" | "interrupted";
+export type PipelineFunction = HandlerName | "schedule" | "interrupted" | "landed";
 
 export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
   const publish = [
     may.readWrite("results", "runs/", "batches/"),
     may.read("results", "plans/", "outcomes/load/"),
     may.delete("curated"),
+    may.delete("validated"),
     may.pointCatalog(),
   ];
   const close = [
@@ -18,6 +19,7 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
     may.read("raw"),
     may.write("quarantine"),
     may.delete("curated"),
+    may.delete("validated"),
     may.alert(),
   ];
   return {
@@ -27,10 +29,11 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
       may.write("results", "tasks/ingest/"),
     ],
     validate: [
-      may.readWrite("results", "runs/", "batches/"),
+      may.readWrite("results", "runs/", "batches/", "contents/"),
       may.read("results", "plans/", "outcomes/ingest/"),
       may.write("results", "tasks/transform/"),
       may.read("raw"),
+      may.write("validated"),
       may.pointCatalog(),
     ],
     transform: [
@@ -50,11 +53,8 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
     publish,
     close,
     interrupted: [...close, ...publish],
-    schedule: [
-      may.read("artifacts", "plans/"),
-      may.read("results", "batches/"),
-      allow(["states:StartExecution"], [may.names.stateMachineArn]),
-    ],
+    schedule: [may.read("artifacts", "plans/"), may.read("results", "batches/"), may.startRuns()],
+    landed: [may.read("raw", "landing/"), may.listVersions("raw"), may.startRuns()],
   };
 }
 

@@ -4,12 +4,12 @@ import type { Construct } from "constructs";
 import { type Deployment, DEPLOYMENT_FORMAT, type Runtime, RUNTIME_VARIABLE } from "../lake/deployment";
 import type { Settings } from "../lake/settings";
 import { HANDLERS } from "../lake/workflow-state";
-import { ZONES } from "../lake/zones";
+import { keys, ZONES } from "../lake/zones";
 import { functionAccess, jobAccess, type PipelineFunction, qualityAccess } from "./access";
 import type { Asset, Assets } from "./assets";
 import { Alarm } from "./constructs/alarm";
 import { DeadLetters } from "./constructs/dead-letters";
-import { EventTrigger } from "./constructs/event-trigger";
+import { EventTrigger, objectCreated } from "./constructs/event-trigger";
 import { GlueJobs } from "./constructs/glue-jobs";
 import { HandlerFunction, type HandlerFunctionProps } from "./constructs/handler-function";
 import { MonthlySchedule } from "./constructs/monthly-schedule";
@@ -57,7 +57,7 @@ export class ComputeStack extends LakeStack {
 
     const withDuckDB = { code: assets.lambdaWithDuckDB, memoryMb: MOST_MEMORY_MB, diskMb: MOST_DISK_MB };
     const deadLetters = recordOf(
-      ["schedule", "interrupted"],
+      ["schedule", "interrupted", "landed"],
       (source) => new DeadLetters(this, `${source}-dead-letters`, { names, source }),
     );
     const particulars: Partial<Record<PipelineFunction, Partial<HandlerFunctionProps>>> = {
@@ -67,6 +67,7 @@ export class ComputeStack extends LakeStack {
       close: { memoryMb: 1024, diskMb: MOST_DISK_MB },
       schedule: { deadLetters: deadLetters.schedule },
       interrupted: { deadLetters: deadLetters.interrupted },
+      landed: { deadLetters: deadLetters.landed },
     };
     const access = functionAccess(may);
     const functions = recordOf(
@@ -103,6 +104,12 @@ export class ComputeStack extends LakeStack {
       datasets: settings.aws.schedule,
       target: functions.schedule,
       deadLetters: deadLetters.schedule,
+    });
+    new EventTrigger(this, "dropped", {
+      name: names.of("landed"),
+      pattern: objectCreated(names.bucket("raw"), { prefix: keys.raw.landing }),
+      target: functions.landed,
+      deadLetters: deadLetters.landed,
     });
     new EventTrigger(this, "stopped", {
       name: names.of("interrupted"),

@@ -1,12 +1,26 @@
 import type { Construct } from "constructs";
+import { catalogTables } from "../contracts/catalog-tables";
+import { ContractError } from "../contracts/contract-error";
 import type { Plan } from "../contracts/plan";
 import { DatasetResources } from "./constructs/dataset-resources";
 import { LakeStack, type LakeStackProps } from "./lake-stack";
+
+function checkTableNames(plans: Plan[]): void {
+  const owners = new Map<string, string>();
+  for (const plan of plans) {
+    for (const { name } of catalogTables(plan)) {
+      const owner = owners.get(name);
+      if (owner) throw new ContractError(`${owner} and ${plan.dataset} both have a table named ${name}. Rename one.`);
+      owners.set(name, plan.dataset);
+    }
+  }
+}
 
 /** The only stack that changes with a contract. */
 export class ContractsStack extends LakeStack {
   constructor(scope: Construct, props: LakeStackProps & { plans: Plan[] }) {
     super(scope, "contracts", props);
+    checkTableNames(props.plans);
     for (const plan of props.plans) new DatasetResources(this, `dataset-${plan.dataset}`, { names: this.names, plan });
   }
 }

@@ -16,14 +16,14 @@ import { type FoundationOutput, LakeStack, type LakeStackProps } from "./lake-st
 
 const ATHENA_RESULTS = "athena/";
 
-const RETENTION: Record<Zone, Pick<ZoneBucketProps, "oldVersionDays" | "expire">> = {
+const BUCKETS: Record<Zone, Omit<ZoneBucketProps, "name" | "keyArn" | "deleteData">> = {
   // All else can be made again from raw, so it keeps every version.
-  raw: { expire: { "uploads/": 7 } },
+  raw: { expire: { "uploads/": 7 }, immutable: true, announces: true },
   validated: { oldVersionDays: 7 },
   curated: { oldVersionDays: 30 },
   quarantine: { oldVersionDays: 30 },
   results: { oldVersionDays: 30, expire: { [ATHENA_RESULTS]: 30 } },
-  replay: { oldVersionDays: 30 },
+  replay: { oldVersionDays: 30, announces: true },
   artifacts: { oldVersionDays: 30 },
 };
 
@@ -41,7 +41,7 @@ export class FoundationStack extends LakeStack {
 
     const keyArn = this.key(deleteData);
     for (const zone of ZONES) {
-      new ZoneBucket(this, zone, { name: names.bucket(zone), keyArn, deleteData, ...RETENTION[zone] });
+      new ZoneBucket(this, zone, { name: names.bucket(zone), keyArn, deleteData, ...BUCKETS[zone] });
     }
     const warehouse = new Warehouse(this, "warehouse", {
       names,

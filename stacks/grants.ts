@@ -54,6 +54,10 @@ export class Grants {
     return allow(["s3:ListBucket", "s3:GetBucketLocation"], [this.names.bucketArn(zone)]);
   }
 
+  listVersions(zone: Zone): Grant {
+    return allow(["s3:ListBucketVersions"], [this.names.bucketArn(zone)]);
+  }
+
   read(zone: Zone, ...prefixes: string[]): Grant {
     return [...this.objects(READ, zone, prefixes), ...this.list(zone), ...allow(["kms:Decrypt"], [this.keyArn])];
   }
@@ -96,6 +100,10 @@ export class Grants {
 
   pointCatalog(): Grant {
     return this.catalog("GetTable", "CreatePartition", "UpdatePartition");
+  }
+
+  startRuns(): Grant {
+    return allow(["states:StartExecution"], [this.names.stateMachineArn]);
   }
 
   alert(): Grant {

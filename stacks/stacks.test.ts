@@ -86,6 +86,20 @@ describe("foundation", () => {
     expect(expiring.map((one: any) => one.filter[0].prefix)).toEqual(["uploads/"]);
   });
 
+  test("nobody may delete from raw, until the data is to be destroyed", () => {
+    const denying = (policies: any[]) =>
+      policies.filter(({ policy }) => policy.includes("s3:DeleteObjectVersion")).map(({ bucket }) => bucket);
+    expect(denying(all("s3_bucket_policy"))).toEqual([deployment.buckets.raw]);
+    expect(denying(synth({}, [SALES], true).all("s3_bucket_policy"))).toEqual([]);
+  });
+
+  test("every bucket that a rule listens to announces its objects", () => {
+    const heard = all("cloudwatch_event_rule").flatMap(
+      (rule) => JSON.parse(rule.event_pattern).detail.bucket?.name ?? [],
+    );
+    expect(all("s3_bucket_notification")).toMatchObject(heard.sort().map((bucket) => ({ bucket, eventbridge: true })));
+  });
+
   test("Terraform may destroy data only when that is asked for", () => {
     const guarded = (list: typeof resources) => list.filter(({ values }) => values.lifecycle?.prevent_destroy).length;
     const deleting = synth({}, [SALES], true);
@@ -142,6 +156,21 @@ describe("contracts", () => {
     expect(STACKS.filter((stack) => JSON.stringify(changed.json(stack)) !== JSON.stringify(json(stack)))).toEqual([
       "contracts",
     ]);
+  });
+
+  test("rows as they came get a table of their own, no ruleset, and a name that no other table has", () => {
+    const stack = synth({}, [{ ...SALES, publish: ["delivered"] }]);
+    const location = `s3://${deployment.buckets.curated}/sales_delivered/`;
+    expect(stack.all("glue_catalog_table")).toMatchObject([
+      { name: "sales_delivered", storage_descriptor: { location } },
+    ]);
+    expect(stack.all("glue_data_quality_ruleset")).toEqual([]);
+    expect(() =>
+      synth({}, [
+        { ...SALES, publish: ["delivered"] },
+        { ...SALES, dataset: "sales_delivered" },
+      ]),
+    ).toThrow("sales and sales_delivered both have a table named sales_delivered");
   });
 
   test("a column cannot take the partition key's name", () => {

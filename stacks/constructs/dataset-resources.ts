@@ -2,6 +2,7 @@ import { GlueCatalogTable } from "@cdktf/provider-aws/lib/glue-catalog-table";
 import { GlueDataQualityRuleset } from "@cdktf/provider-aws/lib/glue-data-quality-ruleset";
 import { S3Object } from "@cdktf/provider-aws/lib/s3-object";
 import { Construct } from "constructs";
+import { type CatalogTable, catalogTables } from "../../contracts/catalog-tables";
 import type { ColumnType } from "../../contracts/column-types";
 import { ContractError } from "../../contracts/contract-error";
 import { dqdlRuleset } from "../../contracts/dqdl";
@@ -17,7 +18,7 @@ function catalogType(type: ColumnType): string {
   return type.kind === "text" ? "string" : type.kind === "integer" ? "int" : type.kind;
 }
 
-/** All that AWS knows of one dataset: its plan, its drift policy, its table and its ruleset. */
+/** All that AWS knows of one dataset: its plan, its drift policy, its tables and its ruleset. */
 export class DatasetResources extends Construct {
   constructor(scope: Construct, id: string, { names, plan }: { names: Names; plan: Plan }) {
     super(scope, id);
@@ -38,25 +39,34 @@ export class DatasetResources extends Construct {
       content: literal(serialise(drift)),
     });
 
-    const table = new GlueCatalogTable(this, "table", {
+    for (const table of catalogTables(plan)) {
+      const curated = table.name === dataset;
+      const { databaseName, name } = this.table(curated ? "table" : "delivered", names, table);
+      // The rules are about typed values, which only the curated table has.
+      if (!curated) continue;
+      new GlueDataQualityRuleset(this, "ruleset", {
+        name: names.of(dataset),
+        ruleset: literal(dqdlRuleset(plan)),
+        // By reference, as the table must exist first.
+        targetTable: { databaseName, tableName: name },
+      });
+    }
+  }
+
+  private table(id: string, names: Names, table: CatalogTable): GlueCatalogTable {
+    return new GlueCatalogTable(this, id, {
       databaseName: names.glueDatabase,
-      name: dataset,
+      name: table.name,
       tableType: "EXTERNAL_TABLE",
       parameters: { EXTERNAL: "TRUE", classification: "parquet" },
       partitionKeys: [{ name: BATCH_PARTITION, type: "string" }],
       storageDescriptor: {
-        location: `s3://${names.bucket("curated")}/${dataset}/`,
+        location: `s3://${names.bucket("curated")}/${table.name}/`,
         inputFormat: "org.apache.hadoop.hive.ql.io.parquet.MapredParquetInputFormat",
         outputFormat: "org.apache.hadoop.hive.ql.io.parquet.MapredParquetOutputFormat",
         serDeInfo: { serializationLibrary: "org.apache.hadoop.hive.ql.io.parquet.serde.ParquetHiveSerDe" },
-        columns: plan.table.columns.map(({ name, type }) => ({ name, type: catalogType(type) })),
+        columns: table.columns.map(({ name, type }) => ({ name, type: catalogType(type) })),
       },
-    });
-    new GlueDataQualityRuleset(this, "ruleset", {
-      name: names.of(dataset),
-      ruleset: literal(dqdlRuleset(plan)),
-      // By reference, as the table must exist first.
-      targetTable: { databaseName: table.databaseName, tableName: table.name },
     });
   }
 }

@@ -12,6 +12,15 @@ export interface EventTriggerProps {
   deadLetters: DeadLetters;
 }
 
+/** The pattern of S3's event for a new object. The bucket must be one that announces them. */
+export function objectCreated(bucket: string, key: { prefix: string } | { suffix: string }): object {
+  return {
+    source: ["aws.s3"],
+    "detail-type": ["Object Created"],
+    detail: { bucket: { name: [bucket] }, object: { key: [key] } },
+  };
+}
+
 /** Sends the events that match a pattern to a function. */
 export class EventTrigger extends Construct {
   constructor(scope: Construct, id: string, { name, pattern, target, deadLetters }: EventTriggerProps) {

@@ -1,11 +1,12 @@
 import { S3Bucket } from "@cdktf/provider-aws/lib/s3-bucket";
 import { S3BucketLifecycleConfiguration } from "@cdktf/provider-aws/lib/s3-bucket-lifecycle-configuration";
+import { S3BucketNotification } from "@cdktf/provider-aws/lib/s3-bucket-notification";
 import { S3BucketPolicy } from "@cdktf/provider-aws/lib/s3-bucket-policy";
 import { S3BucketPublicAccessBlock } from "@cdktf/provider-aws/lib/s3-bucket-public-access-block";
 import { S3BucketServerSideEncryptionConfigurationA } from "@cdktf/provider-aws/lib/s3-bucket-server-side-encryption-configuration";
 import { S3BucketVersioningA } from "@cdktf/provider-aws/lib/s3-bucket-versioning";
 import { Construct } from "constructs";
-import { policyDocument } from "../grants";
+import { policyDocument, type Statement } from "../grants";
 
 export interface ZoneBucketProps {
   name: string;
@@ -16,6 +17,10 @@ export interface ZoneBucketProps {
   oldVersionDays?: number;
   /** The days that objects live, by prefix. */
   expire?: Record<string, number>;
+  /** Whether EventBridge is told of new objects. */
+  announces?: boolean;
+  /** Whether everyone is refused deletion. A put only adds a version, so what was delivered then stays as it is. */
+  immutable?: boolean;
 }
 
 export class ZoneBucket extends Construct {
@@ -46,6 +51,12 @@ export class ZoneBucket extends Construct {
       ignorePublicAcls: true,
       restrictPublicBuckets: true,
     });
+    const noDeletion: Statement = {
+      Effect: "Deny",
+      Principal: "*",
+      Action: ["s3:DeleteObject", "s3:DeleteObjectVersion"],
+      Resource: [`${arn}/*`],
+    };
     new S3BucketPolicy(this, "tls", {
       bucket,
       policy: policyDocument([
@@ -56,10 +67,14 @@ export class ZoneBucket extends Construct {
           Resource: [arn, `${arn}/*`],
           Condition: { Bool: { "aws:SecureTransport": "false" } },
         },
+        // Terraform must empty a bucket to destroy it. Lifecycle rules are not subject to the policy.
+        ...(props.immutable && !props.deleteData ? [noDeletion] : []),
       ]),
       // S3 refuses two changes to a bucket's access at once.
       dependsOn: [block],
     });
+    if (props.announces)
+      new S3BucketNotification(this, "events", { bucket, eventbridge: true, dependsOn: [versioning] });
     new S3BucketLifecycleConfiguration(this, "lifecycle", {
       bucket,
       rule: [
