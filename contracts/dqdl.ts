@@ -73,7 +73,7 @@ function columnValues(rule: RowRule, column: Column): Stated | undefined {
 function restateRowRule(rule: RowRule, { columns, source }: Plan): Restated {
   const { name, sql } = rule;
   const hard = (stated: Stated): TableRule => ({ name, severity: "hard", ...stated });
-  const { monthColumn } = source;
+  const monthColumn = monthColumnOf({ source });
   if (monthColumn !== undefined && sql.duckdb === monthRule(monthColumn).sql.duckdb) {
     return hard(
       everyRow((dialect) => `substr(${asText(dialect, dialect.name(monthColumn))}, 1, 7) = ${BATCH_ID.name}`),

@@ -12,6 +12,7 @@ export interface EngineOutput {
   result: Results["transform"];
   /** Local Parquet files. */
   published: string[];
+  delivered: string[];
   rejects: string[];
 }
 
@@ -73,6 +74,10 @@ export async function runDuckDB(
       "GROUP BY rule ORDER BY rows DESC, rule",
   );
 
+  const delivered = task.sql.delivered && published.length > 0 ? [join(folder, "delivered.parquet")] : [];
+  for (const path of delivered)
+    await connection.run(`COPY (${task.sql.delivered}) TO ${quoteText(path)} (FORMAT parquet)`);
+
   const measure = async (sql: string): Promise<number | null> => {
     const [row] = await rows<{ n: number | null }>(connection, `SELECT CAST((${sql}\n) AS DOUBLE) AS n`);
     return Number.isFinite(row?.n) ? (row?.n ?? null) : null;
@@ -87,6 +92,7 @@ export async function runDuckDB(
       measures,
     },
     published,
+    delivered,
     rejects: rejected.length > 0 ? [rejects] : [],
   };
 }

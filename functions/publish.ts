@@ -31,6 +31,7 @@ export const publish = step("Publish", async (run, platform) => {
   if (after !== before && before.previousRunId) {
     await removeCurated(lake, dataset, before.previousRunId);
   }
+  if (!loads) await lake.curated.remove(keys.curated.run(dataset, runId));
   await lake.validated.remove(keys.validated.run(dataset, runId));
 
   run.status = "published";

@@ -1,4 +1,5 @@
 import type { DuckDBConnection } from "@duckdb/node-api";
+import { deliveredName } from "../contracts/catalog-tables";
 import { isResourceError, readParquet, withDuckDB } from "../lake/duckdb";
 import type { ObjectStore } from "../lake/object-store";
 import type { Verdict } from "../lake/run-record";
@@ -41,6 +42,8 @@ export const transform: Handler = async ({ runId }, platform) => {
       return { verdict: await blame(error, connection, input) };
     }
     await replaceFiles(lake.curated, keys.curated.run(dataset, runId), output.published);
+    if (task.sql.delivered)
+      await replaceFiles(lake.curated, keys.curated.run(deliveredName(dataset), runId), output.delivered);
     await replaceFiles(lake.results, keys.results.rejects(runId), output.rejects);
     platform.log(runId, "Transform", `${output.result.published} rows passed, ${output.result.rejected} rejected`);
     return { result: output.result };

@@ -3,12 +3,10 @@ import { basename, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { CloudWatchLogsClient } from "@aws-sdk/client-cloudwatch-logs";
 import { GlueClient } from "@aws-sdk/client-glue";
-import { RedshiftDataClient } from "@aws-sdk/client-redshift-data";
 import { S3Client } from "@aws-sdk/client-s3";
 import { SFNClient } from "@aws-sdk/client-sfn";
 import { monthFileName } from "../../contracts/monthly-source";
 import { type Plan, PLAN_FORMAT } from "../../contracts/plan";
-import { queryRedshift } from "../../lake/data-api";
 import type { Deployment } from "../../lake/deployment";
 import { readDocument } from "../../lake/documents";
 import { executionArn, startExecution } from "../../lake/executions";
@@ -18,23 +16,11 @@ import { S3Store } from "../../lake/s3-store";
 import { keys, type Lake, openLake } from "../../lake/zones";
 import { UsageError } from "../errors";
 import { note } from "../output/terminal";
-import {
-  allRows,
-  type LogLine,
-  type QualityResult,
-  type QueryResult,
-  type ResultColumn,
-  type StepEvent,
-  type Target,
-} from "../target";
+import { type LogLine, type QualityResult, type QueryResult, type StepEvent, type Target } from "../target";
 import { evaluateOnGlue } from "./data-quality";
 import { followExecution } from "./follow-execution";
 import { glueLogs, type LogClients, runLogs } from "./logs";
-
-function kindOf(type: string): ResultColumn["kind"] {
-  if (type === "bool") return "boolean";
-  return /^(int\d|float\d|numeric|decimal)$/.test(type) ? "number" : "text";
-}
+import { AwsTables } from "./tables";
 
 /** The pipeline as `make apply` deployed it. */
 export class AwsTarget implements Target {
@@ -72,19 +58,11 @@ export class AwsTarget implements Target {
   }
 
   async query<T>(sql: string, use: (result: QueryResult) => Promise<T>): Promise<T> {
-    const { columns, pages } = await queryRedshift(
-      new RedshiftDataClient(this.config),
-      this.deployment.warehouse,
-      sql,
-    ).catch((error: Error) => {
-      throw error.name === "RedshiftError" ? new UsageError(error.message) : error;
-    });
-    return use({ columns: columns.map(({ name, typeName }) => ({ name, kind: kindOf(typeName) })), pages });
+    return use(await new AwsTables(this.config, this.deployment, this.lake).query(sql));
   }
 
-  async tables(): Promise<string[]> {
-    const sql = "SELECT CAST(tablename AS VARCHAR(128)) FROM pg_tables WHERE schemaname = 'public'";
-    return (await this.query(sql, allRows)).map(([name]) => name ?? "");
+  tables(): Promise<string[]> {
+    return new AwsTables(this.config, this.deployment, this.lake).names();
   }
 
   logs(run: RunRecord): Promise<LogLine[]> {

@@ -1,3 +1,4 @@
+import { catalogTables } from "../../contracts/catalog-tables";
 import { BATCH_ID, RUN_ID } from "../../contracts/sql/ddl";
 import { quoteName } from "../../contracts/sql/dialect";
 import { listBatches } from "../../lake/batches";
@@ -10,6 +11,7 @@ import { allRows, type Target } from "../target";
 
 interface Finding {
   dataset: string;
+  table: string;
   batchId: string;
   rows: number;
   ledgerRows: number;
@@ -18,12 +20,12 @@ interface Finding {
   problem: string | null;
 }
 
-async function compare(target: Target, dataset: string, hasTable: boolean): Promise<Finding[]> {
+async function compare(target: Target, dataset: string, table: string, hasTable: boolean): Promise<Finding[]> {
   const states = await listBatches(target.lake, dataset);
   const ledger = new Map(
     states.flatMap(({ batchId, published }) => (published ? [[batchId, published] as const] : [])),
   );
-  const sql = `SELECT ${BATCH_ID.name}, ${RUN_ID.name}, count(*) FROM ${quoteName(dataset)} GROUP BY 1, 2`;
+  const sql = `SELECT ${BATCH_ID.name}, ${RUN_ID.name}, count(*) FROM ${quoteName(table)} GROUP BY 1, 2`;
   const held = new Map<string, { runId: string; rows: number }[]>();
   for (const [batchId, runId, rows] of hasTable ? await target.query(sql, allRows) : []) {
     held.set(batchId ?? "", [...(held.get(batchId ?? "") ?? []), { runId: runId ?? "", rows: Number(rows) }]);
@@ -36,7 +38,7 @@ async function compare(target: Target, dataset: string, hasTable: boolean): Prom
     let problem = null;
     if (stranger) problem = `rows from run ${stranger.runId}, which the ledger does not name`;
     else if (rows !== ledgerRows) problem = "the counts differ";
-    return { dataset, batchId, rows, ledgerRows, runId, ok: problem === null, problem };
+    return { dataset, table, batchId, rows, ledgerRows, runId, ok: problem === null, problem };
   });
 }
 
@@ -46,26 +48,29 @@ export async function verify(dataset: string | undefined, options: GlobalOptions
   const target = await openTarget(project, options);
   const tables = await target.tables();
   const findings: Finding[] = [];
-  for (const plan of plans) findings.push(...(await compare(target, plan.dataset, tables.includes(plan.dataset))));
+  for (const plan of plans) {
+    for (const { name } of catalogTables(plan))
+      findings.push(...(await compare(target, plan.dataset, name, tables.includes(name))));
+  }
 
   if (options.json) await print(findings.map((finding) => JSON.stringify(finding)));
   else if (findings.length > 0) {
     const rows = findings.map((found) => [
-      found.dataset,
+      found.table,
       found.batchId,
       found.rows,
       found.ledgerRows,
       found.problem ?? "ok",
     ]);
-    await print(table(["Dataset", "Batch", "Warehouse rows", "Ledger rows", "Check"], rows));
+    await print(table(["Table", "Batch", "Rows", "Ledger rows", "Check"], rows));
   }
   const wrong = findings.filter(({ ok }) => !ok).length;
   if (wrong > 0) {
     note(
-      `The warehouse and the ledger disagree on ${plural(wrong, "line")}. Unless a run is under way, load each again with --force.`,
+      `The tables and the ledger disagree on ${plural(wrong, "line")}. Unless a run is under way, load each again with --force.`,
     );
     return EXIT.failed;
   }
-  note(findings.length > 0 ? "The warehouse and the ledger agree." : "Nothing has been published yet.");
+  note(findings.length > 0 ? "The tables and the ledger agree." : "Nothing has been published yet.");
   return EXIT.ok;
 }

@@ -1,10 +1,13 @@
 import { existsSync } from "node:fs";
+import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { DuckDBConnection, DuckDBInstance, DuckDBResult } from "@duckdb/node-api";
 import { OFFLINE, rows } from "../../lake/duckdb";
 import { UsageError } from "../errors";
 import { note } from "../output/terminal";
+import { namesIn } from "../sql-words";
 import type { QueryResult, ResultColumn, Row } from "../target";
+import { catalogNames, createCatalogView } from "./catalog-views";
 
 const WAIT_MS = 600_000;
 
@@ -39,7 +42,12 @@ async function* pagesOf(result: DuckDBResult): AsyncIterable<Row[]> {
   for await (const page of result.yieldRowsJson()) yield page.map((row) => row.map(text));
 }
 
-async function runOne(connection: DuckDBConnection, sql: string): Promise<DuckDBResult> {
+async function tableNames(connection: DuckDBConnection): Promise<string[]> {
+  const sql = "SELECT table_name AS name FROM duckdb_tables() WHERE schema_name = 'main'";
+  return (await rows<{ name: string }>(connection, sql)).map(({ name }) => name);
+}
+
+async function runOne(connection: DuckDBConnection, sql: string, inCatalog: string[]): Promise<DuckDBResult> {
   try {
     if ((await connection.extractStatements(sql)).count > 1 && /;\s*\S/.test(sql))
       throw new Error("Give one statement at a time.");
@@ -48,7 +56,7 @@ async function runOne(connection: DuckDBConnection, sql: string): Promise<DuckDB
   } catch (error) {
     const message = (error as Error).message.replace("Failed to extract statements: ", "");
     if (!message.startsWith("Catalog Error: Table")) throw new UsageError(message);
-    const tables = (await rows<{ name: string }>(connection, "SHOW TABLES")).map(({ name }) => name);
+    const tables = [...new Set([...(await tableNames(connection)), ...inCatalog])].sort();
     const choices =
       tables.length > 0 ? `The tables are: ${tables.join(", ")}.` : "Nothing has been published here yet.";
     throw new UsageError(`${message.split("\n")[0]} ${choices}`);
@@ -64,7 +72,14 @@ export async function queryWarehouse<T>(
   const connection = await instance.connect();
   try {
     await connection.run("SET TimeZone = 'UTC'");
-    const result = await runOne(connection, sql);
+    const [named, inWarehouse] = [namesIn(sql), await tableNames(connection)];
+    // Listing the tables needs them all.
+    const all = ["information_schema", "show"].some((word) => named.has(word));
+    for (const table of catalogNames(dirname(path))) {
+      if (!inWarehouse.includes(table) && (all || named.has(table)))
+        await createCatalogView(connection, dirname(path), table);
+    }
+    const result = await runOne(connection, sql, catalogNames(dirname(path)));
     const columns = result
       .deduplicatedColumnNames()
       .map((name, at) => ({ name, kind: kindOf(result.columnType(at).toString()) }));

@@ -90,6 +90,11 @@ def run_task(spark: SparkSession, task: Json, uri: str) -> Json:
     rejects = rejected.select(*(F.col(f"_{name}").alias(name) for name in ("position", "rules", "original")))
     if False in counts:
         published.write.mode("append").parquet(task["published"])
+    if False in counts and "delivered" in sql:
+        remove(spark, task["delivered"])
+        delivered = spark.sql(sql["delivered"])
+        with exact_names(spark):
+            delivered.write.mode("append").parquet(task["delivered"])
     if True in counts:
         rejects.write.mode("append").parquet(task["rejects"])
     return {

@@ -1,0 +1,64 @@
+// Reads tables on AWS: through Redshift, or through Athena when a query names a table that only the catalog has.
+import { AthenaClient } from "@aws-sdk/client-athena";
+import { GlueClient, paginateGetTables } from "@aws-sdk/client-glue";
+import { RedshiftDataClient } from "@aws-sdk/client-redshift-data";
+import { type Plan, PLAN_FORMAT } from "../../contracts/plan";
+import { queryRedshift } from "../../lake/data-api";
+import type { Deployment } from "../../lake/deployment";
+import { readDocument } from "../../lake/documents";
+import { keys, type Lake } from "../../lake/zones";
+import { UsageError } from "../errors";
+import { namesIn } from "../sql-words";
+import { allRows, type QueryResult, type ResultColumn } from "../target";
+import { queryAthena } from "./athena";
+
+function kindOf(type: string): ResultColumn["kind"] {
+  if (type === "bool") return "boolean";
+  return /^(int\d|float\d|numeric|decimal)$/.test(type) ? "number" : "text";
+}
+
+export class AwsTables {
+  constructor(
+    private readonly config: { region: string },
+    private readonly deployment: Deployment,
+    private readonly lake: Lake,
+  ) {}
+
+  async query(sql: string): Promise<QueryResult> {
+    const named = namesIn(sql);
+    if ((await this.catalogOnly((name) => named.has(name))).length === 0) return this.redshift(sql);
+    return queryAthena(new AthenaClient(this.config), this.deployment, sql);
+  }
+
+  async names(): Promise<string[]> {
+    const sql = "SELECT CAST(tablename AS VARCHAR(128)) FROM pg_tables WHERE schemaname = 'public'";
+    const inWarehouse = (await allRows(await this.redshift(sql))).map(([name]) => name ?? "");
+    return [...inWarehouse, ...(await this.catalogOnly(() => true))];
+  }
+
+  private async redshift(sql: string): Promise<QueryResult> {
+    const { columns, pages } = await queryRedshift(
+      new RedshiftDataClient(this.config),
+      this.deployment.warehouse,
+      sql,
+    ).catch((error: Error) => {
+      throw error.name === "RedshiftError" ? new UsageError(error.message) : error;
+    });
+    return { columns: columns.map(({ name, typeName }) => ({ name, kind: kindOf(typeName) })), pages };
+  }
+
+  private async catalogOnly(wanted: (name: string) => boolean): Promise<string[]> {
+    const names: string[] = [];
+    const client = new GlueClient(this.config);
+    for await (const { TableList = [] } of paginateGetTables(
+      { client },
+      { DatabaseName: this.deployment.glueDatabase },
+    )) {
+      for (const name of TableList.map(({ Name = "" }) => Name).filter(wanted)) {
+        const plan = await readDocument<Plan>(this.lake.artifacts, keys.artifacts.plan(name), PLAN_FORMAT);
+        if (!plan?.publish.includes("curated")) names.push(name);
+      }
+    }
+    return names;
+  }
+}

@@ -1,0 +1,56 @@
+// Athena, as far as the command calls it: DuckDB over the files that the Glue catalog's partitions point at.
+import { GetPartitionsCommand, GetTablesCommand, GlueClient } from "@aws-sdk/client-glue";
+import { ListObjectsV2Command, S3Client } from "@aws-sdk/client-s3";
+import { readParquet, withDuckDB } from "../../lake/duckdb";
+import type { Cloud } from "./cloud";
+import { awsError, DEPLOYER, type StandIn } from "./gateway";
+import { paged } from "./step-functions";
+
+async function filesOf(cloud: Cloud, DatabaseName: string, TableName: string): Promise<string[]> {
+  const { Partitions = [] } = await cloud
+    .client(GlueClient)
+    .send(new GetPartitionsCommand({ DatabaseName, TableName }));
+  const files: string[] = [];
+  for (const { StorageDescriptor } of Partitions) {
+    const [, Bucket, Prefix] = /^s3:\/\/([^/]+)\/(.*)$/.exec(StorageDescriptor!.Location!)!;
+    const { Contents = [] } = await cloud.client(S3Client).send(new ListObjectsV2Command({ Bucket, Prefix }));
+    for (const { Key } of Contents.filter(({ Key }) => /\/[^/._][^/]*$/.test(Key!)))
+      files.push(await cloud.download(DEPLOYER, `s3://${Bucket}/${Key}`));
+  }
+  return files;
+}
+
+export function athena(cloud: Cloud): StandIn {
+  const results: { columns: object[]; rows: unknown[][] }[] = [];
+  return async ({ service, operation, input }) => {
+    if (service !== "athena") return undefined;
+    if (operation === "GetQueryExecution")
+      return { QueryExecution: { StatementType: "DML", Status: { State: "SUCCEEDED" } } };
+    if (operation === "GetQueryResults") {
+      const { columns, rows } = results[Number(input.QueryExecutionId)]!;
+      const { page, next } = paged(rows, input.NextToken);
+      const Rows = page.map((row) => ({
+        Data: row.map((value) => (value === null ? {} : { VarCharValue: String(value) })),
+      }));
+      return { ResultSet: { Rows, ResultSetMetadata: { ColumnInfo: columns } }, NextToken: next };
+    }
+    if (!cloud.all("aws_athena_workgroup").some(({ name }) => name === input.WorkGroup))
+      throw awsError("InvalidRequestException", "No such workgroup.");
+    const DatabaseName = input.QueryExecutionContext.Database;
+    await withDuckDB(cloud.folder(), async (connection) => {
+      const { TableList = [] } = await cloud.client(GlueClient).send(new GetTablesCommand({ DatabaseName }));
+      for (const { Name, StorageDescriptor } of TableList.filter(({ Name }) => input.QueryString.includes(Name))) {
+        const files = await filesOf(cloud, DatabaseName, Name!);
+        const columns = StorageDescriptor!.Columns!.map((column) => `"${column.Name}"`);
+        if (files.length > 0)
+          await connection.run(`CREATE VIEW "${Name}" AS SELECT ${columns.join(", ")} FROM ${readParquet(files)}`);
+      }
+      const reader = await connection.runAndReadAll(input.QueryString);
+      const columns = reader
+        .columnNames()
+        .map((Name, at) => ({ Name, Type: reader.columnType(at).toString().toLowerCase() }));
+      results.push({ columns, rows: [reader.columnNames(), ...reader.getRowsJson()] });
+    });
+    return { QueryExecutionId: String(results.length - 1) };
+  };
+}
