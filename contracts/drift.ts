@@ -1,13 +1,36 @@
 // Holds a file's columns against a plan: which column feeds which, what drifted, and whether the policy allows it.
-import { typeName } from "./column-types";
+import { type ColumnType, isNumeric, typeName } from "./column-types";
 import type { Plan } from "./plan";
 import { fit, type SourceKind } from "./sql/casts";
+
+export type JsonKind = "string" | "number" | "boolean" | "nested";
 
 export interface SourceColumn {
   name: string;
   kind: SourceKind;
   /** The type as the file's format spells it, for messages. */
   type: string;
+  /** Only for a text format, where text is no change of type: the kinds of value met, if the format tells any apart. */
+  holds?: JsonKind[];
+  /** Its text is JSON. */
+  json?: boolean;
+  /** Not one of the delivery's columns, and so never matched, listed or kept. */
+  hidden?: boolean;
+}
+
+/** What a JSON row had for a column: a string or nothing, a number or a boolean, a list or an object. */
+export const MARKS = { text: "t", bare: "b", nested: "n" } as const;
+
+/** The places in `source` of what the door adds to a staged file. Rows keep their order, and so their positions. */
+export interface Staging {
+  /** For each of the plan's columns, its canonical text, or null where it was typed that way. */
+  canonical?: (number | null)[];
+  /** The rule broken by a row that could not be split into columns. */
+  fault?: number;
+  /** That row, as it was typed. */
+  line?: number;
+  /** One of `MARKS` for each of the plan's columns. */
+  marks?: number;
 }
 
 export interface Drift {
@@ -25,6 +48,7 @@ export interface Binding {
   source: SourceColumn[];
   /** For each of the plan's columns, its place in `source`, or null where the file lacks it. */
   places: (number | null)[];
+  staging?: Staging;
   drift: Drift[];
   refusal?: Refusal;
 }
@@ -36,12 +60,49 @@ export const matchKey = (name: string): string =>
     .toLowerCase()
     .replace(/[\s_-]/g, "");
 
+/** Gives the index of the plan's column that a name in a file stands for. */
+export function columnFinder({ columns }: Plan): (name: string) => number | undefined {
+  const owners = new Map(
+    columns.flatMap(({ name, aliases }, index) => [name, ...aliases].map((each) => [matchKey(each), index] as const)),
+  );
+  return (name) => owners.get(matchKey(name));
+}
+
+/** The places of the columns that feed none of the plan's, and of those among them that the contract does not expect. */
+function unbound(
+  plan: Plan,
+  { source, places }: Pick<Binding, "source" | "places">,
+): { all: number[]; added: number[] } {
+  const unused = new Set(plan.drift.unusedColumns.map(matchKey));
+  const all = source.flatMap(({ hidden }, place) => (hidden || places.includes(place) ? [] : [place]));
+  return { all, added: all.filter((place) => !unused.has(matchKey(source[place]?.name ?? ""))) };
+}
+
+/** The places of the columns that go into `_extra`, in the curated table and in the delivered one. */
+export function extraColumns(plan: Plan, binding: Binding): { kept: number[]; delivered: number[] } {
+  const { all, added } = unbound(plan, binding);
+  return {
+    kept: plan.drift.newColumns === "keep" ? added : [],
+    delivered: plan.publish.includes("delivered") ? all : [],
+  };
+}
+
+function compare(found: SourceColumn, type: ColumnType): { verdict: ReturnType<typeof fit>; was: string } {
+  if (!found.holds) return { verdict: fit(found.kind, type), was: found.type };
+  const native: JsonKind = isNumeric(type) ? "number" : type.kind === "boolean" ? "boolean" : "string";
+  const others = found.holds.filter((kind) => kind !== native);
+  const was = others.map((kind) => (kind === "nested" ? "a list or an object" : `a JSON ${kind}`)).join(" or ");
+  if (others.length === 0) return { verdict: "same", was };
+  if (found.holds.length > 1) return { verdict: "castable", was: `sometimes ${was}` };
+  return { verdict: others[0] === "nested" ? "incompatible" : "castable", was };
+}
+
 function list(names: string[]): string {
   return names.slice(0, 25).join(", ") + (names.length > 25 ? ` and ${names.length - 25} more` : "");
 }
 
 export function bindColumns(plan: Plan, source: SourceColumn[]): Binding {
-  const keys = source.map(({ name }) => matchKey(name));
+  const keys = source.map(({ name, hidden }) => (hidden ? undefined : matchKey(name)));
   const drift: Drift[] = [];
   const ambiguous: string[] = [];
   const missing: string[] = [];
@@ -49,7 +110,7 @@ export function bindColumns(plan: Plan, source: SourceColumn[]): Binding {
 
   const places = plan.columns.map((column) => {
     const spellings = new Set([column.name, ...column.aliases].map(matchKey));
-    const [place, ...others] = keys.flatMap((key, index) => (spellings.has(key) ? [index] : []));
+    const [place, ...others] = keys.flatMap((key, index) => (key !== undefined && spellings.has(key) ? [index] : []));
     const found = place === undefined ? undefined : source[place];
     if (place === undefined || !found) {
       const detail = column.required ? "required, and not in the file" : "not in the file, so it is NULL";
@@ -60,9 +121,9 @@ export function bindColumns(plan: Plan, source: SourceColumn[]): Binding {
     if (others.length > 0) {
       ambiguous.push(`${[place, ...others].map((at) => `"${source[at]?.name}"`).join(" and ")} match ${column.name}`);
     }
-    const verdict = fit(found.kind, column.type);
+    const { verdict, was } = compare(found, column.type);
     if (verdict !== "same") {
-      const detail = `${found.type} in the file, ${typeName(column.type)} in the contract`;
+      const detail = `${was} in the file, ${typeName(column.type)} in the contract`;
       drift.push({ kind: "changed_type", column: column.name, detail });
       if (verdict === "incompatible") retyped.push(`${column.name} is ${detail}, and no cast joins the two`);
       else if (plan.drift.changedTypes === "strict") {
@@ -72,8 +133,7 @@ export function bindColumns(plan: Plan, source: SourceColumn[]): Binding {
     return place;
   });
 
-  const unused = new Set(plan.drift.unusedColumns.map(matchKey));
-  const added = source.filter(({ name }, index) => !places.includes(index) && !unused.has(matchKey(name)));
+  const added = unbound(plan, { source, places }).added.flatMap((place) => source[place] ?? []);
   drift.push(...added.map(({ name, type }): Drift => ({ kind: "new_column", column: name, detail: type })));
 
   const binding = { source, places, drift };
@@ -84,7 +144,7 @@ export function bindColumns(plan: Plan, source: SourceColumn[]): Binding {
   if (missing.length > 0) {
     return refuse(
       "MISSING_COLUMNS",
-      `The file lacks ${list(missing)}, which ${plan.dataset} requires. It has: ${list(source.map(({ name }) => name))}. ` +
+      `The file lacks ${list(missing)}, which ${plan.dataset} requires. It has: ${list(source.flatMap(({ name, hidden }) => (hidden ? [] : name)))}. ` +
         "If a column was renamed, add the new name to its aliases in the contract.",
     );
   }

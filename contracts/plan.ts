@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import iconv from "iconv-lite";
 import type { z } from "zod";
 import { type BatchRule, compileBatchRule } from "./batch-rules";
 import { type Column, readColumn } from "./columns";
@@ -74,6 +75,13 @@ function checkSource({ source }: Dataset, columns: Column[]): void {
   }
 }
 
+function checkInput({ input: { encoding } }: Dataset): void {
+  if (encoding === undefined || iconv.encodingExists(encoding)) return;
+  throw new ContractError(
+    `input.encoding, ${JSON.stringify(encoding)}, is not known. Use a name such as "utf-8", "windows-1251" or "shift_jis".`,
+  );
+}
+
 /** Replacing a batch with nothing must be asked for, by a hard row count rule with a min of 0. */
 function batchRulesOf({ batchRules }: Dataset): Dataset["batchRules"] {
   const bounded = batchRules.some(
@@ -100,7 +108,8 @@ export function compilePlan(dataset: Dataset): Plan {
   return within(dataset.name, () => {
     const columns = readColumns(dataset);
     checkSource(dataset, columns);
-    const table = tableColumns(columns);
+    checkInput(dataset);
+    const table = tableColumns(columns, dataset.drift.newColumns === "keep");
     return {
       formatVersion: PLAN_FORMAT,
       dataset: dataset.name,

@@ -1,4 +1,4 @@
-import { type ColumnType, typeName } from "../column-types";
+import { type ColumnType, MAX_TEXT_BYTES, typeName } from "../column-types";
 import type { Column } from "../columns";
 import { DIALECTS, quoteName, quoteText } from "./dialect";
 
@@ -12,12 +12,14 @@ export interface TableColumn {
 /** Wide enough for the longest S3 key, and a content hash after it. */
 export const BATCH_ID: TableColumn = { name: "_batch_id", type: { kind: "text", maxBytes: 1100 } };
 export const RUN_ID: TableColumn = { name: "_run_id", type: { kind: "text", maxBytes: 80 } };
+/** A file's new columns as a JSON object, or NULL in a row that has none. */
+export const EXTRA: TableColumn = { name: "_extra", type: { kind: "text", maxBytes: MAX_TEXT_BYTES } };
 
 const isLineage = (name: string): boolean => name === BATCH_ID.name || name === RUN_ID.name;
 
 /** The columns of a dataset's table, in the order of its published files. */
-export function tableColumns(columns: Column[]): TableColumn[] {
-  return [...columns.map(({ name, type }) => ({ name, type })), BATCH_ID, RUN_ID];
+export function tableColumns(columns: Column[], keepsNew: boolean): TableColumn[] {
+  return [...columns.map(({ name, type }) => ({ name, type })), ...(keepsNew ? [EXTRA] : []), BATCH_ID, RUN_ID];
 }
 
 export function warehouseType(type: ColumnType, warehouse: WarehouseKind): string {

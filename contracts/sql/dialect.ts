@@ -29,6 +29,8 @@ export interface Dialect {
   compactList(values: string[]): string;
   /** A JSON object of text values, nulls included. */
   jsonObject(entries: [key: string, value: string][]): string;
+  /** Text as a JSON string. NULL stays NULL. */
+  jsonString(value: string): string;
 }
 
 const TEXT_TYPE: ColumnType = { kind: "text", maxBytes: 0 };
@@ -88,6 +90,7 @@ const duckdb: Dialect = {
   compactList: (values) => `list_filter([${values.join(", ")}], lambda item: item IS NOT NULL)`,
   jsonObject: (entries) =>
     `CAST(json_object(${entries.map(([key, value]) => `${quoteText(key)}, ${value}`).join(", ")}) AS VARCHAR)`,
+  jsonString: (value) => `CAST(to_json(${value}) AS VARCHAR)`,
 };
 
 const spark: Dialect = {
@@ -120,6 +123,10 @@ const spark: Dialect = {
   addMinutes: (timestamp, minutes) => `${timestamp} + make_dt_interval(0, 0, ${minutes})`,
   compactList: (values) => `filter(array(${values.join(", ")}), item -> item IS NOT NULL)`,
   jsonObject: (entries) => `to_json(map(${entries.map(([key, value]) => `${spark.text(key)}, ${value}`).join(", ")}))`,
+  jsonString(value) {
+    const list = `to_json(array(${value}))`;
+    return `CASE WHEN ${value} IS NOT NULL THEN substr(${list}, 2, length(${list}) - 2) END`;
+  },
 };
 
 export const DIALECTS: Record<Engine, Dialect> = { duckdb, spark };

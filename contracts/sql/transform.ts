@@ -1,10 +1,11 @@
-import type { ColumnType } from "../column-types";
-import type { Binding } from "../drift";
+import { type ColumnType, MAX_TEXT_BYTES, typeName } from "../column-types";
+import { type Binding, extraColumns, MARKS } from "../drift";
 import type { Plan } from "../plan";
 import { castName, givenName, literal, normalise } from "../row-rules";
 import { castSql, sourceText } from "./casts";
-import { BATCH_ID, RUN_ID } from "./ddl";
+import { BATCH_ID, EXTRA, RUN_ID } from "./ddl";
 import { DIALECTS, type Engine } from "./dialect";
+import { extraSql } from "./extra";
 
 export interface RunFacts {
   runId: string;
@@ -39,12 +40,16 @@ const select = (items: string[], from: string): string => `SELECT\n    ${items.j
 export function transformSql(plan: Plan, binding: Binding, run: RunFacts, engine: Engine): TransformSql {
   const dialect = DIALECTS[engine];
   const name = (identifier: string): string => dialect.name(identifier);
+  const { canonical = [], fault, line, marks } = binding.staging ?? {};
   const feeds = plan.columns.map((column, index) => {
     const place = binding.places[index] ?? null;
     const found = place === null ? undefined : binding.source[place];
     const kind = found?.kind ?? "null";
-    return { column, found, kind, value: kind === "null" ? "NULL" : `s${place}` };
+    const value = kind === "null" ? "NULL" : `s${canonical[index] ?? place}`;
+    return { column, found, kind, place, value, asTyped: sourceText(dialect, `_s${place}`, kind) };
   });
+  const extras = extraColumns(plan, binding);
+  const sized = [...(extras.kept.length > 0 ? [EXTRA.name] : []), ...(extras.delivered.length > 0 ? ["_others"] : [])];
 
   const facts = run.month === undefined ? [] : monthBounds(run.month);
   const cast = [
@@ -56,39 +61,69 @@ export function transformSql(plan: Plan, binding: Binding, run: RunFacts, engine
     ]),
   ];
   // Source columns take a leading underscore here, which no contract column may have.
-  const kept = feeds.filter(({ kind }) => kind !== "null").map(({ value }) => `${value} AS _${value}`);
+  const kept = [...feeds.filter(({ kind }) => kind !== "null").map(({ place }) => place), fault, line, marks];
   const typed = [
     "_position",
-    ...kept,
+    ...kept.filter((place) => place !== undefined).map((place) => `s${place} AS _s${place}`),
     ...(facts.length > 0 ? ["_month_start", "_month_end"] : []),
     ...plan.columns.flatMap((column) => [
       name(givenName(column)),
       name(castName(column)),
       `${normalise(dialect, name(castName(column)), column.normalisers)} AS ${name(column.name)}`,
     ]),
+    ...(plan.drift.newColumns === "keep" ? [`${extraSql(dialect, binding.source, extras.kept)} AS ${EXTRA.name}`] : []),
+    ...(plan.publish.includes("delivered")
+      ? [`${extraSql(dialect, binding.source, extras.delivered)} AS _others`]
+      : []),
   ];
-  const rules = plan.rowRules.map((rule) => ({ name: rule.name, broken: `(${rule.sql[engine]}) IS FALSE` }));
-  const checked = ["*", `${rules.map(({ broken }) => broken).join("\n    OR ")} AS _rejected`];
+  const rules = [
+    ...feeds.flatMap(({ column, found }, index) => {
+      if (!found?.holds?.includes("nested")) return [];
+      const broken = `(substr(_s${marks}, ${index + 1}, 1) = '${MARKS.nested}') IS TRUE`;
+      return [{ name: `${column.name} is not a list or an object`, broken }];
+    }),
+    ...plan.rowRules.map((rule) => ({ name: rule.name, broken: `(${rule.sql[engine]}) IS FALSE` })),
+    // The delivered table's holds all that the curated one's does, so the last is the longest.
+    ...sized.slice(-1).map((json) => ({
+      name: `${EXTRA.name} fits ${typeName(EXTRA.type)}`,
+      broken: `(${dialect.bytes(json)} > ${MAX_TEXT_BYTES}) IS TRUE`,
+    })),
+  ];
+  const faulty = fault === undefined ? [] : [`_s${fault} IS NOT NULL`];
+  const checked = ["*", `${[...faulty, ...rules.map(({ broken }) => broken)].join("\n    OR ")} AS _rejected`];
 
   const names = dialect.compactList(
     rules.map((rule) => `CASE WHEN ${rule.broken} THEN ${dialect.text(rule.name)} END`),
   );
-  const original = dialect.jsonObject(
-    feeds.map(({ column, found, kind, value }) => [found?.name ?? column.name, sourceText(dialect, `_${value}`, kind)]),
+  // The values of a row that could not be split are not in their columns, so no other rule can judge them.
+  const unsplit = faulty.map((test) => `WHEN ${test} THEN ${dialect.compactList([`_s${fault}`])} `).join("");
+  const values: [string, string][] = feeds.map(({ column, found, asTyped }) => [found?.name ?? column.name, asTyped]);
+  if (extras.kept.length > 0) values.push([EXTRA.name, EXTRA.name]);
+  const withLine = faulty.map(
+    (test) => `WHEN ${test} THEN ${dialect.jsonObject([...values, ["_line", `_s${line}`]])} `,
   );
+  const lineage = [`${dialect.text(run.batchId)} AS ${BATCH_ID.name}`, `${dialect.text(run.runId)} AS ${RUN_ID.name}`];
   const judged = [
     ...plan.columns.map((column) => name(column.name)),
-    `${dialect.text(run.batchId)} AS ${BATCH_ID.name}`,
-    `${dialect.text(run.runId)} AS ${RUN_ID.name}`,
+    ...(plan.drift.newColumns === "keep" ? [EXTRA.name] : []),
+    ...lineage,
     "_rejected",
     "_position",
-    `CASE WHEN _rejected THEN ${names} END AS _rules`,
-    `CASE WHEN _rejected THEN ${original} END AS _original`,
+    `CASE ${unsplit}WHEN _rejected THEN ${names} END AS _rules`,
+    `CASE ${withLine.join("")}WHEN _rejected THEN ${dialect.jsonObject(values)} END AS _original`,
   ];
+  const delivered = [
+    ...feeds.map(({ column, asTyped }) => `${asTyped} AS ${name(column.name)}`),
+    `_others AS ${EXTRA.name}`,
+    "CAST(_position AS BIGINT) AS _position",
+    ...lineage,
+  ];
+  const steps =
+    `WITH casted AS (\n  ${select(cast, "source")}\n), typed AS (\n  ${select(typed, "casted")}\n), ` +
+    `checked AS (\n  ${select(checked, "typed")}\n)\n`;
   return {
-    judged:
-      `WITH casted AS (\n  ${select(cast, "source")}\n), typed AS (\n  ${select(typed, "casted")}\n), ` +
-      `checked AS (\n  ${select(checked, "typed")}\n)\n${select(judged, "checked")}`,
+    judged: steps + select(judged, "checked"),
+    ...(plan.publish.includes("delivered") && { delivered: steps + select(delivered, "checked WHERE NOT _rejected") }),
     delivery: `SELECT ${literal(dialect, run.deliveredAt.replace("T", " ").replace("Z", ""), TIME)} AS delivered_at`,
     measures: plan.batchRules.map((rule) => rule.measure[engine]),
   };

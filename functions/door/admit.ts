@@ -3,7 +3,14 @@ import { stat } from "node:fs/promises";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { type Binding, bindColumns } from "../../contracts/drift";
 import type { Plan } from "../../contracts/plan";
-import { describeParquet } from "./parquet";
+import { Stop } from "../step";
+import { type Content, unpack } from "./container";
+import { asUtf8 } from "./encoding";
+import { checkColumns } from "./limits";
+import { checkReadable, describeParquet } from "./parquet";
+import type { Table } from "./reader";
+import { type Bound, respell } from "./respell";
+import { readText } from "./text";
 
 export interface Arrival {
   path: string;
@@ -28,8 +35,42 @@ export interface Admitted {
 }
 
 /** Throws a quarantine verdict for a file that cannot be read. One whose columns do not fit has a `binding.refusal`. */
-export async function admit(connection: DuckDBConnection, { path, plan }: Arrival): Promise<Admitted> {
+export async function admit(connection: DuckDBConnection, arrival: Arrival): Promise<Admitted> {
+  const { plan, folder } = arrival;
+  const content = await unpack(arrival.path, folder);
+  const table = await (content.kind === "parquet" ? fromParquet : fromText)(connection, content, arrival);
+  const { rows, fault, line, marks, warnings } = table;
+  let bound: Bound = {
+    path: table.path,
+    binding: { ...bindColumns(plan, table.columns), staging: { fault, line, marks } },
+  };
+  if (!bound.binding.refusal && rows > 0) {
+    try {
+      bound = await respell(connection, plan, bound, folder, table.delimiter);
+    } catch (error) {
+      if (content.kind === "parquet" && !(error instanceof Stop)) await checkReadable(connection, table.path);
+      throw error;
+    }
+  }
+  const { size: bytes } = await stat(bound.path);
+  const format = content.gzipped ? `${table.format}, gzipped` : table.format;
+  return { ...bound, bytes, staged: bound.path !== arrival.path, format, rows, warnings };
+}
+
+async function fromParquet(connection: DuckDBConnection, { path }: Content): Promise<Table> {
   const { columns, rows } = await describeParquet(connection, path);
-  const { size: bytes } = await stat(path);
-  return { path, bytes, staged: false, format: "Parquet", rows, binding: bindColumns(plan, columns), warnings: [] };
+  checkColumns(columns.length);
+  return { path, format: "Parquet", columns, rows, warnings: [] };
+}
+
+async function fromText(
+  connection: DuckDBConnection,
+  content: Content,
+  { name, plan, folder }: Arrival,
+): Promise<Table> {
+  const { path, encoding, warnings } = await asUtf8(content.path, content.start, plan.input.encoding, folder);
+  const extension = /\.(\w+?)(?:\.gz)?$/.exec(name.toLowerCase())?.[1] ?? "";
+  const table = await readText({ connection, path, extension, plan, folder });
+  const format = encoding === "UTF-8" ? table.format : `${table.format} in ${encoding}`;
+  return { ...table, format, warnings: [...warnings, ...table.warnings] };
 }

@@ -20,7 +20,16 @@ export function unreadable(error: unknown, path: string): Stop {
   return quarantine("MALFORMED_FILE", `The Parquet file is damaged. Get it again from its source. (${cause})`);
 }
 
-async function checkEnds(path: string): Promise<void> {
+/** Reads every value, which the footer alone does not vouch for. */
+export async function checkReadable(connection: DuckDBConnection, path: string): Promise<void> {
+  try {
+    await connection.run(`SELECT max(hash(COLUMNS(*))) FROM ${readParquet([path])}`);
+  } catch (error) {
+    throw unreadable(error, path);
+  }
+}
+
+async function checkEnd(path: string): Promise<void> {
   const file = await open(path);
   try {
     const { size } = await file.stat();
@@ -28,11 +37,6 @@ async function checkEnds(path: string): Promise<void> {
       const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, position);
       return buffer.toString("latin1", 0, bytesRead);
     };
-    if (size === 0) throw quarantine("EMPTY_FILE", "The file has no bytes.");
-    const start = await textAt(0, 40);
-    if (!start.startsWith(MAGIC)) {
-      throw quarantine("UNSUPPORTED_FORMAT", `The file is not Parquet: it starts with ${JSON.stringify(start)}.`);
-    }
     if (size < 12 || (await textAt(size - 4, 4)) !== MAGIC) {
       throw quarantine(
         "MALFORMED_FILE",
@@ -79,7 +83,7 @@ export async function describeParquet(
   connection: DuckDBConnection,
   path: string,
 ): Promise<{ columns: SourceColumn[]; rows: number }> {
-  await checkEnds(path);
+  await checkEnd(path);
   try {
     // DuckDB's own names are made unique, and its types hide the null type, so the footer's tree is read too.
     const tree = `SELECT name, num_children, logical_type FROM parquet_schema(${literalPath(path)})`;

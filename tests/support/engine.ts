@@ -1,10 +1,13 @@
 import { tmpdir } from "node:os";
+import { basename } from "node:path";
 import { type Binding, bindColumns } from "../../contracts/drift";
 import type { Plan } from "../../contracts/plan";
 import type { Engine } from "../../contracts/sql/dialect";
 import { transformSql } from "../../contracts/sql/transform";
+import { admit, type Admitted } from "../../functions/door/admit";
 import { describeParquet } from "../../functions/door/parquet";
 import { type EngineTask, runDuckDB } from "../../functions/duckdb-engine";
+import { quarantine } from "../../functions/step";
 import { readParquet, withDuckDB } from "../../lake/duckdb";
 import type { Results } from "../../lake/tasks";
 import { duck } from "./files";
@@ -59,4 +62,15 @@ export async function judgeFile(plan: Plan, path: string, facts = FACTS): Promis
   return withDuckDB(tmpdir(), async (connection, folder) =>
     readOutput(await runDuckDB(connection, task, path, folder)),
   );
+}
+
+/** Runs a file of any format through the door and the DuckDB engine. A refusal is thrown as the quarantine it becomes. */
+export function deliver(plan: Plan, path: string, facts = FACTS): Promise<Judged & { admitted: Admitted }> {
+  return withDuckDB(tmpdir(), async (connection, folder) => {
+    const admitted = await admit(connection, { path, name: basename(path), plan, folder });
+    const { refusal } = admitted.binding;
+    if (refusal) throw quarantine(refusal.reason, refusal.message);
+    const task = engineTask(plan, admitted.binding, "duckdb", facts);
+    return { admitted, ...(await readOutput(await runDuckDB(connection, task, admitted.path, folder))) };
+  });
 }

@@ -1,0 +1,50 @@
+// Finds the header and the delimiter together: they are the line and the character that spell the contract's columns.
+import { columnFinder } from "../../contracts/drift";
+import type { Plan } from "../../contracts/plan";
+import { csvRecord } from "./csv-record";
+
+const DELIMITERS = [",", ";", "\t", "|"];
+const MOST_TITLE_LINES = 100;
+
+export interface Header {
+  names: string[];
+  delimiter: string;
+  /** Its delimiters are each followed by a space. */
+  padded: boolean;
+  /** Where it starts in the text. */
+  start: number;
+  /** The lines above it that say something. */
+  titles: number;
+  /** How many of the contract's columns it names. */
+  matches: number;
+}
+
+export function findHeader(head: string, plan: Plan, extension: string): Header | undefined {
+  const hint = /^"?sep=([^\r\n])"?[,;\t]*(?:\r\n?|\n)/i.exec(head);
+  const declared = plan.input.delimiter ?? hint?.[1];
+  const delimiters = declared ? [declared] : extension === "tsv" ? ["\t", ...DELIMITERS] : DELIMITERS;
+  const find = columnFinder(plan);
+  const lines = /[^\r\n]+/g;
+  lines.lastIndex = hint?.[0].length ?? 0;
+
+  let best: Header | undefined;
+  for (let titles = 0, line; titles <= MOST_TITLE_LINES && (line = lines.exec(head));) {
+    if (/^[\s,;|]*$/.test(line[0])) continue;
+    let complete = false;
+    for (const delimiter of delimiters) {
+      const spaced = line[0].split(delimiter).slice(1).filter(Boolean);
+      const padded = spaced.length > 0 && spaced.every((field) => field.startsWith(" "));
+      const names = csvRecord(delimiter, padded)(head, line.index, true)?.fields.map((name) => name.trim()) ?? [];
+      const found = new Set(names.map(find));
+      found.delete(undefined);
+      const wider = best?.start === line.index && found.size === best.matches && names.length > best.names.length;
+      if (names.length > 0 && (!best || found.size > best.matches || wider)) {
+        best = { names, delimiter, padded, start: line.index, titles, matches: found.size };
+      }
+      complete ||= found.size > 1 && plan.columns.every(({ required }, index) => !required || found.has(index));
+    }
+    if (complete) break;
+    titles++;
+  }
+  return best;
+}

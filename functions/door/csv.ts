@@ -1,0 +1,87 @@
+import { bindColumns } from "../../contracts/drift";
+import { quoteText } from "../../contracts/sql/dialect";
+import { isResourceError, literalPath, rows } from "../../lake/duckdb";
+import { quarantine, type Stop } from "../step";
+import type { Header } from "./csv-header";
+import { csvRecord } from "./csv-record";
+import { type Cursor, withCursor } from "./cursor";
+import { checkColumns } from "./limits";
+import { excerpt, ownColumn, type Table, textColumn, type TextFile } from "./reader";
+import { byPlace, columnNames, stage, type Staged, stageRows } from "./staging";
+
+const FORMATS: Record<string, string> = { ";": "CSV with semicolons", "\t": "CSV with tabs", "|": "CSV with pipes" };
+
+/** One pass by DuckDB, on every core. Gives nothing if any row is irregular. */
+export async function stageRegular(file: TextFile, { names, delimiter }: Header): Promise<Staged | undefined> {
+  const columns = columnNames(names.length);
+  const options =
+    `auto_detect = false, header = true, strict_mode = true, compression = 'none', hive_partitioning = false, ` +
+    `delim = ${quoteText(delimiter)}, quote = '"', escape = '"', buffer_size = ${8 * 2 ** 20}, ` +
+    `max_line_size = ${2 ** 20}, columns = {${columns.map((name) => `${name}: 'VARCHAR'`).join(", ")}}`;
+  // The first field settles nearly every row.
+  const filled = `CASE WHEN c0 >= '!' THEN true ELSE regexp_matches(concat(${columns.join(", ")}), '[^ \\t]') END`;
+  try {
+    const query = `FROM read_csv(${literalPath(file.path)}, ${options}) WHERE ${filled}`;
+    return await stage(file.connection, query, file.folder);
+  } catch (error) {
+    if (isResourceError(error)) throw error;
+    return undefined;
+  }
+}
+
+const cutOff = (row: number, detail: string): Stop =>
+  quarantine(
+    "MALFORMED_FILE",
+    `The file ends inside row ${row.toLocaleString("en-US")}: ${detail}. If it was cut off, get it again from its source.`,
+  );
+
+/** Each row's fields, then the rule and the text of a row that cannot be split into the header's columns. */
+function* everyRow(cursor: Cursor, { names, delimiter, padded, start }: Header): Generator<(string | null)[]> {
+  const scan = csvRecord(delimiter, padded);
+  const needed = names.length - [...names].reverse().findIndex(Boolean);
+  const blank = (field: string): boolean => field === "" || /^[ \t]+$/.test(field);
+  cursor.skip(start);
+  cursor.take(scan);
+  for (let row = 1; cursor.peek() !== "";) {
+    const taken = cursor.take(scan);
+    if (!taken) throw cutOff(row, `a quote in ${excerpt(cursor.peek(100))} is never closed`);
+    const [{ fields, ended, badQuote }, text] = taken;
+    // DOS ended files with Ctrl-Z.
+    if (fields.every(blank) || text === "\x1a") continue;
+    const short = fields.length < needed;
+    if (short && !ended) throw cutOff(row, `${excerpt(text)} has ${fields.length} of ${needed} fields`);
+    const cells = names.map((_, index) => fields[index] || null);
+    if (badQuote || short || (fields.length > names.length && !fields.slice(names.length).every(blank))) {
+      cells.push(badQuote ? "row has its quotes in pairs" : `row has ${needed} fields`, text.replace(/\r?\n$|\r$/, ""));
+    }
+    yield cells;
+    row++;
+  }
+}
+
+export const stageIrregular = (file: TextFile, header: Header): Promise<Staged> =>
+  withCursor(file.path, (cursor) =>
+    stageRows(file.connection, everyRow(cursor, header), () => header.names.length + 2, file.folder),
+  );
+
+export async function readCsv(file: TextFile, header: Header): Promise<Table> {
+  const { names, delimiter, titles } = header;
+  checkColumns(names.length);
+  const columns = names.map((name, index) => textColumn(name || `column ${index + 1}`));
+  const warnings = titles > 0 ? [`${titles} ${titles > 1 ? "lines" : "line"} above the header went unread.`] : [];
+  const table = { format: FORMATS[delimiter] ?? "CSV", columns, delimiter, warnings };
+  const named = columns.filter((_, index) => names[index]);
+  if (bindColumns(file.plan, named).refusal) return { ...table, columns: named, path: file.path, rows: 0 };
+
+  const regular = header.start === 0 && !header.padded ? await stageRegular(file, header) : undefined;
+  const staged = regular ?? (await stageIrregular(file, header));
+  // A delimiter at the end of each line makes a column with no name and no values, which is not drift.
+  for (const [index, column] of columns.entries()) {
+    if (names[index]) continue;
+    const sql = `SELECT 1 FROM ${byPlace(staged.path, names.length)} WHERE trim(c${index}) <> '' LIMIT 1`;
+    column.hidden = (await rows(file.connection, sql)).length === 0;
+  }
+  if (regular) return { ...table, ...staged };
+  const own = [ownColumn("fault"), ownColumn("line")];
+  return { ...table, ...staged, columns: [...columns, ...own], fault: names.length, line: names.length + 1 };
+}

@@ -1,0 +1,35 @@
+// What a reader of one text format is given, and gives back. A new format is a reader and a line in text.ts.
+import type { DuckDBConnection } from "@duckdb/node-api";
+import type { SourceColumn, Staging } from "../../contracts/drift";
+import type { Plan } from "../../contracts/plan";
+
+export interface TextFile {
+  connection: DuckDBConnection;
+  /** In UTF-8. */
+  path: string;
+  /** Its first characters. */
+  head: string;
+  /** In lower case, without `.gz`. Only a hint. */
+  extension: string;
+  plan: Plan;
+  folder: string;
+}
+
+export interface Table extends Pick<Staging, "fault" | "line" | "marks"> {
+  /** Parquet, a row for each of the file's, in order. It is not written if the header alone gets the file refused. */
+  path: string;
+  format: string;
+  rows: number;
+  /** Every column of that Parquet file. */
+  columns: SourceColumn[];
+  delimiter?: string;
+  warnings: string[];
+}
+
+export type Reader = (file: TextFile) => Promise<Table>;
+
+export const textColumn = (name: string): SourceColumn => ({ name, kind: "text", type: "text", holds: [] });
+export const ownColumn = (name: string): SourceColumn => ({ name, kind: "text", type: "text", hidden: true });
+
+/** A piece of the file, for a message. */
+export const excerpt = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
