@@ -48,6 +48,14 @@ export function program(): Command {
     .option("--force", "load them even if their bytes are already published")
     .action(action(async () => (await import("./commands/ingest")).ingest));
   lakegate
+    .command("replay")
+    .description("run stored deliveries again, under today's contract")
+    .argument("[manifest]", "a JSON file that names them")
+    .option("--quarantined <dataset>", "take the deliveries that wait in quarantine")
+    .option("--dry-run", "say what would become of each, and change nothing")
+    .option("--force", "load them even if their bytes are already published")
+    .action(action(async () => (await import("./commands/replay")).replay));
+  lakegate
     .command("query")
     .description("read the tables with SQL")
     .argument("<sql>")

@@ -2,7 +2,7 @@ import type { RuleResult } from "../contracts/batch-rules";
 import type { Plan } from "../contracts/plan";
 import type { RunRecord, RunRequest } from "../lake/run-record";
 import type { WorkflowState } from "../lake/workflow-state";
-import type { Lake } from "../lake/zones";
+import type { Lake, Zone } from "../lake/zones";
 
 /** Every value is the text that the warehouse gave, so that no digit is lost on the way to the screen. */
 export type Row = (string | null)[];
@@ -42,10 +42,14 @@ export interface Target {
   /** For the line that every command prints. */
   description: string;
   lake: Lake;
+  /** The zones' buckets, where they are buckets. */
+  buckets?: Record<Zone, string>;
   /** Makes ready for runs of a plan, or says what is missing. */
   prepare(plan: Plan, engine: RunRequest["engine"]): Promise<void>;
   /** Starts a run, unless it has been started, and follows it to its end. */
   run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord>;
+  /** Runs what is left of a replay in the ledger, or joins whoever is at it, and follows it to its end. */
+  replay(replayId: string, onStep: (event: StepEvent) => void): Promise<void>;
   /** `use` must be done with the result by the time that it returns. */
   query<T>(sql: string, use: (result: QueryResult) => Promise<T>): Promise<T>;
   /** The names of the warehouse's tables. */

@@ -13,6 +13,7 @@ export interface Runtime {
   glueDatabase: string;
   alertTopicArn: string;
   stateMachineArn: string;
+  replayMachineArn: string;
   warehouse: WarehouseAddress & { kind: "redshift" };
   settings: Pick<Settings, "download" | "duckdbMaxBytes">;
 }

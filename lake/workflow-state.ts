@@ -20,3 +20,6 @@ export type ClosingState = (WorkflowState | RunRequest) & Caught;
 
 export const HANDLERS = ["open", "validate", "transform", "gate", "publish", "close"] as const;
 export type HandlerName = (typeof HANDLERS)[number];
+
+export const REPLAY_HANDLERS = ["replayOpen", "replayFile", "replayClose"] as const;
+export type ReplayHandlerName = (typeof REPLAY_HANDLERS)[number];

@@ -19,6 +19,8 @@ export function batchSlug(batchId: string): string {
   return `${batchId.replace(/[^A-Za-z0-9]+/g, "-").slice(-40)}_${hash}`;
 }
 
+const numbered = (number: number): string => `${String(number).padStart(8, "0")}.json`;
+
 export const keys = {
   artifacts: {
     plan: (dataset: string): string => `plans/${dataset}.json`,
@@ -51,6 +53,10 @@ export const keys = {
     task: (job: Job, runId: string): string => `tasks/${job}/${runId}.json`,
     outcome: (job: Job, runId: string): string => `outcomes/${job}/${runId}.json`,
     manifest: (runId: string): string => `manifests/${runId}.json`,
+    replay: (replayId: string): string => `replays/${replayId}/replay.json`,
+    replayAttempts: (replayId: string): string => `replays/${replayId}/attempts/`,
+    replayAttempt: (replayId: string, attempt: number): string => `replays/${replayId}/attempts/${numbered(attempt)}`,
+    replayOutcome: (replayId: string, attempt: number): string => `replays/${replayId}/outcomes/${numbered(attempt)}`,
     rejects: (runId: string): string => `rejects/${runId}/`,
   },
 };

@@ -1,9 +1,9 @@
 // What each handler and job touches. Its role gets this, its logs and its own code, and nothing else.
-import type { HandlerName } from "../lake/workflow-state";
+import type { HandlerName, ReplayHandlerName } from "../lake/workflow-state";
 import { allow, type Grant, type Grants } from "./grants";
 import type { GlueJobName } from "./workflows/pipeline";
 
-export type PipelineFunction = HandlerName | "schedule" | "interrupted" | "landed";
+export type PipelineFunction = HandlerName | ReplayHandlerName | "manifest" | "schedule" | "interrupted" | "landed";
 
 export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
   const publish = [
@@ -22,6 +22,7 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
     may.delete("validated"),
     may.alert(),
   ];
+  const auditing = [may.readWrite("results", "replays/"), may.read("results", "runs/")];
   return {
     open: [
       may.read("artifacts", "plans/"),
@@ -55,6 +56,21 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
     interrupted: [...close, ...publish],
     schedule: [may.read("artifacts", "plans/"), may.read("results", "batches/"), may.startRuns()],
     landed: [may.read("raw", "landing/"), may.listVersions("raw"), may.startRuns()],
+    manifest: [
+      may.read("replay"),
+      may.listVersions("replay"),
+      may.list("raw"),
+      may.listVersions("raw"),
+      may.read("quarantine", "*/run.json"),
+      may.read("artifacts", "plans/"),
+      ...auditing,
+      allow(["states:StartExecution"], [may.names.replayMachineArn]),
+      allow(["states:DescribeExecution"], [may.names.executionsArn("replay")]),
+      may.alert(),
+    ],
+    replayOpen: auditing,
+    replayFile: [may.read("results", "replays/")],
+    replayClose: auditing,
   };
 }
 

@@ -3,7 +3,7 @@ import { TerraformOutput } from "cdktf";
 import type { Construct } from "constructs";
 import { type Deployment, DEPLOYMENT_FORMAT, type Runtime, RUNTIME_VARIABLE } from "../lake/deployment";
 import type { Settings } from "../lake/settings";
-import { HANDLERS } from "../lake/workflow-state";
+import { HANDLERS, REPLAY_HANDLERS } from "../lake/workflow-state";
 import { keys, ZONES } from "../lake/zones";
 import { functionAccess, jobAccess, type PipelineFunction, qualityAccess } from "./access";
 import type { Asset, Assets } from "./assets";
@@ -13,6 +13,7 @@ import { EventTrigger, objectCreated } from "./constructs/event-trigger";
 import { GlueJobs } from "./constructs/glue-jobs";
 import { HandlerFunction, type HandlerFunctionProps } from "./constructs/handler-function";
 import { MonthlySchedule } from "./constructs/monthly-schedule";
+import { Replays } from "./constructs/replays";
 import { ServiceRole } from "./constructs/service-role";
 import { StateMachine } from "./constructs/state-machine";
 import { allow, Grants } from "./grants";
@@ -35,6 +36,7 @@ function runtimeOf(names: Names, { download, duckdbMaxBytes }: Settings): Runtim
     glueDatabase: names.glueDatabase,
     alertTopicArn: names.alertTopicArn,
     stateMachineArn: names.stateMachineArn,
+    replayMachineArn: names.replayMachineArn,
     warehouse: {
       kind: "redshift",
       workgroup: names.prefix,
@@ -57,7 +59,7 @@ export class ComputeStack extends LakeStack {
 
     const withDuckDB = { code: assets.lambdaWithDuckDB, memoryMb: MOST_MEMORY_MB, diskMb: MOST_DISK_MB };
     const deadLetters = recordOf(
-      ["schedule", "interrupted", "landed"],
+      ["schedule", "interrupted", "landed", "manifest"],
       (source) => new DeadLetters(this, `${source}-dead-letters`, { names, source }),
     );
     const particulars: Partial<Record<PipelineFunction, Partial<HandlerFunctionProps>>> = {
@@ -68,6 +70,7 @@ export class ComputeStack extends LakeStack {
       schedule: { deadLetters: deadLetters.schedule },
       interrupted: { deadLetters: deadLetters.interrupted },
       landed: { deadLetters: deadLetters.landed },
+      manifest: { deadLetters: deadLetters.manifest },
     };
     const access = functionAccess(may);
     const functions = recordOf(
@@ -99,6 +102,13 @@ export class ComputeStack extends LakeStack {
       ],
     });
 
+    new Replays(this, "replays", {
+      names,
+      pipeline,
+      steps: recordOf(REPLAY_HANDLERS, (handler) => functions[handler].arn),
+      receiver: functions.manifest,
+      deadLetters: deadLetters.manifest,
+    });
     new MonthlySchedule(this, "monthly", {
       names,
       datasets: settings.aws.schedule,
@@ -107,7 +117,7 @@ export class ComputeStack extends LakeStack {
     });
     new EventTrigger(this, "dropped", {
       name: names.of("landed"),
-      pattern: objectCreated(names.bucket("raw"), { prefix: keys.raw.landing }),
+      pattern: objectCreated(names.bucket("raw"), keys.raw.landing),
       target: functions.landed,
       deadLetters: deadLetters.landed,
     });

@@ -47,6 +47,14 @@ export class Names {
     return this.arn("states", `stateMachine:${this.of("pipeline")}`);
   }
 
+  get replayMachineArn(): string {
+    return this.arn("states", `stateMachine:${this.of("replay")}`);
+  }
+
+  executionsArn(machine: "pipeline" | "replay"): string {
+    return this.arn("states", `execution:${this.of(machine)}:*`);
+  }
+
   get copyRoleArn(): string {
     return `arn:aws:iam::${this.account}:role/${this.of("copy")}`;
   }

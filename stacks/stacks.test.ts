@@ -179,7 +179,7 @@ describe("contracts", () => {
 });
 
 describe("compute", () => {
-  const [machine] = all("sfn_state_machine");
+  const [machine, replay] = all("sfn_state_machine");
   const definition = JSON.parse(machine.definition);
   const tasks = Object.values<any>(definition.States).filter(({ Type }) => Type === "Task");
 
@@ -188,6 +188,16 @@ describe("compute", () => {
     expect(isValid ? "valid" : errorsText()).toBe("valid");
     expect(machine.arn).toBe(deployment.stateMachineArn);
     expect(machine.depends_on).toEqual([expect.stringMatching(/^aws_iam_role_policy\.pipeline/)]);
+  });
+
+  test("the replay is valid, starts the pipeline, and leaves room in every job", () => {
+    const workflow = JSON.parse(replay.definition);
+    const { isValid, errorsText } = validate(workflow);
+    expect(isValid ? "valid" : errorsText()).toBe("valid");
+    const { MaxConcurrency, ItemProcessor } = workflow.States.Files;
+    expect(ItemProcessor.States.Run.Parameters.StateMachineArn).toBe(machine.arn);
+    for (const job of all("glue_job"))
+      expect(job.execution_property.max_concurrent_runs).toBeGreaterThan(MaxConcurrency);
   });
 
   test("every job and function gives up before its task does", () => {
@@ -229,7 +239,8 @@ describe("compute", () => {
   });
 
   test("a failed execution, such as a month not yet published, trips no alarm", () => {
-    expect(all("cloudwatch_metric_alarm").map(({ metric_name }) => metric_name)).not.toContain("ExecutionsFailed");
+    const alarms = all("cloudwatch_metric_alarm").filter(({ metric_name }) => metric_name === "ExecutionsFailed");
+    expect(alarms.map(({ dimensions }) => dimensions.StateMachineArn)).toEqual([deployment.replayMachineArn]);
   });
 });
 

@@ -17,6 +17,7 @@ import { keys, type Lake, openLake } from "../../lake/zones";
 import { UsageError } from "../errors";
 import { note } from "../output/terminal";
 import { type LogLine, type QualityResult, type QueryResult, type StepEvent, type Target } from "../target";
+import { replayOnAws } from "./aws-replay";
 import { evaluateOnGlue } from "./data-quality";
 import { followExecution } from "./follow-execution";
 import { glueLogs, type LogClients, runLogs } from "./logs";
@@ -26,11 +27,13 @@ import { AwsTables } from "./tables";
 export class AwsTarget implements Target {
   readonly description: string;
   readonly lake: Lake;
+  readonly buckets: Deployment["buckets"];
   private readonly config: { region: string; maxAttempts: number };
 
   constructor(private readonly deployment: Deployment) {
     this.description = `aws (${deployment.prefix} in ${deployment.region})`;
     this.config = { region: deployment.region, maxAttempts: 6 };
+    this.buckets = deployment.buckets;
     const s3 = new S3Client(this.config);
     this.lake = openLake((zone) => new S3Store(s3, deployment.buckets[zone]));
   }
@@ -63,6 +66,10 @@ export class AwsTarget implements Target {
 
   tables(): Promise<string[]> {
     return new AwsTables(this.config, this.deployment, this.lake).names();
+  }
+
+  replay(replayId: string, onStep: (event: StepEvent) => void): Promise<void> {
+    return replayOnAws(new SFNClient(this.config), this.deployment, this.lake, replayId, onStep);
   }
 
   logs(run: RunRecord): Promise<LogLine[]> {

@@ -22,16 +22,15 @@ export async function followExecution(
   onStep: (event: StepEvent) => void,
 ): Promise<HistoryEvent> {
   let seen = 0;
-  let step = "";
   for (let pause = 250; ; pause = Math.min(pause * 1.2, 3000)) {
     for (const event of await newEvents(client, executionArn, seen)) {
       const { id = seen, type = "", timestamp: time = new Date() } = event;
       seen = id;
       if (ENDS.includes(type)) return event;
       if (type === "TaskStateEntered") {
-        step = event.stateEnteredEventDetails?.name ?? "";
-        onStep({ step, state: "started", time });
+        onStep({ step: event.stateEnteredEventDetails?.name ?? "", state: "started", time });
       } else if (type === "TaskStateExited") {
+        const step = event.stateExitedEventDetails?.name ?? "";
         const output = JSON.parse(event.stateExitedEventDetails?.output ?? "{}") as { caught?: object };
         onStep({ step, state: output.caught ? "failed" : endingOf(output), time });
       }

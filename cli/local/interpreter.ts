@@ -1,6 +1,9 @@
 import { StateMachine } from "aws-local-stepfunctions";
-import type { TaskState, Workflow } from "../../stacks/workflows/states";
+import { tasksOf, type TaskState, type Workflow } from "../../stacks/workflows/states";
 import { endingOf, type StepEvent } from "../target";
+
+/** With a handler's name after it, what a local workflow calls that handler by. */
+export const FUNCTION_ARN = "arn:aws:lambda:us-east-1:000000000000:function:";
 
 export type TaskRunner = (input: unknown) => Promise<unknown>;
 
@@ -14,15 +17,14 @@ export type TaskRunner = (input: unknown) => Promise<unknown>;
 export interface Execution {
   /** Finds what stands in for a task's resource. */
   runnerFor(name: string, task: TaskState): TaskRunner | undefined;
-  onStep(event: StepEvent): void;
+  onStep: (event: StepEvent) => void;
   signal: AbortSignal;
 }
 
 /** Runs a workflow in this process. Rejects if the execution fails or is aborted. */
 export async function execute(workflow: Workflow, input: object, execution: Execution): Promise<void> {
   const handlers: Record<string, TaskRunner> = {};
-  for (const [step, state] of Object.entries(workflow.States)) {
-    if (state.Type !== "Task") continue;
+  for (const [step, state] of tasksOf(workflow)) {
     const runner = execution.runnerFor(step, state);
     // The interpreter sends a task that has no handler to AWS.
     if (!runner) throw new Error(`The task ${step} has no local handler.`);

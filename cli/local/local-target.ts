@@ -7,6 +7,7 @@ import { closeInterrupted } from "../../functions/interrupted";
 import type { Platform } from "../../functions/platform";
 import { serialise } from "../../lake/documents";
 import { FolderStore } from "../../lake/folder-store";
+import { findReplayOutcome, lastAttempt } from "../../lake/replays";
 import type { RunRecord, RunRequest } from "../../lake/run-record";
 import { findRun } from "../../lake/runs";
 import type { Settings } from "../../lake/settings";
@@ -17,16 +18,15 @@ import { type PipelineResources, pipelineWorkflow } from "../../stacks/workflows
 import { GLUE_SYNC, type TaskState } from "../../stacks/workflows/states";
 import { allRows, type LogLine, type QualityResult, type QueryResult, type StepEvent, type Target } from "../target";
 import { folderCatalog } from "./folder-catalog";
-import { execute, type TaskRunner } from "./interpreter";
+import { execute, FUNCTION_ARN, type TaskRunner } from "./interpreter";
 import { runJob } from "./jobs";
+import { attemptReplay } from "./local-replay";
 import { pythonFor } from "./python";
 import { appendLog, readLog } from "./run-log";
 import { abandonedRuns, markRunning } from "./running";
 import { missingJava, sparkEnvironment } from "./spark";
 import { evaluateInWarehouse } from "./table-quality";
 import { queryWarehouse } from "./warehouse-reader";
-
-const FUNCTION_ARN = "arn:aws:lambda:us-east-1:000000000000:function:";
 
 export const LOCAL_RESOURCES: PipelineResources = {
   functions: Object.fromEntries(HANDLERS.map((name) => [name, FUNCTION_ARN + name])) as Record<HandlerName, string>,
@@ -63,10 +63,7 @@ export class LocalTarget implements Target {
   /** Opens a home, and closes the records of runs whose process has died. */
   static async open(home: string, settings: Settings): Promise<LocalTarget> {
     const target = new LocalTarget(home, settings);
-    for (const { runId, folder } of abandonedRuns(home)) {
-      await target.closeUnfinished(runId, folder);
-      await rm(folder, { recursive: true, force: true });
-    }
+    await target.closeAbandoned();
     return target;
   }
 
@@ -76,8 +73,51 @@ export class LocalTarget implements Target {
     await this.lake.artifacts.write(keys.artifacts.plan(plan.dataset), serialise(plan));
   }
 
-  async run(_plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
-    const scratch = markRunning(this.home, request.runId);
+  run(_plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
+    return this.runOnce(request, onStep);
+  }
+
+  async replay(replayId: string, onStep: (event: StepEvent) => void): Promise<void> {
+    const { folder, waited } = await markRunning(this.home, `replay-${replayId}`);
+    const stop = new AbortController();
+    const abort = (): void => stop.abort();
+    process.on("SIGINT", abort).on("SIGTERM", abort);
+    try {
+      if (waited) {
+        // The attempt that was waited for answers this sender too, unless its process died.
+        const attempt = await lastAttempt(this.lake, replayId);
+        if (attempt && (await findReplayOutcome(this.lake, attempt))) return;
+        await this.closeAbandoned();
+      }
+      await attemptReplay(replayId, {
+        platform: this.platform(folder),
+        run: (request) => this.runOnce(request, () => undefined),
+        onStep: (event) => stop.signal.aborted || onStep(event),
+        signal: stop.signal,
+      });
+    } finally {
+      process.off("SIGINT", abort).off("SIGTERM", abort);
+      await rm(folder, { recursive: true, force: true });
+    }
+  }
+
+  /** As on AWS, an id is run once: whoever comes second waits, and is given the first one's record. */
+  private async runOnce(request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
+    const { folder: scratch } = await markRunning(this.home, request.runId);
+    try {
+      return (await this.closeUnfinished(request.runId, scratch)) ?? (await this.runPipeline(request, scratch, onStep));
+    } finally {
+      // A record that could not be closed keeps its mark, so that the next command closes it.
+      if ((await findRun(this.lake, request.runId))?.status !== "running")
+        await rm(scratch, { recursive: true, force: true });
+    }
+  }
+
+  private async runPipeline(
+    request: RunRequest,
+    scratch: string,
+    onStep: (event: StepEvent) => void,
+  ): Promise<RunRecord> {
     const stop = new AbortController();
     const abort = (): void => stop.abort();
     process.on("SIGINT", abort).on("SIGTERM", abort);
@@ -100,7 +140,6 @@ export class LocalTarget implements Target {
       await underWay.catch(() => undefined);
     }
     const record = await this.closeUnfinished(request.runId, scratch, stop.signal.aborted ? undefined : fault);
-    await rm(scratch, { recursive: true, force: true });
     if (!record) throw fault;
     return record;
   }
@@ -165,6 +204,13 @@ export class LocalTarget implements Target {
         platform.log(runId, step, error.stack ?? error.message);
         throw error;
       });
+  }
+
+  private async closeAbandoned(): Promise<void> {
+    for (const { runId, folder } of abandonedRuns(this.home)) {
+      await this.closeUnfinished(runId, folder);
+      await rm(folder, { recursive: true, force: true });
+    }
   }
 
   /** Gives a run's record, closed. A run that is still open was interrupted, unless its workflow met this `fault`. */

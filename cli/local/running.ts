@@ -1,6 +1,8 @@
 // Each run under way has a folder, named for its process. A folder whose process is gone marks a run that was killed.
-import { mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, rmdirSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { hasCode } from "../../lake/folder-store";
 
 /** Tells a process from a later one with the same id, where the system can. Undefined if it has ended. */
@@ -16,14 +18,7 @@ function birthOf(pid: number): string | undefined {
   }
 }
 
-/** Makes the folder of a run of this process. It serves as the run's scratch space too. */
-export function markRunning(home: string, runId: string): string {
-  const folder = join(home, "running", `${runId}.${process.pid}.${birthOf(process.pid)}`);
-  mkdirSync(folder, { recursive: true });
-  return folder;
-}
-
-export function abandonedRuns(home: string): { runId: string; folder: string }[] {
+function marks(home: string): { runId: string; folder: string; alive: boolean }[] {
   let names: string[];
   try {
     names = readdirSync(join(home, "running"));
@@ -33,6 +28,25 @@ export function abandonedRuns(home: string): { runId: string; folder: string }[]
   }
   return names.flatMap((name) => {
     const [runId, pid, birth] = name.split(".");
-    return runId && birthOf(Number(pid)) !== birth ? [{ runId, folder: join(home, "running", name) }] : [];
+    return runId ? [{ runId, folder: join(home, "running", name), alive: birthOf(Number(pid)) === birth }] : [];
   });
+}
+
+/**
+ * Makes the folder of a run of this process, which serves as its scratch space too, once no live process has one
+ * for that id. Each marks before it looks, so of two that come at once at least one sees the other and steps back.
+ */
+export async function markRunning(home: string, runId: string): Promise<{ folder: string; waited: boolean }> {
+  const folder = join(home, "running", [runId, process.pid, birthOf(process.pid), randomUUID().slice(0, 8)].join("."));
+  for (let waited = false; ; waited = true) {
+    mkdirSync(folder, { recursive: true });
+    const taken = marks(home).some((mark) => mark.runId === runId && mark.alive && mark.folder !== folder);
+    if (!taken) return { folder, waited };
+    rmdirSync(folder);
+    await sleep(50 + 150 * Math.random());
+  }
+}
+
+export function abandonedRuns(home: string): { runId: string; folder: string }[] {
+  return marks(home).filter(({ alive }) => !alive);
 }

@@ -4,15 +4,20 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { S3Client } from "@aws-sdk/client-s3";
 import { SFNClient } from "@aws-sdk/client-sfn";
+import { PublishCommand, SNSClient } from "@aws-sdk/client-sns";
 import { type Runtime, RUNTIME_VARIABLE, type ScheduleEvent } from "../../lake/deployment";
 import { startExecution } from "../../lake/executions";
+import { startReplay } from "../../lake/replay-executions";
+import { ReplayRefused } from "../../lake/replay-manifest";
 import type { RunRequest } from "../../lake/run-record";
 import { S3Store } from "../../lake/s3-store";
-import type { HandlerName } from "../../lake/workflow-state";
+import type { HandlerName, ReplayHandlerName } from "../../lake/workflow-state";
 import { handlers } from "../handlers";
 import { closeInterrupted } from "../interrupted";
 import { landedRequest, type ObjectCreated } from "../landed";
 import type { Platform } from "../platform";
+import { droppedReplay, type ManifestCreated } from "../replay/dropped-manifest";
+import { replayHandlers } from "../replay/steps";
 import { scheduledRuns } from "../schedule";
 import { awsPlatform, CLIENT } from "./platform";
 
@@ -29,14 +34,18 @@ function platform(): Platform {
   return (shared ??= awsPlatform(runtime(), SCRATCH));
 }
 
-function entry(name: HandlerName): (state: { runId: string }) => Promise<unknown> {
+const STEPS = { ...handlers, ...replayHandlers };
+
+function entry(
+  name: HandlerName | ReplayHandlerName,
+): (state: { runId: string } | { replayId: string }) => Promise<unknown> {
   return async (state) => {
     const edges = platform();
     try {
-      return await handlers[name](state as never, edges);
+      return await STEPS[name](state as never, edges);
     } catch (error) {
       // Lambda's own report of the error would not carry the run's id.
-      edges.log(state.runId, name, (error as Error).stack ?? String(error));
+      edges.log("runId" in state ? state.runId : state.replayId, name, (error as Error).stack ?? String(error));
       throw error;
     }
   };
@@ -48,6 +57,9 @@ export const transform = entry("transform");
 export const gate = entry("gate");
 export const publish = entry("publish");
 export const close = entry("close");
+export const replayOpen = entry("replayOpen");
+export const replayFile = entry("replayFile");
+export const replayClose = entry("replayClose");
 
 const start = (request: RunRequest): Promise<void> =>
   startExecution(new SFNClient(CLIENT), runtime().stateMachineArn, request);
@@ -67,6 +79,21 @@ export async function landed(event: ObjectCreated): Promise<void> {
   // `lakegate ingest` leaves its flags there. So can any producer, so nothing else is taken from it.
   const [, engine = "auto", force] = /^\{"engine":"(auto|duckdb|spark)","force":(true|false)\}$/.exec(lakegate) ?? [];
   await start({ ...request, engine: engine as RunRequest["engine"], force: force === "true" });
+}
+
+/** Starts the replay of a manifest that was dropped in the replay zone. Nobody is watching, so a refusal is an alert. */
+export async function manifest(event: ManifestCreated): Promise<void> {
+  const edges = platform();
+  const { buckets, replayMachineArn, alertTopicArn } = runtime();
+  try {
+    const replay = await droppedReplay(event, buckets, edges);
+    if (replay) await startReplay(new SFNClient(CLIENT), replayMachineArn, edges.lake, replay.replayId);
+  } catch (error) {
+    if (!(error instanceof ReplayRefused)) throw error;
+    const Subject = "Lakegate: a replay manifest was refused";
+    const Message = [Subject, `Manifest: ${event.detail.object.key}`, "", error.message].join("\n");
+    await new SNSClient(CLIENT).send(new PublishCommand({ TopicArn: alertTopicArn, Subject, Message }));
+  }
 }
 
 /** An execution that is aborted or times out runs no more states, so its record is closed from here. */

@@ -13,11 +13,11 @@ export interface EventTriggerProps {
 }
 
 /** The pattern of S3's event for a new object. The bucket must be one that announces them. */
-export function objectCreated(bucket: string, key: { prefix: string } | { suffix: string }): object {
+export function objectCreated(bucket: string, prefix?: string): object {
   return {
     source: ["aws.s3"],
     "detail-type": ["Object Created"],
-    detail: { bucket: { name: [bucket] }, object: { key: [key] } },
+    detail: { bucket: { name: [bucket] }, ...(prefix && { object: { key: [{ prefix }] } }) },
   };
 }
 

@@ -1,5 +1,5 @@
 import type { HandlerName } from "../../lake/workflow-state";
-import { caughtBy, glueTask, lambdaTask, route, type Workflow } from "./states";
+import { caughtBy, glueTask, lambdaTask, route, RUN_SECONDS, type Workflow } from "./states";
 
 export type GlueJobName = "ingest_raw" | "transform" | "load_redshift";
 
@@ -17,7 +17,7 @@ export function pipelineWorkflow({ functions, jobs }: PipelineResources): Workfl
   return {
     Comment: "Lakegate: one delivery, from its source to its table or to quarantine.",
     StartAt: "Open",
-    TimeoutSeconds: 12 * 3600,
+    TimeoutSeconds: RUN_SECONDS,
     States: {
       ...caughtBy("RecordFailure", {
         Open: lambdaTask(functions.open, "Opened"),

@@ -20,8 +20,21 @@ export interface TaskState {
   Next: string;
 }
 
+export interface MapState {
+  Type: "Map";
+  ItemsPath: string;
+  ItemSelector: Record<string, string>;
+  MaxConcurrency: number;
+  ItemProcessor: Pick<Workflow, "StartAt" | "States">;
+  ResultPath: null;
+  Next: string;
+}
+
 export type State =
   | TaskState
+  | MapState
+  | { Type: "Pass"; Result: object; End: true }
+  | { Type: "Fail"; Error: string; Cause: string }
   | { Type: "Choice"; Choices: { Variable: string; StringEquals: string; Next: string }[]; Default: string }
   | { Type: "Succeed" }
   | { Type: "Fail"; ErrorPath: string; CausePath: string };
@@ -34,6 +47,10 @@ export interface Workflow {
 }
 
 export const GLUE_SYNC = "arn:aws:states:::glue:startJobRun.sync";
+export const EXECUTION_SYNC = "arn:aws:states:::states:startExecution.sync:2";
+
+/** The longest that one run may take. */
+export const RUN_SECONDS = 12 * 3600;
 
 /** Bad data is a verdict and never an error, and every step can be run twice, so any error is worth a retry. */
 const AFTER_A_FAULT: Retrier = { ErrorEquals: ["States.ALL"], IntervalSeconds: 1, MaxAttempts: 2, BackoffRate: 3 };
@@ -85,6 +102,30 @@ export function glueTask(job: string, minutes: number, next: string): TaskState 
     ],
     Next: next,
   };
+}
+
+/** Runs the pipeline on `$.request`. A run that fails is not retried here: its name is used up. */
+export function executionTask(stateMachineArn: string, next: string): TaskState {
+  const busy = ["ExecutionLimitExceeded", "AWSStepFunctions", "SdkClient"].map(
+    (name) => `StepFunctions.${name}Exception`,
+  );
+  return {
+    Type: "Task",
+    Resource: EXECUTION_SYNC,
+    Parameters: { StateMachineArn: stateMachineArn, "Name.$": "$.request.runId", "Input.$": "$.request" },
+    ResultPath: null,
+    TimeoutSeconds: RUN_SECONDS + 600,
+    Retry: [whileBusy(busy, 5, 6)],
+    Next: next,
+  };
+}
+
+/** Every task of a workflow by its name, those inside a Map too. */
+export function tasksOf({ States }: Pick<Workflow, "States">): [string, TaskState][] {
+  return Object.entries(States).flatMap(([name, state]): [string, TaskState][] => {
+    if (state.Type === "Map") return tasksOf(state.ItemProcessor);
+    return state.Type === "Task" ? [[name, state]] : [];
+  });
 }
 
 /** Goes where the last handler's `next` says. */

@@ -12,7 +12,8 @@ import {
 } from "@aws-sdk/client-s3";
 import { CreateTopicCommand, SNSClient } from "@aws-sdk/client-sns";
 import type { Deployment } from "../../lake/deployment";
-import { GLUE_SYNC, type TaskState } from "../../stacks/workflows/states";
+import { executionArn } from "../../lake/executions";
+import { EXECUTION_SYNC, GLUE_SYNC, type TaskState } from "../../stacks/workflows/states";
 import type { Lakegate } from "../support/command";
 import { scratch } from "../support/files";
 import { missingPostgres } from "../support/postgres";
@@ -210,6 +211,16 @@ export class Cloud implements Surroundings {
   }
 
   private async runTask(role: string, { Resource }: TaskState, input: any, signal: AbortSignal): Promise<unknown> {
+    if (Resource === EXECUTION_SYNC) {
+      const resource = executionArn(input.StateMachineArn, input.Name);
+      const rule = arn("events", "rule/StepFunctionsGetEventsForStepFunctionsExecutionRule");
+      this.gateway.require(role, [
+        { action: "states:StartExecution", resource: input.StateMachineArn },
+        ...["DescribeExecution", "StopExecution"].map((name) => ({ action: `states:${name}`, resource })),
+        ...["PutRule", "PutTargets", "DescribeRule"].map((name) => ({ action: `events:${name}`, resource: rule })),
+      ]);
+      return this.stepFunctions.runNested(input, signal);
+    }
     if (Resource === GLUE_SYNC) {
       const actions = ["StartJobRun", "GetJobRun", "GetJobRuns", "BatchStopJobRun"];
       this.gateway.require(

@@ -45,6 +45,17 @@ export class StepFunctions {
     [...this.executions].find(([arn]) => arn.endsWith(`:${runId}`))![1].stop.abort(status);
   }
 
+  /** `startExecution.sync:2` */
+  async runNested({ StateMachineArn, Name, Input }: any, signal: AbortSignal): Promise<object> {
+    this.start({ stateMachineArn: StateMachineArn, name: Name, input: JSON.stringify(Input) });
+    const execution = this.executions.get(executionArn(StateMachineArn, Name))!;
+    const abort = () => execution.stop.abort("ABORTED");
+    signal.addEventListener("abort", abort);
+    await execution.ended.finally(() => signal.removeEventListener("abort", abort));
+    if (execution.status !== "SUCCEEDED") throw awsError("States.TaskFailed", execution.status);
+    return { Name, Input, Status: execution.status };
+  }
+
   handle = ({ service, operation, input }: Call): object | undefined => {
     if (service !== "states") return undefined;
     if (operation === "StartExecution") return this.start(input);

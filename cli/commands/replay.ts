@@ -1,0 +1,107 @@
+import { readFileSync, statSync } from "node:fs";
+import { hostname } from "node:os";
+import { quarantinedFiles } from "../../lake/replay-files";
+import {
+  checkManifestSize,
+  type Manifest,
+  MAX_REPLAY_FILES,
+  parseManifest,
+  ReplayRefused,
+} from "../../lake/replay-manifest";
+import { digest, isFinished, registerReplay, replayRuns } from "../../lake/replays";
+import { newRunId } from "../../lake/run-record";
+import { keys } from "../../lake/zones";
+import { EXIT, UsageError } from "../errors";
+import { exitStatus, summary } from "../output/run-summary";
+import { note, plural, print } from "../output/terminal";
+import { loadPlan, loadProject } from "../project";
+import { type GlobalOptions, openTarget } from "../session";
+import type { Target } from "../target";
+
+export interface ReplayOptions extends GlobalOptions {
+  quarantined?: string;
+  dryRun?: boolean;
+  force?: boolean;
+}
+
+function readManifest(path: string, target: Target): Manifest {
+  const found = statSync(path, { throwIfNoEntry: false });
+  if (!found || found.isDirectory()) throw new UsageError(`There is no file ${path}.`);
+  checkManifestSize(found.size, path);
+  return parseManifest(readFileSync(path, "utf8"), path, target.buckets);
+}
+
+/** An id follows from the files, so two people who ask at once share a replay. */
+async function quarantineManifests({ lake }: Target, dataset: string, force: boolean): Promise<Manifest[]> {
+  const all = await quarantinedFiles(lake, dataset);
+  return Array.from({ length: Math.ceil(all.length / MAX_REPLAY_FILES) }, (_, part) => {
+    const files = all.slice(part * MAX_REPLAY_FILES, (part + 1) * MAX_REPLAY_FILES);
+    return {
+      replayId: `quarantined-${digest([files, force]).slice(0, 16)}`,
+      reason: `lakegate replay --quarantined ${dataset}`,
+      dataset,
+      files,
+      options: { force, dryRun: false, skipIfPublished: false },
+    };
+  });
+}
+
+/** `--dry-run` takes an id of its own, which leaves the manifest's free for the real thing. */
+function withFlags(manifest: Manifest, { force = false, dryRun = false }: ReplayOptions): Manifest {
+  const { replayId, options } = manifest;
+  return {
+    ...manifest,
+    replayId: dryRun ? `${replayId.slice(0, 32)}-dry-${newRunId(new Date())}` : replayId,
+    options: { ...options, force: force || options.force, dryRun: dryRun || options.dryRun },
+  };
+}
+
+async function replayOne(target: Target, manifest: Manifest, options: ReplayOptions): Promise<number> {
+  const { lake } = target;
+  const sender = `${process.env.USER ?? process.env.USERNAME ?? `user ${process.getuid?.()}`}@${hostname()}`;
+  const replay = await registerReplay(lake, manifest, sender, new Date());
+  const { replayId, files } = replay;
+  note(
+    `Replay ${replayId}: ${plural(files.length, "file")}. Audit: ${lake.results.uri(keys.results.replay(replayId))}`,
+  );
+  if (await isFinished(lake, replayId)) note("It has already run, and is not run again. These were its outcomes.");
+  let ended = 0;
+  await target.replay(replayId, ({ step, state }) => {
+    if (step === "Run" && state !== "started") note(`${plural(++ended, "run")} ended`);
+  });
+
+  const runs = (await replayRuns(lake, replay)).filter((run) => run !== undefined);
+  for (const run of runs) await print(options.json ? JSON.stringify(run) : summary(run));
+  if (await isFinished(lake, replayId)) return exitStatus(runs);
+  const waiting = runs.length < files.length ? `, and ${plural(files.length - runs.length, "file")} did not run` : "";
+  note(`Replay ${replayId} is not finished${waiting}. The same command finishes it.`);
+  return EXIT.failed;
+}
+
+async function replayAll(path: string | undefined, options: ReplayOptions): Promise<number> {
+  const { quarantined } = options;
+  if ((path === undefined) === (quarantined === undefined)) {
+    throw new UsageError("Give one of the two: lakegate replay MANIFEST, or lakegate replay --quarantined DATASET.");
+  }
+  const project = await loadProject();
+  const target = await openTarget(project, options);
+  const given = path === undefined ? undefined : readManifest(path, target);
+  const plan = await loadPlan(project, given?.dataset ?? quarantined ?? "");
+  await target.prepare(plan, "auto");
+  const manifests = given ? [given] : await quarantineManifests(target, plan.dataset, options.force ?? false);
+  if (manifests.length === 0) note(`No delivery of ${plan.dataset} is waiting in quarantine.`);
+
+  let worst: number = EXIT.ok;
+  for (const manifest of manifests) {
+    const status = await replayOne(target, withFlags(manifest, options), options);
+    if (status === EXIT.failed) return status;
+    worst = Math.max(worst, status);
+  }
+  return worst;
+}
+
+export function replay(path: string | undefined, options: ReplayOptions): Promise<number> {
+  return replayAll(path, options).catch((error: Error) => {
+    throw error instanceof ReplayRefused ? new UsageError(error.message) : error;
+  });
+}

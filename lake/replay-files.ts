@@ -1,0 +1,100 @@
+// Which deliveries a replay is about.
+import { readBatch } from "./batches";
+import { readDocument } from "./documents";
+import { landingRequest } from "./landing";
+import { type Manifest, refusal } from "./replay-manifest";
+import { RUN_FORMAT, runOrder, type RunRecord, type RunRequest } from "./run-record";
+import { findRun, listRunIds } from "./runs";
+import { keys, type Lake } from "./zones";
+
+type Named = Manifest["files"][number];
+type Original = Pick<RunRequest, "dataset" | "delivery" | "deliveredAt">;
+
+/** A manifest's file, and the delivery that it stands for. */
+export type ReplayFile = Named & Omit<Original, "dataset">;
+
+/** Keeps the order of the items, with a few reads under way at a time. */
+export async function readEach<T, R>(items: T[], read: (item: T) => Promise<R>): Promise<R[]> {
+  const results: R[] = [];
+  for (let start = 0; start < items.length; start += 32) {
+    results.push(...(await Promise.all(items.slice(start, start + 32).map((item) => read(item)))));
+  }
+  return results;
+}
+
+async function runsOf(lake: Lake, dataset: string): Promise<RunRecord[]> {
+  const runs = await readEach(await listRunIds(lake), (runId) => findRun(lake, runId));
+  return runs.filter((run): run is RunRecord => run?.dataset === dataset);
+}
+
+/** A month is read from the raw zone, as its first source may have changed or gone. */
+function originalOf({ request, file }: RunRecord, lake: Lake): Original | undefined {
+  const { delivery } = request;
+  if (delivery.kind === "dropped") return request;
+  return file ? { ...request, delivery: { ...delivery, source: lake.raw.uri(file.key) } } : undefined;
+}
+
+async function isStored(lake: Lake, { bucket, key }: Named): Promise<boolean> {
+  const folder = /^[^/]+\/[^/]+\/(?:[^/]+\/[^/]+\/(?=[^/]+$))?/.exec(key)?.[0];
+  return folder !== undefined && (await lake[bucket].list(folder)).some((stored) => stored.key === key);
+}
+
+/** Finds each file's delivery, or refuses the whole manifest. */
+export async function resolveFiles(lake: Lake, { replayId, dataset, files }: Manifest): Promise<ReplayFile[]> {
+  let runs: Promise<RunRecord[]> | undefined;
+  async function find(file: Named): Promise<Original | undefined> {
+    const { bucket, key, versionId } = file;
+    if (bucket === "raw" && key.startsWith(keys.raw.landing)) return landingRequest(lake, key, versionId);
+    if (!(await isStored(lake, file))) return undefined;
+    if (bucket === "quarantine") {
+      const record = `${key.split("/", 2).join("/")}/run.json`;
+      const run = await readDocument<RunRecord>(lake.quarantine, record, RUN_FORMAT);
+      return run && originalOf(run, lake);
+    }
+    // Only the ledger knows when a month's file was delivered.
+    const brought = (await (runs ??= runsOf(lake, dataset))).filter((run) => run.file?.key === key);
+    const newest = brought.sort((a, b) => (a.request.deliveredAt < b.request.deliveredAt ? -1 : 1)).at(-1);
+    return newest && originalOf(newest, lake);
+  }
+
+  const found = await readEach(files, find);
+  const faults: string[] = [];
+  const seen = new Map<string, number>();
+  const resolved = files.flatMap((file, index) => {
+    const original = found[index];
+    const path = `files[${index}]: ${file.bucket}/${file.key}${file.versionId ? ` (version ${file.versionId})` : ""}`;
+    if (original?.dataset !== dataset) {
+      faults.push(`${path} is ${original ? `a delivery of ${original.dataset}` : "no stored delivery"}`);
+      return [];
+    }
+    const first = seen.get(identityOf(original));
+    if (first === undefined) seen.set(identityOf(original), index);
+    else faults.push(`${path} is the same delivery as files[${first}]`);
+    return [{ ...file, delivery: original.delivery, deliveredAt: original.deliveredAt }];
+  });
+  if (faults.length > 0) throw refusal(`Replay ${replayId} of ${dataset} cannot start:`, faults);
+  return resolved;
+}
+
+/** The same for a delivery's first run and for every replay of it. */
+function identityOf({ delivery, deliveredAt }: Original): string {
+  return JSON.stringify(
+    delivery.kind === "dropped" ? [delivery.key, delivery.versionId] : [delivery.month, deliveredAt],
+  );
+}
+
+/** The deliveries whose last word is quarantine, oldest first, each by its newest run. */
+export async function quarantinedFiles(lake: Lake, dataset: string): Promise<Named[]> {
+  const kept = new Set((await lake.quarantine.list(`${dataset}/`)).map(({ key }) => key));
+  const judged = (await runsOf(lake, dataset))
+    .filter(({ status, request }) => status !== "running" && status !== "failed" && !request.dryRun)
+    .sort((a, b) => (a.startedAt < b.startedAt ? -1 : 1));
+  const lastWords = [...new Map(judged.map((run) => [identityOf(run.request), run])).values()];
+  const files = await readEach(lastWords, async (run): Promise<Named[]> => {
+    const key = `${keys.quarantine.run(dataset, run.runId)}run.json`;
+    if (run.status !== "quarantined" || !kept.has(key) || !originalOf(run, lake)) return [];
+    const { settled } = await readBatch(lake, dataset, run.batchId);
+    return settled > runOrder(run) ? [] : [{ bucket: "quarantine", key }];
+  });
+  return files.flat();
+}
