@@ -2,10 +2,11 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
 import { table } from "../cli/output/table";
+import { csv } from "./csv";
 import type { Benchmark, Figure } from "./measure";
 import { month } from "./month";
 
-const BENCHMARKS: Record<string, Benchmark> = { month };
+const BENCHMARKS: Record<string, Benchmark> = { month, csv };
 
 const met = ({ value, atMost = Infinity, atLeast = -Infinity }: Figure): boolean => value <= atMost && value >= atLeast;
 

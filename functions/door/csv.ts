@@ -1,33 +1,15 @@
 import { bindColumns } from "../../contracts/drift";
-import { quoteText } from "../../contracts/sql/dialect";
-import { isResourceError, literalPath, rows } from "../../lake/duckdb";
+import { rows } from "../../lake/duckdb";
 import { quarantine, type Stop } from "../step";
 import type { Header } from "./csv-header";
 import { csvRecord } from "./csv-record";
+import { stageRegular } from "./csv-regular";
 import { type Cursor, withCursor } from "./cursor";
 import { checkColumns } from "./limits";
 import { excerpt, ownColumn, type Table, textColumn, type TextFile } from "./reader";
-import { byPlace, columnNames, stage, type Staged, stageRows } from "./staging";
+import { byPlace, type Staged, stageRows } from "./staging";
 
 const FORMATS: Record<string, string> = { ";": "CSV with semicolons", "\t": "CSV with tabs", "|": "CSV with pipes" };
-
-/** One pass by DuckDB, on every core. Gives nothing if any row is irregular. */
-export async function stageRegular(file: TextFile, { names, delimiter }: Header): Promise<Staged | undefined> {
-  const columns = columnNames(names.length);
-  const options =
-    `auto_detect = false, header = true, strict_mode = true, compression = 'none', hive_partitioning = false, ` +
-    `delim = ${quoteText(delimiter)}, quote = '"', escape = '"', buffer_size = ${8 * 2 ** 20}, ` +
-    `max_line_size = ${2 ** 20}, columns = {${columns.map((name) => `${name}: 'VARCHAR'`).join(", ")}}`;
-  // The first field settles nearly every row.
-  const filled = `CASE WHEN c0 >= '!' THEN true ELSE regexp_matches(concat(${columns.join(", ")}), '[^ \\t]') END`;
-  try {
-    const query = `FROM read_csv(${literalPath(file.path)}, ${options}) WHERE ${filled}`;
-    return await stage(file.connection, query, file.folder);
-  } catch (error) {
-    if (isResourceError(error)) throw error;
-    return undefined;
-  }
-}
 
 const cutOff = (row: number, detail: string): Stop =>
   quarantine(

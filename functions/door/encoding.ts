@@ -44,7 +44,7 @@ function openEnd(bytes: Buffer): number {
 }
 
 /** The file in pieces that split no UTF-8 character. Each is overwritten by the next. */
-async function* pieces(path: string): AsyncGenerator<Buffer> {
+export async function* pieces(path: string): AsyncGenerator<Buffer> {
   const file = await open(path);
   try {
     const buffer = Buffer.allocUnsafe(CHUNK);
