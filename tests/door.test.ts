@@ -30,7 +30,7 @@ const ROWS = [
   { order_id: "A", customer_id: "007", amount: "12.50", currency: "AUD", event_ts: TIME, note: "café €", _extra: null },
   { order_id: "B", customer_id: null, amount: "3.00", currency: "EUR", event_ts: TIME, note: "NA", _extra: null },
 ];
-const OBJECTS = ROWS.map(({ _extra, ...row }) => ({ ...row, amount: Number(row.amount) }));
+const OBJECTS = ROWS.map((row) => ({ ...row, _extra: undefined, amount: Number(row.amount) }));
 const LINES = OBJECTS.map((row) => `${JSON.stringify(row)}\n`).join("");
 const order = (id: string, amount: string, rest = "") =>
   `{"order_id":"${id}","amount":${amount},"currency":"AUD","event_ts":"${TIME}"${rest}}`;
@@ -214,10 +214,10 @@ describe("Parquet", () => {
     `SELECT 'A' AS order_id, ${amount} AS amount, 'AUD' AS currency, '${TIME}' AS event_ts`;
 
   test("is staged only when it must be", async () => {
-    const plain = await parquet(`${select("'1234.5'")}, 2 AS n, 'nan'::DOUBLE AS x`);
+    const plain = await parquet(`${select("'1234.5'")}, 2 AS n, 'nan'::DOUBLE AS x, -0.5::DECIMAL(2,2) AS d`);
     expect(await deliver(PLAN, plain)).toMatchObject({
       admitted: { staged: false },
-      published: [{ amount: "1234.50", _extra: '{"n":2,"x":"nan"}' }],
+      published: [{ amount: "1234.50", _extra: '{"n":2,"x":"nan","d":-0.50}' }],
     });
     expect(await deliver(PLAN, await parquet(`${select("'1,234.5'")}, {a: [1]} AS n`))).toMatchObject({
       admitted: { staged: true },

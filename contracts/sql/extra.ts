@@ -8,7 +8,9 @@ function jsonValue(dialect: Dialect, value: string, { kind, json }: SourceColumn
   if (json) return value;
   const text = sourceText(dialect, value, kind);
   if (kind === "integer" || kind === "boolean") return text;
-  if (kind !== "float" && kind !== "double" && kind !== "decimal") return dialect.jsonString(text);
+  // DuckDB leaves out the zero before the point of a decimal that has no room for one.
+  if (kind === "decimal") return dialect.replace(dialect.replace(text, "^[.]", "0."), "^-[.]", "-0.");
+  if (kind !== "float" && kind !== "double") return dialect.jsonString(text);
   // JSON has no number for NaN or infinity.
   return `CASE WHEN ${dialect.matches(text, JSON_NUMBER)} THEN ${text} ELSE ${dialect.jsonString(text)} END`;
 }

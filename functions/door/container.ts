@@ -40,10 +40,9 @@ async function firstBytes(path: string): Promise<Buffer> {
 }
 
 function kindOf(start: Buffer): "parquet" | "text" {
-  // A header may begin with the same four letters, but no text follows them with a control character.
-  if (start.toString("latin1", 0, 4) === "PAR1" && (start.length < 12 || start.subarray(4, 12).some(isControl))) {
-    return "parquet";
-  }
+  // A header may begin with the same four letters, but then more text follows them.
+  const textFollows = /^PAR1[\t\n\r -~]/.test(start.toString("latin1", 0, 5)) && !start.some(isControl);
+  if (start.toString("latin1", 0, 4) === "PAR1" && !textFollows) return "parquet";
   const hex = start.toString("hex", 0, 300);
   const foreign = FOREIGN.find(([magic]) => magic.test(hex));
   if (foreign) throw quarantine("UNSUPPORTED_FORMAT", `The file is ${foreign[1]}`);

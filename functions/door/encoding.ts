@@ -96,7 +96,7 @@ async function transcode(path: string, encoding: string, to: string): Promise<vo
   // iconv-lite marks bad bytes with U+FFFD, which in Unicode's own encodings may be the file's true text.
   const unicode = /^utf/i.test(encoding);
   async function* decoded(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
-    const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+    const decoder = iconv.getDecoder(encoding);
     const checked = (text: string): string => {
       const at = text.search(unicode ? /\p{Surrogate}/u : /\ufffd/);
       if (at >= 0) throw notIn(encoding, `near ${around(text, at)}`);
