@@ -1,0 +1,85 @@
+// Turns values as people type them into the text that contracts/sql/casts.ts takes. docs/values.md has the rules.
+import type { DuckDBConnection } from "@duckdb/node-api";
+import { isNumeric } from "../../../contracts/column-types";
+import type { Column } from "../../../contracts/columns";
+import type { Plan } from "../../../contracts/plan";
+import { rows } from "../../../lake/duckdb";
+import { isCanonicalBoolean, respellBoolean } from "./booleans";
+import { settleMark, settleOrder, type Tally } from "./conventions";
+import { isCanonicalNumber, type NumberSign, numberSign, respellNumber } from "./numbers";
+import { type DateSign, dateSign, isCanonicalTime, respellTime } from "./times";
+
+export interface SpelledColumn {
+  /** A VARCHAR column of the relation. */
+  sql: string;
+  /** The file's name for it. */
+  name: string;
+  column: Column;
+}
+
+export interface SpelledFile {
+  /** What may follow FROM. It is scanned once if it is clean, and otherwise once more for each column in doubt. */
+  relation: string;
+  columns: SpelledColumn[];
+  input: Plan["input"];
+  delimiter?: string | undefined;
+}
+
+/** The columns with a value that is not canonical. This is all the work that a clean file costs. */
+async function findUnclean(connection: DuckDBConnection, file: SpelledFile): Promise<SpelledColumn[]> {
+  const typed = file.columns.filter(({ column }) => column.type.kind !== "text");
+  if (typed.length === 0) return [];
+  const mark = file.input.decimalMark ?? (file.delimiter === ";" ? undefined : ".");
+  const proofs = typed.map(({ sql, column: { type } }) => {
+    if (isNumeric(type)) return isCanonicalNumber(sql, mark);
+    return type.kind === "boolean" ? isCanonicalBoolean(sql) : isCanonicalTime(sql);
+  });
+  const select = proofs.map((proof, at) => `bool_and(${proof}) AS c${at}`).join(", ");
+  const [clean] = await rows<Record<string, boolean | null>>(connection, `SELECT ${select} FROM ${file.relation}`);
+  return typed.filter((_, at) => clean?.[`c${at}`] === false);
+}
+
+/**
+ * For each column, an expression that gives its canonical text, or undefined if it needs none. A value that fits no
+ * spelling is left for the cast to reject. A column that could mean two things quarantines the file.
+ */
+export async function settleSpellings(
+  connection: DuckDBConnection,
+  file: SpelledFile,
+): Promise<(string | undefined)[]> {
+  const { relation, columns, input, delimiter } = file;
+  const unclean = await findUnclean(connection, file);
+
+  async function tally<Sign extends string>(value: string, sign: string): Promise<Tally<Sign>> {
+    const found = await rows<{ sign: Sign; count: number; example: string }>(
+      connection,
+      "SELECT sign, CAST(count(*) AS DOUBLE) AS count, min(value) AS example " +
+        `FROM (SELECT ${value} AS value, ${sign} AS sign FROM ${relation}) GROUP BY sign`,
+    );
+    return Object.fromEntries(found.map((row) => [row.sign, row])) as Tally<Sign>;
+  }
+
+  // One column's decimal commas put the 1.234 of a column that looked clean in doubt.
+  const numbers = columns.filter(({ column }) => isNumeric(column.type));
+  const tallies = new Map<SpelledColumn, Tally<NumberSign>>();
+  if (input.decimalMark !== "." && numbers.some((number) => unclean.includes(number))) {
+    for (const number of numbers) tallies.set(number, await tally(number.sql, numberSign(number.sql)));
+  }
+
+  async function settle(spelled: SpelledColumn): Promise<string | undefined> {
+    const { sql, name, column } = spelled;
+    const clean = !unclean.includes(spelled);
+    if (isNumeric(column.type)) {
+      const own = tallies.get(spelled) ?? {};
+      const mark = settleMark(name, own, { tallies: [...tallies.values()], declared: input.decimalMark, delimiter });
+      return clean && (mark === "." || !own.eitherPoint) ? undefined : respellNumber(sql, mark);
+    }
+    if (clean) return undefined;
+    if (column.type.kind === "boolean") return respellBoolean(sql);
+    return respellTime(sql, input.dateOrder ?? settleOrder(name, await tally<DateSign>(sql, dateSign(sql))));
+  }
+
+  const expressions: (string | undefined)[] = [];
+  for (const column of columns) expressions.push(await settle(column));
+  return expressions;
+}

@@ -1,0 +1,97 @@
+import { quoteText } from "../../../contracts/sql/dialect";
+import { matches, named, respell, rewrite, tidy } from "./cell";
+
+export type DateOrder = "day-first" | "month-first";
+
+/** The one order in which a value is a date, or `either` if it is a different date in each. */
+export type DateSign = DateOrder | "either";
+
+const MONTHS = "january february march april may june july august september october november december".split(" ");
+const WEEKDAY = "(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?[.]?,? +)?";
+const PART = "([0-9]{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?";
+const GAP = "(?:[-/.]|[.,]? +)";
+const CLOCK = "([0-9]{1,2})(?::([0-9]{1,2})(?::([0-9]{1,2})(?:[.,]([0-9]+))?)?)?(?: ?([ap])[.]?m[.]?)?";
+const ZONE = "(?: ?(z|utc?|gmt))?(?: ?([+-])([0-9]{2}|[0-9]\\b)(?::?([0-9]{2}))?)?";
+const SPELLING = `^${WEEKDAY}${PART}${GAP}${PART}${GAP}${PART}(?:(?:t|,? +(?:at )?)${CLOCK}${ZONE})?$`;
+const FIELDS = ["a", "b", "c", "hour", "minute", "second", "fraction", "half", "utc", "sign", "hours", "minutes"];
+
+/** ISO's basic form. Other centuries are left out, so that few other numbers of eight digits pass for dates. */
+const BASIC: [string, string][] = [
+  ["^((?:19|20)[0-9]{2})([0-9]{2})([0-9]{2})(?:([0-9]{6})$|[t ]|$)", "\\1-\\2-\\3t\\4"],
+  ["^([0-9-]{10})t$", "\\1"],
+  ["^([0-9-]{10}t[0-9]{2})([0-9]{2})([0-9]{2})", "\\1:\\2:\\3"],
+  ["^([0-9-]{10}t[0-9]{2})([0-9]{2})", "\\1:\\2"],
+];
+
+/** As in POSIX, a year of two digits is one from 1969 to 2068. */
+const FIRST_SHORT_YEAR = "69";
+
+const field = (name: string): string => `_parts['${name}']`;
+const [A, B, C] = [field("a"), field("b"), field("c")];
+const twoDigits = (text: string): string => `lpad(${text}, 2, '0')`;
+const isWord = (text: string): string => `${text} >= 'a'`;
+
+function withParts(tidied: string, body: string): string {
+  const basic = matches(tidied, "(?:[0-9]{8}|[0-9-]{10}t[0-9]{4}).*");
+  const extended = `CASE WHEN ${basic} THEN ${rewrite(tidied, BASIC)} ELSE ${tidied} END`;
+  const parts = `regexp_extract(${extended}, ${quoteText(SPELLING)}, [${FIELDS.map(quoteText).join(", ")}])`;
+  return named("_parts", parts, body);
+}
+
+/** `YYYY-MM-DD`, or NULL if there is no such day. */
+function calendarDay(year: string, month: string, day: string): string {
+  const century = `CASE WHEN ${year} < '${FIRST_SHORT_YEAR}' THEN '20' ELSE '19' END`;
+  const fullYear = `CASE strlen(${year}) WHEN 4 THEN ${year} WHEN 2 THEN ${century} || ${year} END`;
+  const names = MONTHS.map((name, at) => `WHEN starts_with('${name}', ${month}) THEN '${at + 1}'`).join(" ");
+  const number = `CASE WHEN ${isWord(month)} THEN CASE ${names} END WHEN strlen(${month}) <= 2 THEN ${month} END`;
+  const text = `${fullYear} || '-' || ${number} || '-' || ${day}`;
+  return `CASE WHEN strlen(${day}) <= 2 AND ${year} < 'a' AND ${year} <> '0000' THEN CAST(TRY_CAST(${text} AS DATE) AS VARCHAR) END`;
+}
+
+const inOrder = (order: DateOrder): string => (order === "day-first" ? calendarDay(C, B, A) : calendarDay(C, A, B));
+
+function day(order: DateOrder): string {
+  return `CASE
+    WHEN ${isWord(A)} THEN ${inOrder("month-first")}
+    WHEN strlen(${A}) = 4 THEN ${calendarDay(A, B, C)}
+    WHEN ${isWord(B)} THEN ${inOrder("day-first")}
+    ELSE ${inOrder(order)} END`;
+}
+
+/** What follows the day: nothing, or the clock and the zone. NULL for `13 PM`, and for an hour that stands alone. */
+function clock(): string {
+  const [hour, minute, half, sign] = [field("hour"), field("minute"), field("half"), field("sign")];
+  const number = `TRY_CAST(${hour} AS INTEGER)`;
+  const hours = `CASE
+    WHEN ${half} = '' THEN CASE WHEN ${minute} <> '' AND ${number} < 24 THEN ${number} END
+    WHEN ${number} BETWEEN 1 AND 12 THEN ${number} % 12 + CASE ${half} WHEN 'p' THEN 12 ELSE 0 END END`;
+  const time = [`CAST(${hours} AS VARCHAR)`, minute, field("second")].map(twoDigits).join(" || ':' || ");
+  const fraction = `coalesce('.' || nullif(${field("fraction")}, ''), '')`;
+  const offset = `${sign} || ${twoDigits(field("hours"))} || ':' || ${twoDigits(field("minutes"))}`;
+  const zone = `CASE
+    WHEN ${sign} <> '' THEN CASE WHEN ${field("utc")} <> 'z' THEN ${offset} END
+    WHEN ${field("utc")} <> '' THEN 'Z' ELSE '' END`;
+  return `CASE WHEN ${hour} = '' THEN '' ELSE ' ' || ${time} || ${fraction} || ${zone} END`;
+}
+
+/** LIKE takes a tenth of the time of a regular expression. What it lets through without digits, the cast rejects. */
+export function isCanonicalTime(value: string): string {
+  const shapes = ["____-__-__T__:__:__Z", "____-__-__ __:__:__", "____-__-__", "____-__-__T__:__:__"];
+  const rest =
+    "[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:[0-9]{2}(?::[0-9]{2}(?:[.][0-9]+)?)?(?:Z|[+-][0-9]{2}:[0-9]{2})?";
+  const cheap = shapes.map((shape) => `WHEN ${value} LIKE '${shape}' THEN true`).join(" ");
+  return `CASE ${cheap} ELSE ${matches(value, rest)} END`;
+}
+
+export function dateSign(value: string): string {
+  const sign = `CASE
+    WHEN _days[1] <> _days[2] THEN 'either'
+    WHEN _days[1] IS NOT NULL AND _days[2] IS NULL THEN 'day-first'
+    WHEN _days[1] IS NULL AND _days[2] IS NOT NULL THEN 'month-first' END`;
+  const both = named("_days", `[${inOrder("day-first")}, ${inOrder("month-first")}]`, sign);
+  const read = withParts("_tidied", `CASE WHEN strlen(${A}) <= 2 AND strlen(${B}) <= 2 THEN ${both} END`);
+  return `CASE WHEN ${value} NOT LIKE '____-__-__%' THEN ${named("_tidied", tidy(value), read)} END`;
+}
+
+export const respellTime = (value: string, order: DateOrder): string =>
+  respell(value, isCanonicalTime(value), (tidied) => withParts(tidied, `${day(order)} || ${clock()}`));
