@@ -1,6 +1,6 @@
 // A cast gives NULL where it would lose something. The row rules then tell that NULL from a missing value.
 import type { ColumnType } from "../column-types";
-import { asText, type Dialect } from "./dialect";
+import { asText, type Dialect, DIALECTS } from "./dialect";
 
 /** What a Parquet column holds, as far as a cast cares. */
 export type SourceKind =
@@ -128,7 +128,10 @@ function toDouble(dialect: Dialect, value: string, source: SourceKind): string {
   // NaN sorts above every number in both engines.
   const finite = `abs(${number}) <= ${Number.MAX_VALUE}`;
   if (source !== "text") return when(finite, number);
-  return when(`${dialect.matches(value, `${NUMBER}(?:[eE][+-]?[0-9]+)?\\z`)} AND ${finite}`, number);
+  // A short number with no exponent cannot overflow, and is parsed only once.
+  const plain = `${dialect.bytes(value)} < 300 AND ${dialect.matches(value, `${NUMBER}\\z`)}`;
+  const any = `${dialect.matches(value, `${NUMBER}(?:[eE][+-]?[0-9]+)?\\z`)} AND ${finite}`;
+  return `CASE WHEN ${plain} THEN ${number} WHEN ${any} THEN ${number} END`;
 }
 
 function toWhole(dialect: Dialect, value: string, source: SourceKind, target: string): string {
@@ -138,7 +141,10 @@ function toWhole(dialect: Dialect, value: string, source: SourceKind, target: st
   if (source !== "text")
     return when(`${dialect.isWhole(value)} AND abs(${value}) < 9.223372036854775808e18`, cast(value));
   const exact = textToDecimal(dialect, value, { kind: "decimal", precision: 19, scale: 0 });
-  return `CASE WHEN ${dialect.matches(value, "^-?[0-9]+\\z")} THEN ${cast(value)} ELSE ${cast(exact)} END`;
+  // A number that prints as it was typed has lost nothing, and DuckDB prints faster than it matches a pattern.
+  const printed =
+    dialect === DIALECTS.duckdb ? `WHEN ${asText(dialect, cast(value))} = ${value} THEN ${cast(value)} ` : "";
+  return `CASE ${printed}WHEN ${dialect.matches(value, "^-?[0-9]+\\z")} THEN ${cast(value)} ELSE ${cast(exact)} END`;
 }
 
 function textToDecimal(dialect: Dialect, text: string, type: ColumnType & { kind: "decimal" }): string {
@@ -155,6 +161,16 @@ function textToDecimal(dialect: Dialect, text: string, type: ColumnType & { kind
   return `CASE WHEN ${plain} THEN ${cast} WHEN ${exponent} THEN ${when(`${small} AND ${unrounded}`, cast)} END`;
 }
 
+/**
+ * The commonest times, known by GLOB in under half the time of a regular expression. DuckDB's cast takes their Z, and
+ * refuses every impossible hour but 24.
+ */
+function isWholeSeconds(value: string): string {
+  const shape = "dddd-dd-dd[T ]dd:[0-5]d:[0-5]d".replaceAll("d", "[0-9]");
+  const fits = `CASE strlen(${value}) WHEN 20 THEN ${value} GLOB '${shape}Z' WHEN 19 THEN ${value} GLOB '${shape}' END`;
+  return `${fits} AND ${value} NOT LIKE '___________24%'`;
+}
+
 function toTimestamp(dialect: Dialect, value: string, source: SourceKind, type: ColumnType): string {
   const target = dialect.type(WALL_CLOCK);
   if (source === "nanos") return when(`${dialect.nanos(value)} % 1000 = 0`, dialect.nanosToTimestamp(value));
@@ -167,6 +183,7 @@ function toTimestamp(dialect: Dialect, value: string, source: SourceKind, type: 
     `WHEN ${dialect.matches(value, `${DAY}(?:${TIME})?\\z`)} THEN ${parse(value)}`,
     `WHEN ${dialect.matches(value, `${DAY}${TIME}Z\\z`)} THEN ${parse(`left(${value}, length(${value}) - 1)`)}`,
   ];
+  if (dialect === DIALECTS.duckdb) branches.unshift(`WHEN ${isWholeSeconds(value)} THEN ${parse(value)}`);
   if (type.kind === "timestamp" && type.utc) {
     const part = (fromEnd: number): string => `CAST(substr(${value}, length(${value}) - ${fromEnd}, 2) AS INTEGER)`;
     const sign = `CASE substr(${value}, length(${value}) - 5, 1) WHEN '-' THEN 1 ELSE -1 END`;

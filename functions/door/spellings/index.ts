@@ -51,12 +51,14 @@ export async function settleSpellings(
   const unclean = await findUnclean(connection, file);
 
   async function tally<Sign extends string>(value: string, sign: string): Promise<Tally<Sign>> {
-    const found = await rows<{ sign: Sign; count: number; example: string }>(
+    const found = await rows<{ sign: Sign | null; count: number; example: string }>(
       connection,
       "SELECT sign, CAST(count(*) AS DOUBLE) AS count, min(value) AS example " +
         `FROM (SELECT ${value} AS value, ${sign} AS sign FROM ${relation}) GROUP BY sign`,
     );
-    return Object.fromEntries(found.map((row) => [row.sign, row])) as Tally<Sign>;
+    const signs: Tally<Sign> = {};
+    for (const row of found) if (row.sign) signs[row.sign] = row;
+    return signs;
   }
 
   // One column's decimal commas put the 1.234 of a column that looked clean in doubt.

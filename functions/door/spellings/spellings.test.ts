@@ -102,7 +102,7 @@ test.each<[string, z.ZodType, string[], Options?]>([
   ["times", timestamp("utc"), ["2024-09-01", "2024-09-01T10:00:00Z", "2024-09-01 10:00:00.5+02:00"]],
   ["booleans", z.boolean(), ["TRUE", "0"]],
   ["no rows", DATE, []],
-])("a clean column needs no expression: %s", async (_, schema, values, options) => {
+])("a clean column needs no expression: %s", async (...[, schema, values, options]) => {
   expect(await settle(schema, values, options)).toBeUndefined();
 });
 
