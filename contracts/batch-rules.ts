@@ -5,7 +5,7 @@ import type { Check, Column } from "./columns";
 import { ContractError } from "./contract-error";
 import type { BatchRuleSpec } from "./dataset";
 import { checkName, checkSql, customSql } from "./row-rules";
-import { type Dialect, type Engine, type EngineSql, forEachEngine } from "./sql/dialect";
+import { asText, type Dialect, type Engine, type EngineSql, forEachEngine } from "./sql/dialect";
 import { portablePattern } from "./sql/pattern";
 
 export type Unit = "rows" | "share" | "repeats" | "outliers" | "hours" | "number";
@@ -18,6 +18,8 @@ export interface BatchRule {
   /** What each value of the column must keep, for the range, list and pattern rules. */
   checks: Check[];
   measure: EngineSql;
+  /** For a rule that counts faults: gives one of the values at fault, as text. */
+  example?: EngineSql;
   unit: Unit;
   min?: number;
   max?: number;
@@ -36,6 +38,7 @@ type Parts = Pick<BatchRule, "name" | "unit" | "min" | "max"> & {
   columns?: string[];
   checks?: Check[];
   measure: (dialect: Dialect, engine: Engine) => string;
+  example?: (dialect: Dialect) => string;
 };
 
 const percent = (share: number): string => `${Number((share * 100).toPrecision(4))}%`;
@@ -50,11 +53,28 @@ function boundsText({ min, max }: { min?: number; max?: number }): string {
 }
 
 function everyValue(column: Column, name: string, checks: Check[]): Parts {
-  const measure = (dialect: Dialect): string => {
+  const outliers = (dialect: Dialect): string => {
     const holds = checks.map((check) => checkSql(dialect, dialect.name(column.name), check, column.type));
-    return `SELECT count(*) FROM published WHERE NOT (${holds.join(" AND ")})`;
+    return `published WHERE NOT (${holds.join(" AND ")})`;
   };
-  return { name: `every ${name}`, unit: "outliers", max: 0, columns: [column.name], checks, measure };
+  return {
+    name: `every ${name}`,
+    unit: "outliers",
+    max: 0,
+    columns: [column.name],
+    checks,
+    measure: (dialect) => `SELECT count(*) FROM ${outliers(dialect)}`,
+    example: (dialect) => `SELECT min(${asText(dialect, dialect.name(column.name))}) FROM ${outliers(dialect)}`,
+  };
+}
+
+/** Each key, with its count as `_n`. Rejects count too: a key that comes twice is in doubt, whichever copy is the bad one. */
+function keyCounts(dialect: Dialect, columns: string[]): string {
+  const names = columns.map((name) => dialect.name(name));
+  const key = names.join(", ");
+  const all = `SELECT ${key} FROM published UNION ALL SELECT ${key} FROM rejected`;
+  const keyed = names.map((name) => `${name} IS NOT NULL`).join(" OR ");
+  return `(SELECT ${key}, count(*) AS _n FROM (${all}) a WHERE ${keyed} GROUP BY ${key}) k`;
 }
 
 function parts(spec: BatchRuleSpec, columns: Column[]): Parts {
@@ -93,13 +113,10 @@ function parts(spec: BatchRuleSpec, columns: Column[]): Parts {
         unit: "repeats",
         max: 0,
         columns: spec.columns,
-        // Rejects count too: a key that comes twice is in doubt, whichever copy is the bad one.
-        measure(dialect) {
-          const names = spec.columns.map((name) => dialect.name(name));
-          const key = names.join(", ");
-          const all = `SELECT ${key} FROM published UNION ALL SELECT ${key} FROM rejected`;
-          const keyed = names.map((name) => `${name} IS NOT NULL`).join(" OR ");
-          return `SELECT coalesce(sum(n - 1), 0) FROM (SELECT count(*) AS n FROM (${all}) a WHERE ${keyed} GROUP BY ${key}) k`;
+        measure: (dialect) => `SELECT coalesce(sum(_n - 1), 0) FROM ${keyCounts(dialect, spec.columns)}`,
+        example(dialect) {
+          const key = spec.columns.map((name) => asText(dialect, dialect.name(name))).join(", ");
+          return `SELECT min(concat_ws(' + ', ${key})) FROM ${keyCounts(dialect, spec.columns)} WHERE _n > 1`;
         },
       };
     case "range": {
@@ -149,7 +166,7 @@ function parts(spec: BatchRuleSpec, columns: Column[]): Parts {
 }
 
 export function compileBatchRule(spec: BatchRuleSpec, columns: Column[]): BatchRule {
-  const { measure, ...rest } = parts(spec, columns);
+  const { measure, example, ...rest } = parts(spec, columns);
   return {
     kind: spec.rule,
     severity: spec.severity,
@@ -157,6 +174,7 @@ export function compileBatchRule(spec: BatchRuleSpec, columns: Column[]): BatchR
     checks: [],
     ...rest,
     measure: forEachEngine(measure),
+    example: example && forEachEngine(example),
   };
 }
 
@@ -179,8 +197,11 @@ function inWords(value: number, unit: Unit): string {
 }
 
 /** A rule that measured nothing fails: it has shown nothing about the batch. */
-export function judge(rule: BatchRule, value: number | null): RuleResult {
+export function judge(rule: BatchRule, value: number | null, example?: string | null): RuleResult {
   const passed = value !== null && value >= (rule.min ?? -Infinity) && value <= (rule.max ?? Infinity);
-  const measured = value === null ? "no value" : inWords(value, rule.unit);
+  const measured =
+    value === null
+      ? "no value"
+      : inWords(value, rule.unit) + (example ? `, such as ${JSON.stringify(example.slice(0, 80))}` : "");
   return { name: rule.name, severity: rule.severity, passed, value, measured };
 }

@@ -125,7 +125,8 @@ export function bindColumns(plan: Plan, source: SourceColumn[]): Binding {
     if (verdict !== "same") {
       const detail = `${was} in the file, ${typeName(column.type)} in the contract`;
       drift.push({ kind: "changed_type", column: column.name, detail });
-      if (verdict === "incompatible") retyped.push(`${column.name} is ${detail}, and no cast joins the two`);
+      if (verdict === "incompatible")
+        retyped.push(`${column.name} is ${detail}, which takes one plain value in each row`);
       else if (plan.drift.changedTypes === "strict") {
         retyped.push(`${column.name} is ${detail}, and drift.changedTypes is "strict"`);
       }
@@ -145,7 +146,7 @@ export function bindColumns(plan: Plan, source: SourceColumn[]): Binding {
     return refuse(
       "MISSING_COLUMNS",
       `The file lacks ${list(missing)}, which ${plan.dataset} requires. It has: ${list(source.flatMap(({ name, hidden }) => (hidden ? [] : name)))}. ` +
-        "If a column was renamed, add the new name to its aliases in the contract.",
+        "If a column was renamed, add the new name to its aliases in the contract. JSON needs one flat object for each row.",
     );
   }
   if (ambiguous.length > 0) {

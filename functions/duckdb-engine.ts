@@ -84,12 +84,18 @@ export async function runDuckDB(
   };
   const measures: (number | null)[] = [];
   for (const sql of task.sql.measures) measures.push(await measure(sql));
+  const examples: (string | null)[] = [];
+  for (const [index, sql] of task.sql.examples.entries()) {
+    const [row] = sql && measures[index] ? await rows<{ text: string }>(connection, `SELECT (${sql}) AS text`) : [];
+    examples.push(row?.text ?? null);
+  }
   return {
     result: {
       published: Number(await measure("SELECT count(*) FROM published")),
       rejected: Number(await measure("SELECT count(*) FROM rejected")),
       rejectsByRule: byRule,
       measures,
+      examples,
     },
     published,
     delivered,

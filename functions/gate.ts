@@ -21,7 +21,7 @@ export const gate = step("Gate", async (run, platform) => {
   const { lake } = platform;
   const { runId, dataset, batchId } = run;
   const plan = await planOf(lake, run);
-  const { published, rejected, rejectsByRule, measures } = await resultOf("transform", run, platform);
+  const { published, rejected, rejectsByRule, measures, examples } = await resultOf("transform", run, platform);
   if (published + rejected !== run.rows.read) {
     const message = `The file has ${run.rows.read} rows, but the engine passed ${published} and rejected ${rejected}.`;
     throw new Stop({ status: "failed", reason: "TRANSFORM_FAILURE", message });
@@ -29,7 +29,7 @@ export const gate = step("Gate", async (run, platform) => {
   platform.count("TransformSucceeded", run);
   run.rows.rejected = rejected;
   run.rejectsByRule = rejectsByRule;
-  run.rules = plan.batchRules.map((rule, index) => judge(rule, measures[index] ?? null));
+  run.rules = plan.batchRules.map((rule, index) => judge(rule, measures[index] ?? null, examples[index]));
   for (const { name, passed, measured } of run.rules) {
     platform.log(runId, "Gate", `${passed ? "holds" : "broken"}: ${name} (${measured})`);
   }

@@ -1,6 +1,7 @@
 import { deliveredName } from "../contracts/catalog-tables";
 import type { Plan } from "../contracts/plan";
 import { transformSql } from "../contracts/sql/transform";
+import { readBatch } from "../lake/batches";
 import { withDuckDB } from "../lake/duckdb";
 import type { RawFile, RunRecord } from "../lake/run-record";
 import { planOf } from "../lake/runs";
@@ -35,6 +36,7 @@ function note(run: RunRecord, plan: Plan, { binding, rows, warnings }: Admitted)
   run.rows.read = rows;
   const added = binding.drift.filter(({ kind }) => kind === "new_column").map(({ column }) => column);
   run.warnings = [
+    ...run.warnings,
     ...warnings,
     ...binding.drift
       .filter(({ kind }) => kind === "missing_column")
@@ -54,7 +56,15 @@ export const validate = step("Validate", (run, platform) =>
     const { file, path } = await deliveredFile(run, platform, folder);
     run.file = file;
     run.batchId = batchIdOf(run, plan, file.sha256);
+    const own = run.batchId;
     Object.assign(run, await claimContent(run, file.sha256, lake));
+    run.warnings = [];
+    if (run.batchId !== own) {
+      const stale = (await readBatch(lake, dataset, own)).published
+        ? ` The earlier rows of ${own} stay as they are.`
+        : "";
+      run.warnings.push(`These bytes also came as ${run.batchId}, and their rows belong to that batch alone.${stale}`);
+    }
     if (!request.force) await skipDuplicate(run, platform);
 
     let admitted: Admitted;

@@ -112,6 +112,11 @@ export function newRunId(time: Date, suffix: string = randomBytes(3).toString("h
   return `${time.toISOString().replace(/[-:.Z]/g, "")}-${suffix}`;
 }
 
+/** The month, or the key's own part. */
+export function deliveryName({ delivery }: RunRequest): string {
+  return delivery.kind === "monthly" ? delivery.month : delivery.key.replace(/^landing\/([^/]*\/)?/, "");
+}
+
 export function newRunRecord(request: RunRequest, now: Date): RunRecord {
   const delivery = { ...request.delivery };
   // A URL's query may be a signature.
@@ -122,7 +127,7 @@ export function newRunRecord(request: RunRequest, now: Date): RunRecord {
     runId: request.runId,
     dataset: request.dataset,
     // Validate settles a dropped file's batch, which can depend on its bytes.
-    batchId: delivery.kind === "monthly" ? delivery.month : delivery.key.replace(/^landing\/([^/]*\/)?/, ""),
+    batchId: deliveryName(request),
     status: "running",
     reason: null,
     message: null,

@@ -59,6 +59,7 @@ export interface Results {
     rejected: number;
     rejectsByRule: { rule: string; rows: number }[];
     measures: (number | null)[];
+    examples: (string | null)[];
   };
   load: { loaded: boolean; holder: string };
 }

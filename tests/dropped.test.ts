@@ -56,6 +56,10 @@ test("new bytes replace their key's rows, an earlier version comes back, and raw
   expect(await drop(lakegate, "orders", "a.csv", first)).toMatchObject({ status: "published" });
   expect(await drop(lakegate, "orders", "b.csv", second)).toMatchObject({ status: "published" });
   expect(await batches(lakegate, "orders")).toEqual({ "a.csv": 2, "b.csv": 3 });
+  expect(await drop(lakegate, "orders", "b.csv", first)).toMatchObject({
+    reason: "DUPLICATE",
+    warnings: [expect.stringContaining("rows of b.csv stay")],
+  });
   expect(readFileSync(join(lakegate.home, "raw/versions", run.file.key, run.file.versionId), "utf8")).toBe(first);
 });
 
@@ -103,7 +107,7 @@ test("a new column is kept with a warning, a reject is shown as typed, and a rep
   ]);
   expect(await drop(lakegate, "orders", "twice.csv", ordersCsv("a", 3, "a0,,1,USD,2024-09-01,"))).toMatchObject({
     reason: "DATA_QUALITY_FAILURE",
-    message: expect.stringContaining("order_id is unique"),
+    message: expect.stringMatching(/order_id is unique.*1 repeat, such as "a0"/),
   });
 });
 
@@ -129,4 +133,13 @@ test.each([
   [["run", "orders", "--year", "2024", "--month", "09"], /lakegate ingest orders/],
 ])("%j is a wrong call", async (args, message) => {
   expect(await new Lakegate().call(...args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+});
+
+test("joined files, and dates whose year could be first, are quarantined rather than misread", async () => {
+  const joined = ordersCsv("a", 9, "customer_id,order_id,amount,currency,event_ts,note", "c,b1,1,USD,2024-09-01,");
+  const short = "order_id,amount,currency,event_ts\na,1,USD,24-09-01 10:00\nb,1,USD,24-09-02 10:00\n";
+  const { stdout } = await new Lakegate().call("ingest", "orders", textFile("a.csv", joined), textFile("b.csv", short));
+  expect(stdout).toMatch(
+    /a.csv: quarantined, MALFORMED_FILE[^]*second header[^]*b.csv: quarantined, AMBIGUOUS_FORMAT[^]*24-09-01/,
+  );
 });

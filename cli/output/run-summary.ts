@@ -1,4 +1,4 @@
-import type { RunRecord } from "../../lake/run-record";
+import { deliveryName, type RunRecord } from "../../lake/run-record";
 import { EXIT } from "../errors";
 import { type Cell, table } from "./table";
 import { count, duration, plural, printable, printableLines } from "./terminal";
@@ -16,7 +16,7 @@ export function summary(run: RunRecord): string[] {
       ? `published ${plural(rows.published, "row")} of ${count(rows.read)}, rejected ${count(rows.rejected)}`
       : [run.status, run.reason].filter(Boolean).join(", ");
   return [
-    printable(`${run.dataset} ${run.batchId}: ${ending} (run ${run.runId})`),
+    printable(`${run.dataset} ${deliveryName(run.request)}: ${ending} (run ${run.runId})`),
     ...(run.message ? [printableLines(run.message)] : []),
     ...run.warnings.map((warning) => printable(`Warning: ${warning}`)),
     ...(rows.rejected > 0 ? [`See the rejects: lakegate rejects ${run.runId}`] : []),

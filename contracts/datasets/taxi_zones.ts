@@ -11,5 +11,9 @@ export default defineDataset({
     zone: z.string(),
     service_zone: z.string(),
   }),
-  batchRules: [{ rule: "unique", columns: ["location_id"] }],
+  batchRules: [
+    { rule: "unique", columns: ["location_id"] },
+    // A rejected zone is missing from the table until the next delivery.
+    { rule: "rejectShare", max: 0, severity: "warn" },
+  ],
 });

@@ -86,6 +86,10 @@ export function sourceText(dialect: Dialect, value: string, source: SourceKind):
     case "nanos_utc":
     case "timestamp":
       return timeText(dialect, toTimestamp(dialect, value, source, WALL_CLOCK));
+    case "decimal":
+      // DuckDB leaves out the zero before the point where a decimal has no room for one. Spark's CAST, but not its
+      // TRY_CAST, writes small ones with an exponent.
+      return dialect.replace(dialect.replace(`TRY_${asText(dialect, value)}`, "^[.]", "0."), "^-[.]", "-0.");
     case "date":
       return timeText(dialect, value);
     default:

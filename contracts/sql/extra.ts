@@ -7,9 +7,7 @@ const JSON_NUMBER = "^-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?(?:[eE][+-]?[0-9]+)?\\z";
 function jsonValue(dialect: Dialect, value: string, { kind, json }: SourceColumn): string {
   if (json) return value;
   const text = sourceText(dialect, value, kind);
-  if (kind === "integer" || kind === "boolean") return text;
-  // DuckDB leaves out the zero before the point of a decimal that has no room for one.
-  if (kind === "decimal") return dialect.replace(dialect.replace(text, "^[.]", "0."), "^-[.]", "-0.");
+  if (kind === "integer" || kind === "boolean" || kind === "decimal") return text;
   if (kind !== "float" && kind !== "double") return dialect.jsonString(text);
   // JSON has no number for NaN or infinity.
   return `CASE WHEN ${dialect.matches(text, JSON_NUMBER)} THEN ${text} ELSE ${dialect.jsonString(text)} END`;

@@ -25,6 +25,8 @@ export interface TransformSql {
   delivery: string;
   /** One query for each batch rule. */
   measures: string[];
+  /** For each, a query to run if its measure is above 0, where it has one. */
+  examples: (string | null)[];
 }
 
 const TIME: ColumnType = { kind: "timestamp", utc: true };
@@ -125,6 +127,7 @@ export function transformSql(plan: Plan, binding: Binding, run: RunFacts, engine
     judged: steps + select(judged, "checked"),
     ...(plan.publish.includes("delivered") && { delivered: steps + select(delivered, "checked WHERE NOT _rejected") }),
     delivery: `SELECT ${literal(dialect, run.deliveredAt.replace("T", " ").replace("Z", ""), TIME)} AS delivered_at`,
+    examples: plan.batchRules.map((rule) => rule.example?.[engine] ?? null),
     measures: plan.batchRules.map((rule) => rule.measure[engine]),
   };
 }

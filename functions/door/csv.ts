@@ -1,4 +1,5 @@
 import { bindColumns } from "../../contracts/drift";
+import { quoteText } from "../../contracts/sql/dialect";
 import { rows } from "../../lake/duckdb";
 import { quarantine, type Stop } from "../step";
 import type { Header } from "./csv-header";
@@ -46,6 +47,19 @@ export const stageIrregular = (file: TextFile, header: Header): Promise<Staged> 
     stageRows(file.connection, everyRow(cursor, header), () => header.names.length + 2, file.folder),
   );
 
+/** Files joined end to end have a header in the middle, and the rows after it may be in another order. */
+async function refuseSecondHeader({ connection }: TextFile, { path }: Staged, names: string[]): Promise<void> {
+  const known = names.filter(Boolean).map(quoteText).join(", ");
+  const cells = names.flatMap((name, index) => (name ? [`c${index} IN (${known})`] : []));
+  if (cells.length < 2) return;
+  const sql = `SELECT 1 FROM ${byPlace(path, names.length)} WHERE ${cells.join(" AND ")} LIMIT 1`;
+  if ((await rows(connection, sql)).length === 0) return;
+  throw quarantine(
+    "MALFORMED_FILE",
+    "The file has a second header among its rows, as if files were joined. Send them one by one.",
+  );
+}
+
 export async function readCsv(file: TextFile, header: Header): Promise<Table> {
   const { names, delimiter, titles } = header;
   checkColumns(names.length);
@@ -57,6 +71,7 @@ export async function readCsv(file: TextFile, header: Header): Promise<Table> {
 
   const regular = header.start === 0 && !header.padded ? await stageRegular(file, header) : undefined;
   const staged = regular ?? (await stageIrregular(file, header));
+  await refuseSecondHeader(file, staged, names);
   // A delimiter at the end of each line makes a column with no name and no values, which is not drift.
   for (const [index, column] of columns.entries()) {
     if (names[index]) continue;

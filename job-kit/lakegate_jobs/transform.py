@@ -86,6 +86,9 @@ def run_task(spark: SparkSession, task: Json, uri: str) -> Json:
         rejected.select(*task["columns"]).createOrReplaceTempView("rejected")
         spark.sql(sql["delivery"]).createOrReplaceTempView("delivery")
         measures = [measure(spark, query) for query in sql["measures"]]
+        examples = [
+            spark.sql(query).collect()[0][0] if query and n else None for query, n in zip(sql["examples"], measures)
+        ]
 
     rejects = rejected.select(*(F.col(f"_{name}").alias(name) for name in ("position", "rules", "original")))
     if False in counts:
@@ -102,6 +105,7 @@ def run_task(spark: SparkSession, task: Json, uri: str) -> Json:
         "rejected": counts.get(True, 0),
         "rejectsByRule": rejects_by_rule(rejects) if True in counts else [],
         "measures": measures,
+        "examples": examples,
     }
 
 

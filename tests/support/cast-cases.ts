@@ -32,6 +32,7 @@ export const CAST_CASES: [name: string, schema: z.ZodType, stored: string, Recor
     { "1.2300": "1.23", "1.5e2": "150.00", "1.234": null, "1e-30": null, ".": null },
   ],
   ["decimal", decimal(12, 2), "VARCHAR", { "-19.99": "-19.99", "1_0.00": null, " 1.00": null, "10000000000.00": null }],
+  ["text", z.string(), "DECIMAL(10,10)", { "0.5": "0.5000000000", "0": "0.0000000000" }],
   ["boolean", z.boolean(), "VARCHAR", { TRUE: true, 0: false, maybe: null }],
   ["text", z.string(), "DOUBLE", { "123.0": "123", "1.5": "1.5", "12345678.5": "12345678.5", "1e20": "1e+20" }],
   ["date", z.iso.date(), "TIMESTAMP", { "2024-09-01": "2024-09-01", "2024-09-01 00:00:01": null }],

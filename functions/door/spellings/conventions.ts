@@ -57,6 +57,13 @@ export function settleMark(
 export function settleOrder(name: string, tally: Tally<DateSign>): DateOrder {
   const { "day-first": dayFirst, "month-first": monthFirst, either } = tally;
   const [days, months] = [dayFirst?.count ?? 0, monthFirst?.count ?? 0];
+  const short = tally["year-first"];
+  if (short && days + months + (either?.count ?? 0) === 0) {
+    throw ambiguous(
+      name,
+      `has ${JSON.stringify(short.example)}, where the year could be first or last. Write years in full, or set input.dateOrder if the year is last.`,
+    );
+  }
   if (outnumbers(days, months)) return "day-first";
   if (outnumbers(months, days)) return "month-first";
 
@@ -65,11 +72,9 @@ export function settleOrder(name: string, tally: Tally<DateSign>): DateOrder {
     const [day, month] = [dayFirst, monthFirst].map(({ example }) => JSON.stringify(example));
     throw ambiguous(name, `has the day first in ${day} and the month first in ${month}. ${remedy}`);
   }
-  if (either) {
-    throw ambiguous(
-      name,
-      `has ${JSON.stringify(either.example)}, where the day or the month could be first. ${remedy}`,
-    );
+  const open = either ?? short;
+  if (open) {
+    throw ambiguous(name, `has ${JSON.stringify(open.example)}, where the day or the month could be first. ${remedy}`);
   }
   // No value depends on the order.
   return "day-first";

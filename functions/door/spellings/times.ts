@@ -3,8 +3,8 @@ import { matches, named, respell, rewrite, tidy } from "./cell";
 
 export type DateOrder = "day-first" | "month-first";
 
-/** The one order in which a value is a date, or `either` if it is a different date in each. */
-export type DateSign = DateOrder | "either";
+/** The one order in which a value is a date, or `either` if it is a different date in each. `24-09-01` may be `year-first`. */
+export type DateSign = DateOrder | "either" | "year-first";
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 const WEEKDAY = "(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?[.]?,? +)?";
@@ -90,7 +90,8 @@ export function dateSign(value: string): string {
     WHEN _days[1] IS NULL AND _days[2] IS NOT NULL THEN 'month-first' END`;
   const both = named("_days", `[${inOrder("day-first")}, ${inOrder("month-first")}]`, sign);
   const read = withParts("_tidied", `CASE WHEN strlen(${A}) <= 2 AND strlen(${B}) <= 2 THEN ${both} END`);
-  return `CASE WHEN ${value} NOT LIKE '____-__-__%' THEN ${named("_tidied", tidy(value), read)} END`;
+  const short = `${matches(value, " *[0-9]{2}-[0-9]{2}-[0-9]{2}(?:[^0-9].*)?")} AND TRY_CAST('20' || left(trim(${value}), 8) AS DATE) IS NOT NULL`;
+  return `CASE WHEN ${short} THEN 'year-first' WHEN ${value} NOT LIKE '____-__-__%' THEN ${named("_tidied", tidy(value), read)} END`;
 }
 
 export const respellTime = (value: string, order: DateOrder): string =>
