@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ContractError } from "./contract-error";
+import { lakehouseSchema } from "./lakehouse";
 
 /** Short enough that every table and resource named after it fits its service's limit. */
 export const NAME = /^[a-z][a-z0-9_]{0,62}$/;
@@ -63,10 +64,9 @@ const definition = z.strictObject({
     })
     .default({}),
   /** `curated` is the typed table in the warehouse. `delivered` is the same rows as they came, in the catalog. */
-  publish: z
-    .array(z.enum(["curated", "delivered"]))
-    .min(1)
-    .default(["curated"]),
+  publish: z.array(z.enum(["curated", "delivered"])).optional(),
+  /** Iceberg layers, in place of the curated table. */
+  lakehouse: lakehouseSchema.optional(),
   /** Conditions on a typed row. As in a CHECK constraint, only `false` rejects; NULL does not. */
   rowRules: z.array(z.strictObject({ name: z.string().min(1), sql })).default([]),
   batchRules: z.array(batchRule).default([]),

@@ -6,6 +6,7 @@ import { type Column, readColumn } from "./columns";
 import { ContractError } from "./contract-error";
 import { type Dataset, monthColumnOf, NAME, NAME_RULE } from "./dataset";
 import { matchKey } from "./drift";
+import { bronzeColumns, compileLayers, type Layers } from "./lakehouse";
 import { compileRowRules, type RowRule } from "./row-rules";
 import { createTableSql, type TableColumn, tableColumns, type WarehouseKind } from "./sql/ddl";
 
@@ -20,7 +21,8 @@ export interface Plan {
   contractHash: string;
   source: Dataset["source"];
   input: Dataset["input"];
-  publish: Dataset["publish"];
+  publish: NonNullable<Dataset["publish"]>;
+  lakehouse?: Layers;
   columns: Column[];
   drift: Dataset["drift"];
   rowRules: RowRule[];
@@ -90,12 +92,28 @@ function batchRulesOf({ batchRules }: Dataset): Dataset["batchRules"] {
   return bounded ? batchRules : [{ rule: "rowCount", min: 1, severity: "hard" }, ...batchRules];
 }
 
+function publishOf({ publish, lakehouse, source }: Dataset): Plan["publish"] {
+  if (!lakehouse) {
+    if (publish?.length === 0) throw new ContractError("publish lists no table");
+    return publish ?? ["curated"];
+  }
+  if (publish?.includes("curated"))
+    throw new ContractError('a lakehouse takes the place of the curated table, so publish cannot list "curated"');
+  if (source.kind !== "dropped" || source.onNewBytes !== "append") {
+    throw new ContractError(
+      'a lakehouse keeps every delivery, so its source is { kind: "dropped", onNewBytes: "append" }',
+    );
+  }
+  return publish ?? [];
+}
+
 function hashOf(dataset: Dataset, columns: Column[]): string {
   const meaning = {
     columns: columns.map((column) => ({ ...column, description: undefined })),
     monthColumn: monthColumnOf(dataset),
     input: dataset.input,
-    publish: dataset.publish,
+    publish: publishOf(dataset),
+    lakehouse: dataset.lakehouse,
     drift: dataset.drift,
     rowRules: dataset.rowRules,
     batchRules: dataset.batchRules,
@@ -109,7 +127,8 @@ export function compilePlan(dataset: Dataset): Plan {
     const columns = readColumns(dataset);
     checkSource(dataset, columns);
     checkInput(dataset);
-    const table = tableColumns(columns, dataset.drift.newColumns === "keep");
+    const curated = tableColumns(columns, dataset.drift.newColumns === "keep");
+    const table = dataset.lakehouse ? bronzeColumns(curated) : curated;
     return {
       formatVersion: PLAN_FORMAT,
       dataset: dataset.name,
@@ -117,7 +136,14 @@ export function compilePlan(dataset: Dataset): Plan {
       contractHash: hashOf(dataset, columns),
       source: dataset.source,
       input: dataset.input,
-      publish: dataset.publish,
+      publish: publishOf(dataset),
+      lakehouse:
+        dataset.lakehouse &&
+        compileLayers(
+          dataset.name,
+          dataset.lakehouse,
+          table.map((column) => columns.find(({ name }) => name === column.name) ?? column),
+        ),
       columns,
       drift: dataset.drift,
       rowRules: compileRowRules(dataset, columns),

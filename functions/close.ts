@@ -16,6 +16,8 @@ const FAILURES: Record<string, FailureReason> = {
   Transform: "TRANSFORM_FAILURE",
   TransformOnSpark: "TRANSFORM_FAILURE",
   LoadRedshift: "LOAD_FAILURE",
+  StartSpark: "LOAD_FAILURE",
+  Lakehouse: "LOAD_FAILURE",
   Publish: "PUBLISH_FAILURE",
 };
 

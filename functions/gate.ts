@@ -47,9 +47,24 @@ export const gate = step("Gate", async (run, platform) => {
       reason: "DRY_RUN",
       message: `Would publish ${published} rows, and reject ${rejected}.`,
     });
-  if (!plan.publish.includes("curated")) return { next: "publish" };
+  if (!plan.lakehouse && !plan.publish.includes("curated")) return { next: "publish" };
   const stored = parquetFiles(await lake.curated.list(keys.curated.run(dataset, runId)));
   const files = stored.map(({ key, bytes }) => ({ uri: lake.curated.uri(key), bytes }));
+  if (plan.lakehouse) {
+    const { deliveryOrder, request, file } = run;
+    const origin = {
+      batchId,
+      deliveryOrder,
+      order: runOrder(run),
+      deliveredAt: request.deliveredAt,
+      source: file?.key ?? "",
+    };
+    const delivery = { ...origin, files: files.map(({ uri }) => uri), rows: published };
+    return {
+      next: "lakehouse",
+      task: await writeTask(lake, "lakehouse", runId, { catalog: platform.iceberg, layers: plan.lakehouse, delivery }),
+    };
+  }
   const manifestKey = keys.results.manifest(runId);
   if (platform.warehouse.kind === "redshift") await lake.results.write(manifestKey, copyManifest(files));
   const manifest = lake.results.uri(manifestKey);

@@ -8,7 +8,8 @@ import { publish } from "./publish";
 /** Closes the record of a run that was stopped from outside. One whose load had committed is published after all. */
 export async function closeInterrupted(runId: string, platform: Platform): Promise<RunRecord | undefined> {
   const { lake } = platform;
-  if ((await findRun(lake, runId))?.status === "running" && (await findOutcome(lake, "load", runId))) {
+  const outcome = (await findOutcome(lake, "load", runId)) ?? (await findOutcome(lake, "lakehouse", runId));
+  if (outcome && (await findRun(lake, runId))?.status === "running") {
     await publish({ runId, next: "published" }, platform);
   }
   const run = await findRun(lake, runId);

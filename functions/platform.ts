@@ -1,3 +1,4 @@
+import type { IcebergAddress } from "../lake/iceberg";
 import type { RunRecord } from "../lake/run-record";
 import type { Settings } from "../lake/settings";
 import type { WarehouseAddress } from "../lake/tasks";
@@ -24,6 +25,7 @@ export interface Platform {
   lake: Lake;
   catalog: Catalog;
   warehouse: WarehouseAddress;
+  iceberg: IcebergAddress;
   settings: Pick<Settings, "download" | "duckdbMaxBytes">;
   /** A folder for files that need not outlive the step. */
   scratch: string;

@@ -11,8 +11,10 @@ export const publish = step("Publish", async (run, platform) => {
   const { lake } = platform;
   const { runId, dataset, file, contractHash } = run;
   if (!file || !contractHash) throw new Error(`Run ${runId} reached Publish without a file and a plan.`);
-  const loads = (await planOf(lake, run)).publish.includes("curated");
-  if (loads && !(await resultOf("load", run, platform)).loaded) throw superseded(run);
+  const plan = await planOf(lake, run);
+  const curated = plan.publish.includes("curated");
+  const loads = curated || plan.lakehouse !== undefined;
+  if (loads && !(await resultOf(curated ? "load" : "lakehouse", run, platform)).loaded) throw superseded(run);
 
   const order = runOrder(run);
   const rows = run.rows.read - run.rows.rejected;
@@ -31,7 +33,7 @@ export const publish = step("Publish", async (run, platform) => {
   if (after !== before && before.previousRunId) {
     await removeCurated(lake, dataset, before.previousRunId);
   }
-  if (!loads) await lake.curated.remove(keys.curated.run(dataset, runId));
+  if (!curated) await lake.curated.remove(keys.curated.run(dataset, runId));
   await lake.validated.remove(keys.validated.run(dataset, runId));
 
   run.status = "published";

@@ -55,7 +55,13 @@ export function step(
   };
 }
 
-const JOB_STEPS: Record<Job, string> = { ingest: "IngestRaw", transform: "Transform", load: "LoadRedshift" };
+const JOB_STEPS: Record<Job, string> = {
+  ingest: "IngestRaw",
+  transform: "Transform",
+  load: "LoadRedshift",
+  lakehouse: "Lakehouse",
+  upkeep: "Upkeep",
+};
 
 /** The result of the job that has just run. Its verdict, if it gave one, stops the run. */
 export async function resultOf<J extends Job>(job: J, run: RunRecord, platform: Platform): Promise<Results[J]> {

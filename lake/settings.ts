@@ -30,6 +30,8 @@ export const settingsSchema = z.strictObject({
     .int()
     .positive()
     .default(2 ** 30),
+  /** How far back time travel reaches. Upkeep expires older Iceberg snapshots. */
+  keepSnapshotsDays: z.number().min(0).default(7),
   aws: z
     .strictObject({
       region: region.default("us-east-1"),
@@ -49,6 +51,8 @@ export const settingsSchema = z.strictObject({
       alertEmail: z.email().optional(),
       /** The most RPUs that Redshift Serverless may scale to. */
       redshiftMaxCapacity: z.int().min(8).max(512).multipleOf(8).default(16),
+      /** The most vCPUs that EMR Serverless may use at once. */
+      emrMaxCpus: z.int().min(8).default(16),
       /** The monthly datasets that the schedule loads. It is off while there are none. */
       schedule: z
         .array(z.string())

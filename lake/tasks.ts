@@ -1,7 +1,9 @@
 // What handlers and jobs say to each other. A job is given the address of a task, and writes an outcome:
 // Glue mangles nested arguments, and a job run has no field for a result.
+import type { Layers } from "../contracts/lakehouse";
 import type { TransformSql } from "../contracts/sql/transform";
 import { readDocument, requireDocument, serialise } from "./documents";
+import type { IcebergAddress } from "./iceberg";
 import type { StoredObject } from "./object-store";
 import type { RawFile, Verdict } from "./run-record";
 import { type Job, keys, type Lake } from "./zones";
@@ -50,6 +52,31 @@ export interface Tasks {
     holder: string;
     order: string;
   };
+  lakehouse: {
+    catalog: IcebergAddress;
+    layers: Layers;
+    delivery: {
+      batchId: string;
+      /** Sorts deliveries. A replay keeps its delivery's. */
+      deliveryOrder: string;
+      /** Sorts the runs of one batch. */
+      order: string;
+      deliveredAt: string;
+      /** The file in the raw zone. */
+      source: string;
+      /** The Parquet that passed the gate. */
+      files: string[];
+      rows: number;
+    };
+  };
+  upkeep: {
+    catalog: IcebergAddress;
+    /** Each lakehouse is brought up to date first, so that nothing that it has yet to read is expired. */
+    lakehouses: Layers[];
+    /** Other tables, as `namespace.name`. */
+    tables: string[];
+    keepSnapshotsDays: number;
+  };
 }
 
 export interface Results {
@@ -62,6 +89,9 @@ export interface Results {
     examples: (string | null)[];
   };
   load: { loaded: boolean; holder: string };
+  /** `loaded` is false where a later run of the same batch is in bronze. */
+  lakehouse: { loaded: boolean; holder: string };
+  upkeep: { tables: { table: string; compactedFiles: number; expiredSnapshots: number; removedOrphans: number }[] };
 }
 
 export type Task<J extends Job> = Tasks[J] & { formatVersion: number; runId: string; outcome: string };

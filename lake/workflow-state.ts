@@ -4,7 +4,17 @@ import type { RunRequest, Verdict } from "./run-record";
 export interface WorkflowState {
   runId: string;
   /** Where the Choice after a handler goes. */
-  next: "ingest" | "validate" | "duckdb" | "spark" | "gate" | "load" | "publish" | "published" | Verdict["status"];
+  next:
+    | "ingest"
+    | "validate"
+    | "duckdb"
+    | "spark"
+    | "gate"
+    | "load"
+    | "lakehouse"
+    | "publish"
+    | "published"
+    | Verdict["status"];
   /** The address of the next job's task. */
   task?: string;
   verdict?: Verdict;

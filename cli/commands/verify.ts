@@ -49,8 +49,11 @@ export async function verify(dataset: string | undefined, options: GlobalOptions
   const tables = await target.tables();
   const findings: Finding[] = [];
   for (const plan of plans) {
-    for (const { name } of catalogTables(plan))
-      findings.push(...(await compare(target, plan.dataset, name, tables.includes(name))));
+    const names = [
+      ...catalogTables(plan).map(({ name }) => name),
+      ...(plan.lakehouse ? [plan.lakehouse.bronze.table] : []),
+    ];
+    for (const name of names) findings.push(...(await compare(target, plan.dataset, name, tables.includes(name))));
   }
 
   if (options.json) await print(findings.map((finding) => JSON.stringify(finding)));

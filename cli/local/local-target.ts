@@ -18,6 +18,7 @@ import { type PipelineResources, pipelineWorkflow } from "../../stacks/workflows
 import { GLUE_SYNC, type TaskState } from "../../stacks/workflows/states";
 import { allRows, type LogLine, type QualityResult, type QueryResult, type StepEvent, type Target } from "../target";
 import { folderCatalog } from "./folder-catalog";
+import { localIceberg } from "./iceberg/catalog";
 import { execute, FUNCTION_ARN, type TaskRunner } from "./interpreter";
 import { runJob } from "./jobs";
 import { attemptReplay } from "./local-replay";
@@ -168,6 +169,7 @@ export class LocalTarget implements Target {
       lake: this.lake,
       catalog: folderCatalog(join(this.home, "catalog")),
       warehouse: { kind: "duckdb", path: this.warehouse },
+      iceberg: localIceberg(this.home),
       settings: this.settings,
       scratch,
       now: () => new Date(),

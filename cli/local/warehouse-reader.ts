@@ -8,6 +8,8 @@ import { note } from "../output/terminal";
 import { namesIn } from "../sql-words";
 import type { QueryResult, ResultColumn, Row } from "../target";
 import { catalogNames, createCatalogView } from "./catalog-views";
+import { icebergTables } from "./iceberg/catalog";
+import { queryName, withIcebergViews } from "./iceberg/views";
 
 const WAIT_MS = 600_000;
 
@@ -79,7 +81,9 @@ export async function queryWarehouse<T>(
       if (!inWarehouse.includes(table) && (all || named.has(table)))
         await createCatalogView(connection, dirname(path), table);
     }
-    const result = await runOne(connection, sql, catalogNames(dirname(path)));
+    const iceberg = await icebergTables(dirname(path));
+    const query = iceberg.length > 0 ? await withIcebergViews(connection, iceberg, sql, all) : sql;
+    const result = await runOne(connection, query, [...catalogNames(dirname(path)), ...iceberg.map(queryName)]);
     const columns = result
       .deduplicatedColumnNames()
       .map((name, at) => ({ name, kind: kindOf(result.columnType(at).toString()) }));

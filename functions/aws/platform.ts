@@ -4,6 +4,7 @@ import { GlueClient } from "@aws-sdk/client-glue";
 import { S3Client } from "@aws-sdk/client-s3";
 import { PublishCommand, SNSClient } from "@aws-sdk/client-sns";
 import type { Runtime } from "../../lake/deployment";
+import { glueIceberg } from "../../lake/iceberg";
 import type { RunRecord } from "../../lake/run-record";
 import { S3Store } from "../../lake/s3-store";
 import { openLake } from "../../lake/zones";
@@ -28,6 +29,7 @@ export function awsPlatform(runtime: Runtime, scratch: string): Platform {
     lake: openLake((zone) => new S3Store(s3, runtime.buckets[zone])),
     catalog: glueCatalog(new GlueClient(CLIENT), runtime.glueDatabase),
     warehouse: runtime.warehouse,
+    iceberg: glueIceberg(runtime),
     settings: runtime.settings,
     scratch,
     now: () => new Date(),
