@@ -89,6 +89,11 @@ export function program(): Command {
     .description("evaluate the contract's rules on the published table")
     .argument("<dataset>")
     .action(action(async () => (await import("./commands/quality")).quality));
+  lakegate
+    .command("upkeep")
+    .description("compact the Iceberg tables, expire their old snapshots, and remove orphan files")
+    .argument("[dataset]")
+    .action(action(async () => (await import("./commands/upkeep")).upkeep));
 
   const aws = lakegate.command("aws").description("deploy to AWS with Terraform");
   const deploy = (): Promise<typeof import("./commands/deploy")> => import("./commands/deploy");

@@ -1,6 +1,7 @@
 import type { RuleResult } from "../contracts/batch-rules";
 import type { Plan } from "../contracts/plan";
 import type { RunRecord, RunRequest } from "../lake/run-record";
+import type { UpkeepRequest } from "../lake/upkeep";
 import type { WorkflowState } from "../lake/workflow-state";
 import type { Lake, Zone } from "../lake/zones";
 
@@ -50,6 +51,8 @@ export interface Target {
   run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord>;
   /** Runs what is left of a replay in the ledger, or joins whoever is at it, and follows it to its end. */
   replay(replayId: string, onStep: (event: StepEvent) => void): Promise<void>;
+  /** Runs the upkeep workflow to its end. Gives what went wrong, if anything did. */
+  upkeep(request: Required<UpkeepRequest>, onStep: (event: StepEvent) => void): Promise<string | undefined>;
   /** `use` must be done with the result by the time that it returns. */
   query<T>(sql: string, use: (result: QueryResult) => Promise<T>): Promise<T>;
   /** The names of the warehouse's tables. */

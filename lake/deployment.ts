@@ -28,6 +28,9 @@ export interface Deployment extends Runtime {
   jobs: Record<string, string>;
   /** The log groups of the Lambdas. */
   logGroups: string[];
+  /** Where EMR jobs log, each in streams that begin with its run's id. */
+  emrLogGroup: string;
+  upkeepMachineArn: string;
   /** The role that Glue Data Quality evaluates as. */
   qualityRoleArn: string;
 }

@@ -23,6 +23,7 @@ const numbered = (number: number): string => `${String(number).padStart(8, "0")}
 
 export const keys = {
   artifacts: {
+    plans: "plans/",
     plan: (dataset: string): string => `plans/${dataset}.json`,
   },
   raw: {

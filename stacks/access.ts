@@ -1,14 +1,17 @@
 // What each handler and job touches. Its role gets this, its logs and its own code, and nothing else.
+import type { UpkeepHandlerName } from "../lake/upkeep";
 import type { HandlerName, ReplayHandlerName } from "../lake/workflow-state";
 import { allow, type Grant, type Grants } from "./grants";
+import type { EmrJobName } from "./workflows/emr";
 import type { GlueJobName } from "./workflows/pipeline";
 
-export type PipelineFunction = HandlerName | ReplayHandlerName | "manifest" | "schedule" | "interrupted" | "landed";
+export type PipelineFunction =
+  HandlerName | ReplayHandlerName | UpkeepHandlerName | "manifest" | "schedule" | "interrupted" | "landed";
 
 export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
   const publish = [
     may.readWrite("results", "runs/", "batches/"),
-    may.read("results", "plans/", "outcomes/load/"),
+    may.read("results", "plans/", "outcomes/load/", "outcomes/lakehouse/"),
     may.delete("curated"),
     may.delete("validated"),
     may.pointCatalog(),
@@ -48,7 +51,7 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
     gate: [
       may.readWrite("results", "runs/", "batches/"),
       may.read("results", "plans/", "outcomes/transform/"),
-      may.write("results", "tasks/load/", "manifests/"),
+      may.write("results", "tasks/load/", "tasks/lakehouse/", "manifests/"),
       may.list("curated"),
     ],
     publish,
@@ -71,6 +74,8 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
     replayOpen: auditing,
     replayFile: [may.read("results", "replays/")],
     replayClose: auditing,
+    upkeepOpen: [may.read("artifacts", "plans/"), may.list("results"), may.write("results", "tasks/upkeep/")],
+    upkeepClose: [may.read("results", "outcomes/upkeep/")],
   };
 }
 
@@ -98,6 +103,22 @@ export function jobAccess(may: Grants, workgroupArn: string): Record<GlueJobName
       may.runSql(workgroupArn),
       allow(["redshift-serverless:GetCredentials"], [workgroupArn]),
     ],
+  };
+}
+
+/** By their endings, so that a new contract changes no role. */
+const LAYERS = ["*_bronze", "*_silver", "*_gold"];
+
+export function emrAccess(may: Grants): Record<EmrJobName, Grant[]> {
+  return {
+    lakehouse: [
+      may.read("results", "tasks/lakehouse/"),
+      may.write("results", "outcomes/lakehouse/"),
+      // The gate's files are under each dataset's own name.
+      may.read("curated"),
+      may.iceberg(LAYERS),
+    ],
+    upkeep: [may.read("results", "tasks/upkeep/"), may.write("results", "outcomes/upkeep/"), may.iceberg(LAYERS)],
   };
 }
 

@@ -1,3 +1,4 @@
+import type { EmrJobName } from "./workflows/emr";
 import type { GlueJobName } from "./workflows/pipeline";
 
 export interface Asset {
@@ -11,7 +12,7 @@ export interface Asset {
 export interface Assets {
   lambda: Asset;
   lambdaWithDuckDB: Asset;
-  scripts: Record<GlueJobName, Asset>;
+  scripts: Record<GlueJobName | EmrJobName, Asset>;
   jobKitWheel: Asset;
   jobKitZip: Asset;
   /** What pip installs as a Python shell job starts. */

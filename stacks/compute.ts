@@ -3,12 +3,14 @@ import { TerraformOutput } from "cdktf";
 import type { Construct } from "constructs";
 import { type Deployment, DEPLOYMENT_FORMAT, type Runtime, RUNTIME_VARIABLE } from "../lake/deployment";
 import type { Settings } from "../lake/settings";
+import { UPKEEP_HANDLERS } from "../lake/upkeep";
 import { HANDLERS, REPLAY_HANDLERS } from "../lake/workflow-state";
 import { keys, ZONES } from "../lake/zones";
-import { functionAccess, jobAccess, type PipelineFunction, qualityAccess } from "./access";
+import { emrAccess, functionAccess, jobAccess, type PipelineFunction, qualityAccess } from "./access";
 import type { Asset, Assets } from "./assets";
 import { Alarm } from "./constructs/alarm";
 import { DeadLetters } from "./constructs/dead-letters";
+import { EmrJobs } from "./constructs/emr-jobs";
 import { EventTrigger, objectCreated } from "./constructs/event-trigger";
 import { GlueJobs } from "./constructs/glue-jobs";
 import { HandlerFunction, type HandlerFunctionProps } from "./constructs/handler-function";
@@ -16,6 +18,7 @@ import { MonthlySchedule } from "./constructs/monthly-schedule";
 import { Replays } from "./constructs/replays";
 import { ServiceRole } from "./constructs/service-role";
 import { StateMachine } from "./constructs/state-machine";
+import { Upkeep } from "./constructs/upkeep";
 import { allow, Grants } from "./grants";
 import { LakeStack, type LakeStackProps } from "./lake-stack";
 import type { Names } from "./names";
@@ -88,17 +91,19 @@ export class ComputeStack extends LakeStack {
 
     const { jobs } = new GlueJobs(this, "jobs", { may, assets, access: jobAccess(may, workgroupArn) });
     const jobNames = recordOf(Object.keys(jobs) as (keyof typeof jobs)[], (script) => jobs[script].name);
+    const emr = new EmrJobs(this, "emr", { may, assets, access: emrAccess(may), maxCpus: settings.aws.emrMaxCpus });
     const steps = recordOf(HANDLERS, (handler) => functions[handler].arn);
     const pipeline = new StateMachine(this, "pipeline", {
       names,
       name: "pipeline",
-      workflow: pipelineWorkflow({ functions: steps, jobs: jobNames }),
+      workflow: pipelineWorkflow({ functions: steps, jobs: jobNames, lakehouse: emr.jobs.lakehouse }),
       grants: [
         allow(["lambda:InvokeFunction"], Object.values(steps)),
         allow(
           ["glue:StartJobRun", "glue:GetJobRun", "glue:GetJobRuns", "glue:BatchStopJobRun"],
           Object.values(jobs).map(({ arn }) => arn),
         ),
+        emr.mayRun("lakehouse"),
       ],
     });
 
@@ -108,6 +113,12 @@ export class ComputeStack extends LakeStack {
       steps: recordOf(REPLAY_HANDLERS, (handler) => functions[handler].arn),
       receiver: functions.manifest,
       deadLetters: deadLetters.manifest,
+    });
+    const upkeep = new Upkeep(this, "upkeep", {
+      names,
+      steps: recordOf(UPKEEP_HANDLERS, (handler) => functions[handler].arn),
+      emr,
+      keepSnapshotsDays: settings.keepSnapshotsDays,
     });
     new MonthlySchedule(this, "monthly", {
       names,
@@ -153,6 +164,8 @@ export class ComputeStack extends LakeStack {
       region: names.region,
       jobs: jobNames,
       logGroups: Object.values(functions).map(({ logGroup }) => logGroup),
+      emrLogGroup: emr.logGroup,
+      upkeepMachineArn: upkeep.machineArn,
       qualityRoleArn: quality.arn,
     };
     new TerraformOutput(this, "deployment", { value: deployment });

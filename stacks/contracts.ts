@@ -8,7 +8,8 @@ import { LakeStack, type LakeStackProps } from "./lake-stack";
 function checkTableNames(plans: Plan[]): void {
   const owners = new Map<string, string>();
   for (const plan of plans) {
-    for (const { name } of catalogTables(plan)) {
+    const layers = plan.lakehouse ? [plan.lakehouse.bronze, plan.lakehouse.silver, plan.lakehouse.gold] : [];
+    for (const name of [...catalogTables(plan).map((table) => table.name), ...layers.map(({ table }) => table)]) {
       const owner = owners.get(name);
       if (owner) throw new ContractError(`${owner} and ${plan.dataset} both have a table named ${name}. Rename one.`);
       owners.set(name, plan.dataset);

@@ -1,4 +1,5 @@
 // The rights that a role can be given. A role's policy is a list of these.
+import { ICEBERG_PREFIX } from "../lake/iceberg";
 import type { Zone } from "../lake/zones";
 import type { Names } from "./names";
 
@@ -96,6 +97,19 @@ export class Grants {
       actions.map((action) => `glue:${action}`),
       resources.map((resource) => this.names.arn("glue", resource)),
     );
+  }
+
+  /** The Iceberg tables with these names, which may hold wildcards, and the files of all. */
+  iceberg(tables: string[]): Grant {
+    const { glueDatabase } = this.names;
+    const resources = ["catalog", `database/${glueDatabase}`, ...tables.map((name) => `table/${glueDatabase}/${name}`)];
+    return [
+      ...this.sparkOutput("curated", ICEBERG_PREFIX),
+      ...allow(
+        ["GetDatabase", "GetTable", "CreateTable", "UpdateTable"].map((action) => `glue:${action}`),
+        resources.map((resource) => this.names.arn("glue", resource)),
+      ),
+    ];
   }
 
   pointCatalog(): Grant {

@@ -13,11 +13,13 @@ import { executionArn, startExecution } from "../../lake/executions";
 import type { RunRecord, RunRequest } from "../../lake/run-record";
 import { findRun } from "../../lake/runs";
 import { S3Store } from "../../lake/s3-store";
+import type { UpkeepRequest } from "../../lake/upkeep";
 import { keys, type Lake, openLake } from "../../lake/zones";
 import { UsageError } from "../errors";
 import { note } from "../output/terminal";
 import { type LogLine, type QualityResult, type QueryResult, type StepEvent, type Target } from "../target";
 import { replayOnAws } from "./aws-replay";
+import { upkeepOnAws } from "./aws-upkeep";
 import { evaluateOnGlue } from "./data-quality";
 import { followExecution } from "./follow-execution";
 import { glueLogs, type LogClients, runLogs } from "./logs";
@@ -70,6 +72,10 @@ export class AwsTarget implements Target {
 
   replay(replayId: string, onStep: (event: StepEvent) => void): Promise<void> {
     return replayOnAws(new SFNClient(this.config), this.deployment, this.lake, replayId, onStep);
+  }
+
+  upkeep(request: Required<UpkeepRequest>, onStep: (event: StepEvent) => void): Promise<string | undefined> {
+    return upkeepOnAws(new SFNClient(this.config), this.deployment, request, onStep);
   }
 
   logs(run: RunRecord): Promise<LogLine[]> {

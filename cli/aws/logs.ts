@@ -32,13 +32,15 @@ async function readGroup(
   query: FilterLogEventsCommandInput,
   runId: string,
   step: string,
+  wanted: (stream: string, text: string) => boolean = () => true,
 ): Promise<LogLine[]> {
   const lines: LogLine[] = [];
   try {
     for await (const page of paginateFilterLogEvents({ client }, query)) {
-      for (const { timestamp = 0, message = "" } of page.events ?? []) {
+      for (const { timestamp = 0, message = "", logStreamName = "" } of page.events ?? []) {
         // Glue can put several lines in one event.
         for (const text of message.trimEnd().split("\n")) {
+          if (!wanted(logStreamName, text)) continue;
           const ours = parse(text);
           lines.push({
             time: new Date(timestamp).toISOString(),
@@ -88,13 +90,21 @@ export async function glueLogs({ logs, glue }: LogClients, deployment: Deploymen
   return inOrder(lines);
 }
 
+/** What a run's EMR jobs printed. Of Spark's own log, which runs to thousands of lines, only the errors are kept. */
+async function emrLogs(client: CloudWatchLogsClient, { emrLogGroup }: Deployment, run: RunRecord): Promise<LogLine[]> {
+  if (!emrLogGroup) return [];
+  const query = { logGroupName: emrLogGroup, logStreamNamePrefix: run.runId };
+  const wanted = (stream: string, text: string): boolean => stream.includes("stdout") || /\bERROR\b/.test(text);
+  return readGroup(client, query, run.runId, "EMR", wanted);
+}
+
 export async function runLogs(clients: LogClients, deployment: Deployment, run: RunRecord): Promise<LogLine[]> {
   const window = {
     filterPattern: `"${run.runId}"`,
     startTime: Date.parse(run.startedAt) - MARGIN_MS,
     endTime: run.endedAt ? Date.parse(run.endedAt) + MARGIN_MS : undefined,
   };
-  const lines = await glueLogs(clients, deployment, run);
+  const lines = [...(await glueLogs(clients, deployment, run)), ...(await emrLogs(clients.logs, deployment, run))];
   for (const logGroupName of deployment.logGroups) {
     lines.push(...(await readGroup(clients.logs, { logGroupName, ...window }, run.runId, "Lambda")));
   }

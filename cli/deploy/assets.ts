@@ -36,8 +36,8 @@ export function writeAssets(outdir: string): Assets {
     }
     return { path: `../../assets/${hash}/${name}`, hash };
   };
-  const script = (job: string): Asset => {
-    const body = shipped(`glue-jobs/${job}.py`);
+  const script = (from: string, job: string): Asset => {
+    const body = shipped(`${from}/${job}.py`);
     return store(`${job}.py`, { [job]: body }, () => body);
   };
 
@@ -49,9 +49,11 @@ export function writeAssets(outdir: string): Assets {
     lambda: store("lambda.zip", bundle),
     lambdaWithDuckDB: store("lambda-duckdb.zip", { ...bundle, ...linuxDuckDB(PACKAGE_ROOT) }),
     scripts: {
-      ingest_raw: script("ingest_raw"),
-      transform: script("transform"),
-      load_redshift: script("load_redshift"),
+      ingest_raw: script("glue-jobs", "ingest_raw"),
+      transform: script("glue-jobs", "transform"),
+      load_redshift: script("glue-jobs", "load_redshift"),
+      lakehouse: script("emr-jobs", "lakehouse"),
+      upkeep: script("emr-jobs", "upkeep"),
     },
     jobKitWheel: store(fileName, files),
     jobKitZip: store("lakegate_jobs.zip", jobKit),

@@ -2,16 +2,14 @@ import { replayHandlers } from "../../functions/replay/steps";
 import type { Platform } from "../../functions/platform";
 import { isFinished, lastAttempt } from "../../lake/replays";
 import type { RunRequest } from "../../lake/run-record";
-import { REPLAY_HANDLERS, type ReplayHandlerName } from "../../lake/workflow-state";
+import { REPLAY_HANDLERS } from "../../lake/workflow-state";
 import { type ReplayResources, replayWorkflow } from "../../stacks/workflows/replay";
 import { EXECUTION_SYNC, type TaskState } from "../../stacks/workflows/states";
 import { execute, type Execution, FUNCTION_ARN, type TaskRunner } from "./interpreter";
+import { localFunctions } from "./task-runners";
 
 export const LOCAL_REPLAY_RESOURCES: ReplayResources = {
-  functions: Object.fromEntries(REPLAY_HANDLERS.map((name) => [name, FUNCTION_ARN + name])) as Record<
-    ReplayHandlerName,
-    string
-  >,
+  functions: localFunctions(REPLAY_HANDLERS),
   pipelineArn: "arn:aws:states:us-east-1:000000000000:stateMachine:pipeline",
 };
 

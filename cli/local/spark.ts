@@ -14,11 +14,13 @@ export function javaCommand(): string {
 }
 
 /** Why Spark cannot run here, if it cannot. */
-export function missingJava(): string | undefined {
+export function missingJava(purpose: "engine" | "iceberg" = "engine"): string | undefined {
   const { status, stderr } = spawnSync(javaCommand(), ["-version"], { encoding: "utf8" });
   const version = status === 0 ? /version "(?:1\.)?(\d+)/.exec(stderr)?.[1] : undefined;
   if (Number(version) === JAVA_VERSION) return undefined;
   const found = version === undefined ? `${javaCommand()} was not found` : `${javaCommand()} is Java ${version}`;
+  if (purpose === "iceberg")
+    return `Iceberg tables are written by Spark, which needs Java ${JAVA_VERSION}, and ${found}. Install it and set JAVA_HOME.`;
   return `The Spark engine needs Java ${JAVA_VERSION}, and ${found}. Install it and set JAVA_HOME, or use --engine duckdb.`;
 }
 

@@ -11,7 +11,6 @@ import { startReplay } from "../../lake/replay-executions";
 import { ReplayRefused } from "../../lake/replay-manifest";
 import type { RunRequest } from "../../lake/run-record";
 import { S3Store } from "../../lake/s3-store";
-import type { HandlerName, ReplayHandlerName } from "../../lake/workflow-state";
 import { handlers } from "../handlers";
 import { closeInterrupted } from "../interrupted";
 import { landedRequest, type ObjectCreated } from "../landed";
@@ -19,6 +18,7 @@ import type { Platform } from "../platform";
 import { droppedReplay, type ManifestCreated } from "../replay/dropped-manifest";
 import { replayHandlers } from "../replay/steps";
 import { scheduledRuns } from "../schedule";
+import { upkeepHandlers } from "../upkeep";
 import { awsPlatform, CLIENT } from "./platform";
 
 export { bootstrap } from "../bootstrap";
@@ -34,18 +34,16 @@ function platform(): Platform {
   return (shared ??= awsPlatform(runtime(), SCRATCH));
 }
 
-const STEPS = { ...handlers, ...replayHandlers };
+const STEPS = { ...handlers, ...replayHandlers, ...upkeepHandlers };
 
-function entry(
-  name: HandlerName | ReplayHandlerName,
-): (state: { runId: string } | { replayId: string }) => Promise<unknown> {
+function entry(name: keyof typeof STEPS): (state: { runId?: string; replayId?: string }) => Promise<unknown> {
   return async (state) => {
     const edges = platform();
     try {
       return await STEPS[name](state as never, edges);
     } catch (error) {
       // Lambda's own report of the error would not carry the run's id.
-      edges.log("runId" in state ? state.runId : state.replayId, name, (error as Error).stack ?? String(error));
+      edges.log(state.runId ?? state.replayId ?? name, name, (error as Error).stack ?? String(error));
       throw error;
     }
   };
@@ -60,6 +58,8 @@ export const close = entry("close");
 export const replayOpen = entry("replayOpen");
 export const replayFile = entry("replayFile");
 export const replayClose = entry("replayClose");
+export const upkeepOpen = entry("upkeepOpen");
+export const upkeepClose = entry("upkeepClose");
 
 const start = (request: RunRequest): Promise<void> =>
   startExecution(new SFNClient(CLIENT), runtime().stateMachineArn, request);

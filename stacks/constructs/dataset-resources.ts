@@ -1,3 +1,4 @@
+import { AthenaNamedQuery } from "@cdktf/provider-aws/lib/athena-named-query";
 import { GlueCatalogTable } from "@cdktf/provider-aws/lib/glue-catalog-table";
 import { GlueDataQualityRuleset } from "@cdktf/provider-aws/lib/glue-data-quality-ruleset";
 import { S3Object } from "@cdktf/provider-aws/lib/s3-object";
@@ -10,6 +11,7 @@ import type { Plan } from "../../contracts/plan";
 import { BATCH_PARTITION } from "../../lake/deployment";
 import { serialise } from "../../lake/documents";
 import { keys } from "../../lake/zones";
+import { lakehouseQueries } from "../lakehouse-queries";
 import { literal } from "../literal";
 import type { Names } from "../names";
 
@@ -18,7 +20,7 @@ function catalogType(type: ColumnType): string {
   return type.kind === "text" ? "string" : type.kind === "integer" ? "int" : type.kind;
 }
 
-/** All that AWS knows of one dataset: its plan, its drift policy, its tables and its ruleset. */
+/** All that AWS knows of one dataset: its plan, its drift policy, its tables, its ruleset and its saved queries. */
 export class DatasetResources extends Construct {
   constructor(scope: Construct, id: string, { names, plan }: { names: Names; plan: Plan }) {
     super(scope, id);
@@ -38,6 +40,17 @@ export class DatasetResources extends Construct {
       key: planKey.replace(/\.json$/, ".drift.json"),
       content: literal(serialise(drift)),
     });
+
+    // The layers themselves are Spark's: Terraform would overwrite the catalog's pointer to their metadata.
+    for (const { name, description, sql } of plan.lakehouse ? lakehouseQueries(plan.lakehouse) : []) {
+      new AthenaNamedQuery(this, `query-${name}`, {
+        name: `${dataset}-${name}`,
+        description,
+        workgroup: names.prefix,
+        database: names.glueDatabase,
+        query: literal(sql),
+      });
+    }
 
     for (const table of catalogTables(plan)) {
       const curated = table.name === dataset;

@@ -1,10 +1,9 @@
-import { posix } from "node:path";
 import { GlueJob, type GlueJobConfig } from "@cdktf/provider-aws/lib/glue-job";
-import { S3Object } from "@cdktf/provider-aws/lib/s3-object";
 import { Construct } from "constructs";
 import type { Asset, Assets } from "../assets";
 import type { Grant, Grants } from "../grants";
 import type { GlueJobName } from "../workflows/pipeline";
+import { JobCode } from "./job-code";
 import { ServiceRole } from "./service-role";
 
 const CODE = "jobs/";
@@ -58,16 +57,8 @@ export class GlueJobs extends Construct {
     };
   }
 
-  /** The hash goes in the prefix, as pip reads a wheel's file name. */
-  private upload(id: string, { path, hash }: Asset): string {
-    const object = new S3Object(this, `${id}-code`, {
-      bucket: this.props.may.names.bucket("artifacts"),
-      key: `${CODE}${hash}/${posix.basename(path)}`,
-      source: path,
-      sourceHash: hash,
-      lifecycle: { createBeforeDestroy: true },
-    });
-    return `s3://${object.bucket}/${object.key}`;
+  private upload(id: string, asset: Asset): string {
+    return new JobCode(this, `${id}-code`, { names: this.props.may.names, prefix: CODE, asset }).uri;
   }
 
   private job(

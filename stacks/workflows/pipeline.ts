@@ -1,4 +1,5 @@
 import type { HandlerName } from "../../lake/workflow-state";
+import { type EmrJob, emrTask, startEmrTask } from "./emr";
 import { caughtBy, glueTask, lambdaTask, route, RUN_SECONDS, type Workflow } from "./states";
 
 export type GlueJobName = "ingest_raw" | "transform" | "load_redshift";
@@ -8,10 +9,11 @@ export interface PipelineResources {
   functions: Record<HandlerName, string>;
   /** Glue job names. */
   jobs: Record<GlueJobName, string>;
+  lakehouse: EmrJob;
 }
 
 /** The way of one delivery. The stack and the local target both run this definition. */
-export function pipelineWorkflow({ functions, jobs }: PipelineResources): Workflow {
+export function pipelineWorkflow({ functions, jobs, lakehouse }: PipelineResources): Workflow {
   const orEnd = (routes: Record<string, string>): ReturnType<typeof route> =>
     route({ ...routes, skipped: "Skip", quarantined: "Quarantine" }, "RecordFailure");
   return {
@@ -27,13 +29,15 @@ export function pipelineWorkflow({ functions, jobs }: PipelineResources): Workfl
         TransformOnSpark: glueTask(jobs.transform, 180, "Gate"),
         Gate: lambdaTask(functions.gate, "Gated"),
         LoadRedshift: glueTask(jobs.load_redshift, 120, "Publish"),
+        StartSpark: startEmrTask(lakehouse, "Lakehouse"),
+        Lakehouse: emrTask(lakehouse, "Publish"),
         Publish: lambdaTask(functions.publish, "Ended"),
         Skip: lambdaTask(functions.close, "Done"),
         Quarantine: lambdaTask(functions.close, "Done"),
       }),
       Opened: orEnd({ ingest: "IngestRaw", validate: "Validate" }),
       Validated: orEnd({ duckdb: "Transform", spark: "TransformOnSpark" }),
-      Gated: orEnd({ load: "LoadRedshift", publish: "Publish" }),
+      Gated: orEnd({ load: "LoadRedshift", lakehouse: "StartSpark", publish: "Publish" }),
       Ended: orEnd({ published: "Done" }),
       RecordFailure: lambdaTask(functions.close, "Failed"),
       // Quarantine is the pipeline doing its job, so a failed execution always means a fault.

@@ -53,9 +53,14 @@ export const EXECUTION_SYNC = "arn:aws:states:::states:startExecution.sync:2";
 export const RUN_SECONDS = 12 * 3600;
 
 /** Bad data is a verdict and never an error, and every step can be run twice, so any error is worth a retry. */
-const AFTER_A_FAULT: Retrier = { ErrorEquals: ["States.ALL"], IntervalSeconds: 1, MaxAttempts: 2, BackoffRate: 3 };
+export const AFTER_A_FAULT: Retrier = {
+  ErrorEquals: ["States.ALL"],
+  IntervalSeconds: 1,
+  MaxAttempts: 2,
+  BackoffRate: 3,
+};
 
-function whileBusy(errors: string[], IntervalSeconds: number, MaxAttempts: number): Retrier {
+export function whileBusy(errors: string[], IntervalSeconds: number, MaxAttempts: number): Retrier {
   return {
     ErrorEquals: errors,
     IntervalSeconds,

@@ -1,0 +1,43 @@
+import type { Workflow } from "../../stacks/workflows/states";
+import type { StepEvent } from "../target";
+import { execute } from "./interpreter";
+import { type LocalExecution, localRunner } from "./task-runners";
+
+/** Gives `work` a signal that Ctrl-C and SIGTERM abort. */
+export async function interruptibly<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const stop = new AbortController();
+  const abort = (): void => stop.abort();
+  process.on("SIGINT", abort).on("SIGTERM", abort);
+  try {
+    return await work(stop.signal);
+  } finally {
+    process.off("SIGINT", abort).off("SIGTERM", abort);
+  }
+}
+
+/** Runs a workflow until it ends or is interrupted. No task is under way when this returns. */
+export async function runWorkflow(
+  workflow: Workflow,
+  input: object,
+  { onStep, ...execution }: Omit<LocalExecution, "signal"> & { onStep: (event: StepEvent) => void },
+): Promise<{ interrupted: boolean; fault?: Error }> {
+  // A handler cannot be stopped midway, so an aborted run waits for it before closing the record that it writes.
+  let underWay: Promise<unknown> = Promise.resolve();
+  const ending = await interruptibly(async (signal) => {
+    const fault = await execute(workflow, input, {
+      runnerFor(name, task) {
+        const runner = localRunner(name, task, { ...execution, signal });
+        if (!runner) return undefined;
+        return (payload) => (signal.aborted ? Promise.reject(new Error("Interrupted.")) : (underWay = runner(payload)));
+      },
+      onStep: (event) => signal.aborted || onStep(event),
+      signal,
+    }).then(
+      () => undefined,
+      (error: Error) => error,
+    );
+    return { interrupted: signal.aborted, fault };
+  });
+  await underWay.catch(() => undefined);
+  return ending;
+}

@@ -1,0 +1,37 @@
+// Closes the records of runs that did not reach their own end.
+import { endRun } from "../../functions/close";
+import { closeInterrupted } from "../../functions/interrupted";
+import type { Platform } from "../../functions/platform";
+import type { RunRecord } from "../../lake/run-record";
+import { findRun } from "../../lake/runs";
+import { findOutcome, readTask, TASK_FORMAT, writeOutcome } from "../../lake/tasks";
+import { keys } from "../../lake/zones";
+import { allRows, type Target } from "../target";
+
+type Tables = Pick<Target, "lake" | "query" | "tables">;
+
+/** A load can be killed between its commit and its outcome. The warehouse knows. */
+async function recoverLoadOutcome(target: Tables, runId: string): Promise<void> {
+  const { lake } = target;
+  if (!(await lake.results.read(keys.results.task("load", runId))) || (await findOutcome(lake, "load", runId))) return;
+  if ((await target.tables()).length === 0) return;
+  const [[holder] = []] = await target.query((await readTask(lake, "load", runId)).holder, allRows);
+  if (holder !== runId) return;
+  const now = new Date().toISOString();
+  const result = { loaded: true, holder };
+  await writeOutcome(lake, "load", runId, { formatVersion: TASK_FORMAT, startedAt: now, endedAt: now, result });
+}
+
+/** Gives a run's record, closed. A run that is still open was interrupted, unless its workflow met this `fault`. */
+export async function closeUnfinished(
+  target: Tables,
+  platform: Platform,
+  runId: string,
+  fault?: Error,
+): Promise<RunRecord | undefined> {
+  const run = await findRun(target.lake, runId);
+  if (run?.status !== "running") return run;
+  if (fault) return endRun(run, { status: "failed", reason: "INTERNAL_FAILURE", message: fault.message }, platform);
+  await recoverLoadOutcome(target, runId);
+  return closeInterrupted(runId, platform);
+}

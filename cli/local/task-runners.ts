@@ -1,0 +1,76 @@
+// What stands in on this machine for each kind of task in a workflow.
+import type { Platform } from "../../functions/platform";
+import { EMR_START, EMR_SYNC, type EmrJob, type EmrJobName } from "../../stacks/workflows/emr";
+import { GLUE_SYNC, type TaskState } from "../../stacks/workflows/states";
+import { icebergJars } from "./iceberg/jars";
+import { FUNCTION_ARN, type TaskRunner } from "./interpreter";
+import { type JobRun, runJob } from "./jobs";
+import { pythonFor } from "./python";
+import { missingJava, sparkEnvironment } from "./spark";
+
+export function localFunctions<Name extends string>(names: readonly Name[]): Record<Name, string> {
+  return Object.fromEntries(names.map((name) => [name, FUNCTION_ARN + name])) as Record<Name, string>;
+}
+
+/** Only the entry point means anything here. */
+export function localEmrJob(script: EmrJobName): EmrJob {
+  const entryPoint = `emr-jobs/${script}.py`;
+  return { applicationId: "local", roleArn: "local", entryPoint, sparkParameters: "", logGroup: "local" };
+}
+
+export function requireSpark(): void {
+  const missing = missingJava();
+  if (missing !== undefined) throw new Error(missing);
+  pythonFor("spark");
+}
+
+/** Fetches what Spark needs for Iceberg tables, and gives its jars. */
+export function requireIceberg(): string[] {
+  const missing = missingJava("iceberg");
+  if (missing !== undefined) throw new Error(missing);
+  return icebergJars();
+}
+
+export interface LocalExecution {
+  /** Whose log the tasks write to. */
+  runId: string;
+  platform: Platform;
+  handlers: Record<string, (state: never, platform: Platform) => Promise<unknown>>;
+  signal: AbortSignal;
+}
+
+export function localRunner(step: string, { Resource }: TaskState, execution: LocalExecution): TaskRunner | undefined {
+  const { runId, platform, handlers, signal } = execution;
+  const { scratch } = platform;
+  const log = (message: string): void => platform.log(runId, step, message);
+  const run = (job: Omit<JobRun, "scratch" | "signal" | "log">): Promise<void> =>
+    runJob({ ...job, scratch, signal, log });
+
+  // Each job brings its own Spark, so there is no application to start.
+  if (Resource === EMR_START) return () => Promise.resolve({});
+  if (Resource === EMR_SYNC) {
+    return (input) => {
+      const { EntryPoint: script, EntryPointArguments: args } = (
+        input as { JobDriver: { SparkSubmit: { EntryPoint: string; EntryPointArguments: string[] } } }
+      ).JobDriver.SparkSubmit;
+      return run({ ...sparkEnvironment({ scratch, jars: requireIceberg() }), script, args });
+    };
+  }
+  if (Resource === GLUE_SYNC) {
+    return (input) => {
+      const { JobName, Arguments } = input as { JobName: string; Arguments: Record<string, string> };
+      const job = { script: `glue-jobs/${JobName}.py`, args: Object.entries(Arguments).flat() };
+      if (JobName !== "transform") return run({ ...job, python: pythonFor("runtime") });
+      // `--engine auto` can choose Spark midway through a run, so Java is looked for here too.
+      requireSpark();
+      return run({ ...job, ...sparkEnvironment({ scratch }) });
+    };
+  }
+  const handler = Object.entries(handlers).find(([name]) => Resource === FUNCTION_ARN + name)?.[1];
+  if (!handler) return undefined;
+  return (input) =>
+    handler(input as never, platform).catch((error: Error) => {
+      log(error.stack ?? error.message);
+      throw error;
+    });
+}

@@ -1,0 +1,78 @@
+// Running `emr-jobs/<script>.py` on a task. A new script needs its name here, and its rights in access.ts.
+import { AFTER_A_FAULT, type Retrier, type TaskState, whileBusy } from "./states";
+
+export const EMR_JOBS = ["lakehouse", "upkeep"] as const;
+export type EmrJobName = (typeof EMR_JOBS)[number];
+
+export const EMR_START = "arn:aws:states:::emr-serverless:startApplication";
+export const EMR_SYNC = "arn:aws:states:::emr-serverless:startJobRun.sync";
+
+/** The longest that a job waits for room in the application, and the longest that it then runs. */
+export const EMR_MINUTES = { queued: 100, running: 100 };
+
+export interface EmrJob {
+  applicationId: string;
+  roleArn: string;
+  /** The script's address. */
+  entryPoint: string;
+  sparkParameters: string;
+  logGroup: string;
+}
+
+const named = (...errors: string[]): string[] => errors.map((name) => `EMRServerless.${name}Exception`);
+
+const RETRIES: Retrier[] = [
+  whileBusy(named("ServiceQuotaExceeded", "Conflict", "Throttling", "InternalServer", "AWSEMRServerless"), 15, 30),
+  // An application that is stopping refuses every call for a moment, as it would a wrong one.
+  whileBusy(named("Validation"), 15, 5),
+  AFTER_A_FAULT,
+];
+
+/** Does not wait, as a job can be sent to an application that is starting. Waiting would take the right to stop it. */
+export function startEmrTask({ applicationId }: EmrJob, next: string): TaskState {
+  return {
+    Type: "Task",
+    Resource: EMR_START,
+    Parameters: { ApplicationId: applicationId },
+    ResultPath: null,
+    TimeoutSeconds: 120,
+    Retry: RETRIES,
+    Next: next,
+  };
+}
+
+/** Runs a job on `$.task`. Its name and its log streams are `$.runId`. */
+export function emrTask(job: EmrJob, next: string): TaskState {
+  return {
+    Type: "Task",
+    Resource: EMR_SYNC,
+    // No client token of ours: with one, a retry would be given the job run that has failed.
+    Parameters: {
+      ApplicationId: job.applicationId,
+      ExecutionRoleArn: job.roleArn,
+      "Name.$": "$.runId",
+      ExecutionTimeoutMinutes: EMR_MINUTES.running,
+      JobDriver: {
+        SparkSubmit: {
+          EntryPoint: job.entryPoint,
+          "EntryPointArguments.$": "States.Array('--task', $.task)",
+          SparkSubmitParameters: job.sparkParameters,
+        },
+      },
+      ConfigurationOverrides: {
+        MonitoringConfiguration: {
+          CloudWatchLoggingConfiguration: {
+            Enabled: true,
+            LogGroupName: job.logGroup,
+            "LogStreamNamePrefix.$": "$.runId",
+          },
+        },
+      },
+    },
+    ResultPath: null,
+    // Above EMR's own limits, so that a retry never overlaps the attempt before it.
+    TimeoutSeconds: (EMR_MINUTES.queued + EMR_MINUTES.running + 10) * 60,
+    Retry: RETRIES,
+    Next: next,
+  };
+}
