@@ -52,3 +52,11 @@ def remove(spark: SparkSession, uri: str) -> None:
     files, path = hadoop_path(spark, uri)
     if files.exists(path) and not files.delete(path, True):
         raise OSError(f"Could not remove {uri}.")
+
+
+def sql_name(identifier: str) -> str:
+    return "`" + identifier.replace("`", "``") + "`"
+
+
+def sql_text(value: str) -> str:
+    return "'" + value.replace("\\", "\\\\").replace("'", "\\'") + "'"

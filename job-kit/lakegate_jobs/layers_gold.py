@@ -1,0 +1,63 @@
+"""Gold: silver's measures for each group. Its progress holds its `definition`, and the version of `silver` it shows.
+
+A group is always measured again from its rows: a minimum or a distinct count cannot be adjusted, and a sum of doubles
+would drift.
+"""
+
+from __future__ import annotations
+
+from pyspark.sql import DataFrame
+from pyspark.sql import functions as F
+
+from .iceberg import Table
+from .layers_silver import Change
+from .spark import sql_name
+from .task import Json, Log
+
+
+def group_names(gold: Json) -> list[str]:
+    return [column["name"] for column in gold["groupBy"]]
+
+
+def measured(rows: DataFrame, gold: Json) -> DataFrame:
+    measures = [F.expr(measure["sql"]).alias(measure["name"]) for measure in gold["measures"]]
+    return rows.groupBy(*group_names(gold)).agg(F.lit(False).alias("_gone"), *measures)
+
+
+def same_group(gold: Json) -> str:
+    """NULL is a group like any other."""
+    return " AND ".join(f"t.{sql_name(name)} <=> s.{sql_name(name)}" for name in group_names(gold))
+
+
+def merge_touched(table: Table, rows: DataFrame, gold: Json, change: Change) -> None:
+    groups, same = change.groups.alias("s"), F.expr(same_group(gold))
+    touched = rows.alias("t").join(F.broadcast(groups) if change.small else groups, same, "left_semi")
+    measures = [measure["name"] for measure in gold["measures"]]
+    source = groups.join(measured(touched, gold).alias("t"), same, "left").selectExpr(
+        "s.*", *(f"t.{sql_name(name)}" for name in measures), "t._gone IS NULL AS _gone"
+    )
+    table.merge(source, same_group(gold), group_names(gold) + measures, "s._gone")
+
+
+def follow_silver(table: Table, silver_table: Table, change: Change | None, log: Log) -> None:
+    while True:
+        # In this order, so that gold is never seen ahead of silver.
+        state, silver = table.state(), silver_table.state()
+        if silver is None or not silver.progress:
+            return
+        gold, rows = silver.progress["layers"]["gold"], silver_table.rows(silver)
+        progress = {"definition": gold, "silver": silver.progress["version"]}
+        if state and state.progress == progress:
+            return
+        if state and state.progress.get("definition") == gold:
+            break
+        table.replace(state, measured(rows, gold).drop("_gone"), progress)
+        log(f"{table.name} was built from all of silver")
+
+    if change and (change.before, change.after) == (state.progress["silver"], progress["silver"]):
+        table.commit(state, progress, lambda: merge_touched(table, rows, gold, change))
+        log(f"{table.name} merged the groups touched")
+    else:
+        # After a crash or beside another job, the groups that rows have left are not known.
+        table.commit(state, progress, lambda: table.overwrite(measured(rows, gold).drop("_gone")))
+        log(f"{table.name} measured every group again")

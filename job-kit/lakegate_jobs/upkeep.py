@@ -1,0 +1,86 @@
+"""Keeps Iceberg tables quick and small: compaction, snapshot expiry, orphan files."""
+
+from __future__ import annotations
+
+import functools
+from datetime import datetime, timedelta, timezone
+
+from pyspark.sql import Row
+
+from .iceberg import Table, retrying
+from .iceberg_catalog import CATALOG, Catalog, open_catalog
+from .lakehouse import LAYERS, catch_up
+from .layers_bronze import adopt
+from .spark import sql_text
+from .task import Json, Log, Verdict
+
+# A younger file that no snapshot names may belong to a job that is still writing.
+ORPHAN_AGE = timedelta(days=3)
+
+
+def call(table: Table, procedure: str, arguments: str) -> list[Row]:
+    return table.spark.sql(f"CALL {CATALOG}.system.{procedure}(table => {sql_text(table.sql)}, {arguments})").collect()
+
+
+def older_than(moment: datetime) -> str:
+    return f"older_than => TIMESTAMP '{moment.isoformat()}'"
+
+
+def compact(table: Table) -> int:
+    # With partial progress, files that a delivery changes meanwhile are left for next time and fail nothing.
+    shared = "'partial-progress.enabled', 'true'"
+    options = f"options => map('min-input-files', '2', 'delete-file-threshold', '1', {shared})"
+    files: int = call(table, "rewrite_data_files", options)[0].rewritten_data_files_count
+    snapshot = table.load().currentSnapshot()
+    if snapshot and snapshot.summary().get("total-position-deletes") != "0":
+        options = f"options => map('rewrite-all', 'true', {shared})"
+        files += call(table, "rewrite_position_delete_files", options)[0].rewritten_delete_files_count
+    return files
+
+
+def snapshot_times(table: Table) -> dict[int, int]:
+    return {one.snapshotId(): one.timestampMillis() for one in table.load().operations().current().snapshots()}
+
+
+def expire(table: Table, keep: timedelta) -> int:
+    before, moment = snapshot_times(table), datetime.now(timezone.utc) - keep
+    if len(before) < 2 or min(before.values()) >= moment.timestamp() * 1000:
+        return 0
+    call(table, "expire_snapshots", f"{older_than(moment)}, retain_last => 1")
+    return len(before.keys() - snapshot_times(table).keys())
+
+
+def remove_orphans(table: Table) -> int:
+    # Listed by the table's own FileIO, which on S3 needs no Hadoop file system.
+    age = older_than(datetime.now(timezone.utc) - ORPHAN_AGE)
+    return len(call(table, "remove_orphan_files", f"{age}, prefix_listing => true"))
+
+
+def maintain(table: Table, keep: timedelta, log: Log) -> Json:
+    name = f"{table.namespace}.{table.name}"
+    files, snapshots, orphans = compact(table), expire(table, keep), remove_orphans(table)
+    log(f"{name}: compacted {files} files, expired {snapshots} snapshots, removed {orphans} orphan files")
+    return {"table": name, "compactedFiles": files, "expiredSnapshots": snapshots, "removedOrphans": orphans}
+
+
+def tables_of(catalog: Catalog, task: Json) -> list[Table]:
+    own = [f"{catalog.address['namespace']}.{one[layer]['table']}" for one in task["lakehouses"] for layer in LAYERS]
+    names = (name.partition(".") for name in dict.fromkeys(own + task["tables"]))
+    return [Table(catalog, name, namespace) for namespace, _, name in names]
+
+
+def upkeep(task: Json, log: Log) -> Json:
+    catalog = open_catalog("lakegate-upkeep", task["catalog"])
+    refusals = []
+    for layers in task["lakehouses"]:
+        try:
+            retrying(functools.partial(adopt, Table(catalog, layers["bronze"]["table"]), layers), log)
+        except Verdict as refusal:
+            # One contract that no longer fits must not leave every table without upkeep.
+            refusals.append(str(refusal))
+        catch_up(catalog, layers, log)
+    keep = timedelta(days=task["keepSnapshotsDays"])
+    tables = [maintain(table, keep, log) for table in tables_of(catalog, task) if table.load() is not None]
+    if refusals:
+        raise Verdict("LOAD_FAILURE", " ".join(refusals))
+    return {"tables": tables}
