@@ -15,12 +15,21 @@ import { scratch } from "../tests/support/files";
 import { writeStacks } from "./app";
 import { STACKS } from "./lake-stack";
 import { literal } from "./literal";
+import { EMR_START, EMR_SYNC } from "./workflows/emr";
 
 function planOf(shape: z.ZodRawShape, description = "") {
   const source = { kind: "monthly", url: "https://example.com/{year}-{month}.parquet", firstYear: 2020 } as const;
   return compilePlan(defineDataset({ name: "sales", description, source, schema: z.object(shape) }));
 }
 const SALES = planOf({ id: z.int32(), price: decimal(9, 2), at: timestamp("utc"), note: z.string().nullable() });
+const RIDES = compilePlan(
+  defineDataset({
+    name: "rides",
+    source: { kind: "dropped", onNewBytes: "append" },
+    schema: z.object({ id: z.string(), fare: z.number() }),
+    lakehouse: { silver: { key: ["id"] }, gold: { groupBy: ["id"], measures: { total: { sum: "fare" } } } },
+  }),
+);
 
 function synth(config: Config = {}, plans = [SALES], deleteData = false) {
   const outdir = scratch();
@@ -33,7 +42,13 @@ function synth(config: Config = {}, plans = [SALES], deleteData = false) {
   const assets = {
     lambda: asset("lambda.zip"),
     lambdaWithDuckDB: asset("lambda-duckdb.zip"),
-    scripts: { ingest_raw: asset("ingest.py"), transform: asset("transform.py"), load_redshift: asset("load.py") },
+    scripts: {
+      ingest_raw: asset("ingest.py"),
+      transform: asset("transform.py"),
+      load_redshift: asset("load.py"),
+      lakehouse: asset("lakehouse.py"),
+      upkeep: asset("upkeep.py"),
+    },
     jobKitWheel: asset("kit-1.0-py3-none-any.whl"),
     jobKitZip: asset("kit.zip"),
     pythonShellPins: ["boto3==1.42.0", "botocore==1.42.0"],
@@ -152,7 +167,7 @@ describe("contracts", () => {
   });
 
   test("a changed contract changes no other stack", () => {
-    const changed = synth({}, [planOf({ other: z.boolean() })]);
+    const changed = synth({}, [planOf({ other: z.boolean() }), RIDES]);
     expect(STACKS.filter((stack) => JSON.stringify(changed.json(stack)) !== JSON.stringify(json(stack)))).toEqual([
       "contracts",
     ]);
@@ -173,13 +188,28 @@ describe("contracts", () => {
     ).toThrow("sales and sales_delivered both have a table named sales_delivered");
   });
 
+  test("a lakehouse gets saved queries, leaves its tables to Spark, and keeps their names to itself", () => {
+    const stack = synth({}, [RIDES]);
+    expect(stack.all("glue_catalog_table")).toEqual([]);
+    expect(stack.all("athena_named_query")).toContainEqual(
+      expect.objectContaining({
+        workgroup: all("athena_workgroup")[0].name,
+        database: deployment.glueDatabase,
+        query: 'SELECT "id", "total"\nFROM "rides_gold"\nORDER BY "id"',
+      }),
+    );
+    expect(() => synth({}, [RIDES, { ...SALES, dataset: "rides_gold" }])).toThrow(
+      "rides and rides_gold both have a table named rides_gold",
+    );
+  });
+
   test("a column cannot take the partition key's name", () => {
     expect(() => synth({}, [planOf({ lakegate_batch: z.string() })])).toThrow("sales: column lakegate_batch has");
   });
 });
 
 describe("compute", () => {
-  const [machine, replay] = all("sfn_state_machine");
+  const [machine, replay, upkeep] = all("sfn_state_machine");
   const definition = JSON.parse(machine.definition);
   const tasks = Object.values<any>(definition.States).filter(({ Type }) => Type === "Task");
 
@@ -201,10 +231,14 @@ describe("compute", () => {
   });
 
   test("every job and function gives up before its task does", () => {
-    for (const { Resource, Parameters, TimeoutSeconds } of tasks) {
-      const seconds = Parameters
-        ? all("glue_job").find(({ name }) => name === Parameters.JobName).timeout * 60
-        : all("lambda_function").find(({ arn }) => arn === Resource).timeout;
+    const queued = all("emrserverless_application")[0].scheduler_configuration.queue_timeout_minutes;
+    for (const { Resource, Parameters, TimeoutSeconds } of tasks.filter(({ Resource }) => Resource !== EMR_START)) {
+      const seconds =
+        Resource === EMR_SYNC
+          ? (queued + Parameters.ExecutionTimeoutMinutes) * 60
+          : Parameters
+            ? all("glue_job").find(({ name }) => name === Parameters.JobName).timeout * 60
+            : all("lambda_function").find(({ arn }) => arn === Resource).timeout;
       expect(seconds).toBeLessThan(TimeoutSeconds);
     }
   });
@@ -223,6 +257,26 @@ describe("compute", () => {
     }
   });
 
+  test("the upkeep is valid, and keeps clear of what the local interpreter gets wrong", () => {
+    const { isValid, errorsText } = validate(JSON.parse(upkeep.definition));
+    expect(isValid ? "valid" : errorsText()).toBe("valid");
+    expect(upkeep.definition).not.toMatch(/"Is[A-Z]\w+":false|\$\$\.State|"Parallel"/);
+  });
+
+  test.each([8, 20])("EMR with %i vCPUs admits only the jobs that fit, and only idleness stops it", (emrMaxCpus) => {
+    const [application] = synth({ aws: { emrMaxCpus } }).all("emrserverless_application");
+    const { SparkSubmitParameters } = definition.States.Lakehouse.Parameters.JobDriver.SparkSubmit;
+    const setting = (name: string) => Number(new RegExp(`spark.${name}=(\\d+)`).exec(SparkSubmitParameters)![1]);
+    const cpus = setting("driver.cores") + setting("executor.cores") * setting("dynamicAllocation.maxExecutors");
+    expect(application).toMatchObject({
+      maximum_capacity: { cpu: `${emrMaxCpus} vCPU` },
+      auto_stop_configuration: { enabled: true },
+    });
+    const runs = application.scheduler_configuration.max_concurrent_runs;
+    expect([runs > 0, runs * cpus <= emrMaxCpus]).toEqual([true, true]);
+    expect(rolesThatMay("emr-serverless:StopApplication")).toEqual([]);
+  });
+
   test("only the functions that run SQL carry DuckDB", () => {
     const carrying = all("lambda_function").filter(({ filename }) => filename.endsWith("duckdb.zip"));
     expect(carrying.map(({ handler }) => handler).sort()).toEqual(["index.transform", "index.validate"]);
@@ -230,7 +284,11 @@ describe("compute", () => {
 
   test("the schedule is off until it has a dataset, and keeps Scheduler's angle brackets", () => {
     expect(all("scheduler_schedule")[0].state).toBe("DISABLED");
-    expect(synth({ aws: { schedule: ["sales"] } }).all("scheduler_schedule")).toMatchObject([
+    expect(
+      synth({ aws: { schedule: ["sales"] } })
+        .all("scheduler_schedule")
+        .slice(0, 1),
+    ).toMatchObject([
       {
         state: "ENABLED",
         target: { input: '{"scheduledTime":"<aws.scheduler.scheduled-time>","datasets":["sales"]}' },
@@ -240,7 +298,10 @@ describe("compute", () => {
 
   test("a failed execution, such as a month not yet published, trips no alarm", () => {
     const alarms = all("cloudwatch_metric_alarm").filter(({ metric_name }) => metric_name === "ExecutionsFailed");
-    expect(alarms.map(({ dimensions }) => dimensions.StateMachineArn)).toEqual([deployment.replayMachineArn]);
+    expect(alarms.map(({ dimensions }) => dimensions.StateMachineArn)).toEqual([
+      deployment.replayMachineArn,
+      deployment.upkeepMachineArn,
+    ]);
   });
 });
 
@@ -253,6 +314,8 @@ describe("roles", () => {
   test("the risky rights have few holders", () => {
     expect(rolesThatMay("secretsmanager:GetSecretValue")).toEqual(["bootstrap"]);
     expect(rolesThatMay("redshift-serverless:GetCredentials")).toEqual(["load-redshift-job"]);
+    expect(rolesThatMay("iam:PassRole")).toEqual(["pipeline", "upkeep"]);
+    expect(rolesThatMay("glue:UpdateTable")).toEqual(["lakehouse-job", "upkeep-job"]);
     expect(rolesThatMay("s3:DeleteObjectVersion")).toEqual([]);
     expect(JSON.parse(all("lambda_invocation")[0].input).loaderRoleName).toBe("lakegate-dev-load-redshift-job");
   });

@@ -10,7 +10,7 @@ const EXCEPTIONS: Record<string, [on: RegExp, reason: string]> = {
   CKV_AWS_50: [/_function_/, "The run record already times each step, and X-Ray is billed."],
   CKV_AWS_115: [/_function_/, "A new account's quota is too small to reserve from, and apply would fail."],
   CKV_AWS_116: [
-    /\.(open|validate|transform|gate|publish|close|replayOpen|replayFile|replayClose|bootstrap)_function_/,
+    /\.(open|validate|transform|gate|publish|close|replayOpen|replayFile|replayClose|upkeepOpen|upkeepClose|bootstrap)_function_/,
     "These are called synchronously, and a dead-letter queue takes only events.",
   ],
   CKV_AWS_117: [/_function_/, "They call only AWS's APIs. In the VPC each would need an endpoint billed by the hour."],
@@ -20,8 +20,11 @@ const EXCEPTIONS: Record<string, [on: RegExp, reason: string]> = {
   CKV_AWS_195: [/\.jobs_/, "The buckets encrypt what jobs write, and jobs keep no bookmarks."],
   CKV_AWS_272: [/_function_/, "Whoever deploys also builds the bundle, so a signature would prove nothing more."],
   CKV_AWS_282: [/\.warehouse_namespace_/, "Under our key, every user of the Data API would need rights to it."],
-  CKV_AWS_284: [/\.(pipeline|replays_workflow)_machine_/, "The execution history already traces each run."],
-  CKV_AWS_297: [/\.monthly_schedule_/, "Its input is a time and the names of datasets."],
+  CKV_AWS_284: [
+    /\.(pipeline|replays_workflow|upkeep_workflow)_machine_/,
+    "The execution history already traces each run.",
+  ],
+  CKV_AWS_297: [/\.(monthly|upkeep)_schedule_/, "Their input is a time, the names of datasets, or a number of days."],
   CKV_AWS_394: [/\.network_zones_/, "The Region is a setting. There are three subnets, which ignore later zones."],
   CKV2_AWS_11: [/\.network_vpc_/, "The VPC has no gateway, and its security group admits nothing."],
   CKV2_AWS_62: [/\.(?!raw|replay)\w+_bucket_/, "Nothing listens to these buckets."],

@@ -1,9 +1,10 @@
-// Athena, as far as the command calls it: DuckDB over the files that the Glue catalog's partitions point at.
+// Athena, as far as the command calls it: DuckDB over the files that the Glue catalog's partitions and Iceberg tables point at.
 import { GetPartitionsCommand, GetTablesCommand, GlueClient } from "@aws-sdk/client-glue";
 import { ListObjectsV2Command, S3Client } from "@aws-sdk/client-s3";
 import { readParquet, withDuckDB } from "../../lake/duckdb";
 import type { Cloud } from "./cloud";
 import { awsError, DEPLOYER, type StandIn } from "./gateway";
+import { icebergRows } from "./iceberg-rows";
 import { paged } from "./step-functions";
 
 async function filesOf(cloud: Cloud, DatabaseName: string, TableName: string): Promise<string[]> {
@@ -37,9 +38,15 @@ export function athena(cloud: Cloud): StandIn {
     if (!cloud.all("aws_athena_workgroup").some(({ name }) => name === input.WorkGroup))
       throw awsError("InvalidRequestException", "No such workgroup.");
     const DatabaseName = input.QueryExecutionContext.Database;
-    await withDuckDB(cloud.folder(), async (connection) => {
+    const count = await withDuckDB(cloud.folder(), async (connection) => {
       const { TableList = [] } = await cloud.client(GlueClient).send(new GetTablesCommand({ DatabaseName }));
-      for (const { Name, StorageDescriptor } of TableList.filter(({ Name }) => input.QueryString.includes(Name))) {
+      for (const { Name, Parameters, StorageDescriptor } of TableList.filter(({ Name }) =>
+        input.QueryString.includes(Name),
+      )) {
+        if (Parameters?.metadata_location) {
+          await connection.run(`CREATE VIEW "${Name}" AS ${await icebergRows(cloud, Parameters.metadata_location)}`);
+          continue;
+        }
         const files = await filesOf(cloud, DatabaseName, Name!);
         const columns = StorageDescriptor!.Columns!.map((column) => `"${column.Name}"`);
         if (files.length > 0)
@@ -49,8 +56,8 @@ export function athena(cloud: Cloud): StandIn {
       const columns = reader
         .columnNames()
         .map((Name, at) => ({ Name, Type: reader.columnType(at).toString().toLowerCase() }));
-      results.push({ columns, rows: [reader.columnNames(), ...reader.getRowsJson()] });
+      return results.push({ columns, rows: [reader.columnNames(), ...reader.getRowsJson()] });
     });
-    return { QueryExecutionId: String(results.length - 1) };
+    return { QueryExecutionId: String(count - 1) };
   };
 }

@@ -13,11 +13,13 @@ import {
 import { CreateTopicCommand, SNSClient } from "@aws-sdk/client-sns";
 import type { Deployment } from "../../lake/deployment";
 import { executionArn } from "../../lake/executions";
+import { EMR_START, EMR_SYNC } from "../../stacks/workflows/emr";
 import { EXECUTION_SYNC, GLUE_SYNC, type TaskState } from "../../stacks/workflows/states";
 import type { Lakegate } from "../support/command";
 import { scratch } from "../support/files";
 import { missingPostgres } from "../support/postgres";
 import { type DataApi, startDataApi } from "./data-api";
+import { emrAccess, EmrJobs } from "./emr-jobs";
 import { matchesPattern } from "./event-pattern";
 import { awsError, DEPLOYER, Gateway } from "./gateway";
 import { GlueJobs } from "./glue-jobs";
@@ -39,6 +41,7 @@ export class Cloud implements Surroundings {
   stepFunctions!: StepFunctions;
   readonly lambdas = new Lambdas(this);
   readonly glueJobs = new GlueJobs(this);
+  readonly emrJobs = new EmrJobs(this);
   private readonly logs: { group: string; stream: string; timestamp: number; message: string }[] = [];
   private readonly root = scratch();
   private moto?: Awaited<ReturnType<typeof startMoto>>;
@@ -221,6 +224,10 @@ export class Cloud implements Surroundings {
       ]);
       return this.stepFunctions.runNested(input, signal);
     }
+    if (Resource === EMR_START || Resource === EMR_SYNC) {
+      this.gateway.require(role, emrAccess(input));
+      return Resource === EMR_START ? this.emrJobs.start(input) : this.emrJobs.run(input, signal);
+    }
     if (Resource === GLUE_SYNC) {
       const actions = ["StartJobRun", "GetJobRun", "GetJobRuns", "BatchStopJobRun"];
       this.gateway.require(
@@ -256,6 +263,6 @@ export class Cloud implements Surroundings {
       ({ stream, message }) => stream.startsWith(input.logStreamNamePrefix ?? "") && message.includes(term),
     );
     const { page, next } = paged(found, input.nextToken);
-    return { events: page, nextToken: next };
+    return { events: page.map(({ stream, ...event }) => ({ ...event, logStreamName: stream })), nextToken: next };
   };
 }

@@ -22,6 +22,7 @@ function computed(type: string, name: string, values: any, region: string): obje
     aws_athena_workgroup: named("athena", "workgroup/"),
     aws_cloudwatch_event_rule: named("events", "rule/"),
     aws_cloudwatch_log_group: named("logs", "log-group:"),
+    aws_emrserverless_application: named("emr-serverless", "/applications/", "00example"),
     aws_glue_catalog_database: named("glue", "database/"),
     aws_glue_catalog_table: named("glue", `table/${values.database_name}/`),
     aws_glue_data_quality_ruleset: named("glue", "dataQualityRuleset/"),

@@ -1,8 +1,10 @@
 import { spawn } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { icebergJars } from "../../cli/local/iceberg/jars";
 import { jarsFor } from "../../cli/local/jars";
 import { sparkEnvironment, type SparkOptions } from "../../cli/local/spark";
+import { ICEBERG_CATALOG } from "../../lake/iceberg";
 import { ending } from "./command";
 import { scratch } from "./files";
 
@@ -33,6 +35,33 @@ export function s3Spark(endpoint: string): { jars: string[]; conf: Record<string
   };
 }
 
+/** Makes Iceberg's GlueCatalog and S3FileIO reach the same stand-in. */
+export function glueIcebergSpark(endpoint: string): { jars: string[]; conf: Record<string, string> } {
+  const { jars, conf } = s3Spark(endpoint);
+  const catalog = {
+    "glue.endpoint": endpoint,
+    "s3.endpoint": endpoint,
+    "s3.path-style-access": "true",
+    "client.region": "us-east-1",
+    "client.credentials-provider": "software.amazon.awssdk.auth.credentials.EnvironmentVariableCredentialsProvider",
+  };
+  const settings = Object.entries(catalog).map(([key, value]) => [
+    `spark.sql.catalog.${ICEBERG_CATALOG}.${key}`,
+    value,
+  ]);
+  return {
+    jars: [...icebergJars(), ...jarsFor(["org.apache.iceberg:iceberg-aws-bundle:1.10.0"]), ...jars],
+    conf: { ...conf, ...Object.fromEntries(settings) },
+  };
+}
+
+/** Many tiny queries end before Java's optimising compiler would repay its work. */
+export const QUICK_SPARK = {
+  "spark.driver.defaultJavaOptions": "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m",
+  "spark.sql.shuffle.partitions": "1",
+  "spark.sql.adaptive.enabled": "false",
+};
+
 export type SparkRequest =
   { transform: object } | { parse: string } | { evaluate: string; path: string } | { sql: string };
 
@@ -50,13 +79,7 @@ export async function askSpark(
   const folder = scratch();
   const [asked, answered] = [join(folder, "requests.json"), join(folder, "answers.json")];
   writeFileSync(asked, JSON.stringify(requests));
-  // Many tiny queries end before Java's optimising compiler would repay its work.
-  const quick = {
-    "spark.driver.defaultJavaOptions": "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m",
-    "spark.sql.shuffle.partitions": "1",
-    "spark.sql.adaptive.enabled": "false",
-  };
-  const { python, env } = sparkEnvironment({ scratch: folder, jars, conf: { ...quick, ...conf } });
+  const { python, env } = sparkEnvironment({ scratch: folder, jars, conf: { ...QUICK_SPARK, ...conf } });
   const args = [join(__dirname, "spark-driver.py"), asked, answered];
   const { status, stderr } = await ending(spawn(python, args, { cwd: folder, env: { ...process.env, ...env } }));
   if (status !== 0) throw new Error(`Spark ended with ${status}:\n${stderr.slice(-4000)}`);

@@ -1,0 +1,103 @@
+// Runs each EMR Serverless job through spark-submit, from its synthesized entry point and parameters, as its own role.
+import { spawn } from "node:child_process";
+import { sparkEnvironment } from "../../cli/local/spark";
+import { ending } from "../support/command";
+import { glueIcebergSpark, QUICK_SPARK } from "../support/spark";
+import { awsError } from "./gateway";
+import type { Access } from "./policy";
+import { arn } from "./requests";
+import type { Surroundings } from "./surroundings";
+
+const IMAGE_JAR = "/usr/share/aws/iceberg/lib/iceberg-spark3-runtime.jar";
+
+/** What `startApplication` takes, or `startJobRun.sync` where the input is a job's. */
+export function emrAccess({ ApplicationId, ExecutionRoleArn }: any): Access[] {
+  const application = arn("emr-serverless", `/applications/${ApplicationId}`);
+  if (!ExecutionRoleArn) return [{ action: "emr-serverless:StartApplication", resource: application }];
+  const rule = arn("events", "rule/StepFunctionsGetEventsForEMRServerlessJobRule");
+  const context = { "iam:PassedToService": "emr-serverless.amazonaws.com" };
+  return [
+    { action: "emr-serverless:StartJobRun", resource: application },
+    ...["Get", "Cancel"].map((verb) => ({
+      action: `emr-serverless:${verb}JobRun`,
+      resource: `${application}/jobruns/0`,
+    })),
+    { action: "iam:PassRole", resource: ExecutionRoleArn, context },
+    ...["PutRule", "PutTargets", "DescribeRule"].map((name) => ({ action: `events:${name}`, resource: rule })),
+  ];
+}
+
+function settingsOf(parameters: string): Record<string, string> {
+  if (!/^(--conf [\w.-]+=\S+( |$))+$/.test(parameters)) throw new Error(`Only --conf is rehearsed: ${parameters}`);
+  const { "spark.jars": jars, ...settings } = Object.fromEntries(
+    [...parameters.matchAll(/--conf ([^=]+)=(\S+)/g)].map((found) => found.slice(1)),
+  );
+  if (settings["spark.jars.packages"]) throw new Error("The application has no way to the internet.");
+  if (jars !== IMAGE_JAR) throw new Error(`The image has no ${jars}.`);
+  return settings;
+}
+
+export class EmrJobs {
+  readonly runs: any[] = [];
+  /** Errors that the next job runs are refused with, one each. */
+  readonly refusals: string[] = [];
+  private readonly started = new Set<string>();
+
+  constructor(private readonly around: Surroundings) {}
+
+  /** `startApplication` */
+  start({ ApplicationId }: any): object {
+    if (!this.around.all("aws_emrserverless_application").some(({ id }) => id === ApplicationId))
+      throw awsError("EMRServerless.ResourceNotFoundException", ApplicationId);
+    this.started.add(ApplicationId);
+    return {};
+  }
+
+  /** `startJobRun.sync` */
+  async run(input: any, signal: AbortSignal): Promise<object> {
+    const refusal = this.started.has(input.ApplicationId) ? this.refusals.shift() : "ValidationException";
+    if (refusal) throw awsError(`EMRServerless.${refusal}`, input.ApplicationId);
+    const run = { ...input, JobRunId: `00${this.runs.length}`, State: "RUNNING" };
+    this.runs.push(run);
+    try {
+      await this.execute(run, signal);
+    } catch (error) {
+      Object.assign(run, { State: "FAILED", StateDetails: (error as Error).message });
+      throw awsError("States.TaskFailed", JSON.stringify({ State: run.State, StateDetails: run.StateDetails }));
+    }
+    return Object.assign(run, { State: "SUCCESS" });
+  }
+
+  private async execute(run: any, signal: AbortSignal): Promise<void> {
+    const { around } = this;
+    const role = run.ExecutionRoleArn;
+    const trust = around.all("aws_iam_role").find(({ arn }) => arn === role).assume_role_policy;
+    if (!trust.includes('"emr-serverless.amazonaws.com"')) throw new Error(`EMR Serverless cannot assume ${role}.`);
+    const { EntryPoint, EntryPointArguments, SparkSubmitParameters } = run.JobDriver.SparkSubmit;
+    const { "spark.submit.pyFiles": pyFiles, ...settings } = settingsOf(SparkSubmitParameters);
+    const libraries = await Promise.all(pyFiles!.split(",").map((uri) => around.download(role, uri)));
+    const { jars, conf } = glueIcebergSpark(around.endpoint);
+    const { env } = sparkEnvironment({
+      scratch: around.folder(),
+      jars,
+      conf: { ...settings, ...QUICK_SPARK, ...conf, "spark.submit.pyFiles": libraries.join(",") },
+    });
+    const { PYSPARK_SUBMIT_ARGS: options, ...spark } = env;
+    const submit = `exec "$SPARK_HOME/bin/spark-submit" ${options!.replace(/'pyspark-shell'$/, "")} "$@"`;
+    const args = ["-c", submit, "sh", await around.download(role, EntryPoint), ...EntryPointArguments];
+    const { status, ...streams } = await ending(
+      spawn("sh", args, {
+        // Without the checkout on its path, the job finds only what was uploaded.
+        env: { ...around.environment(role), ...spark, PYTHONPATH: undefined },
+        cwd: around.folder(),
+        signal,
+        timeout: 240_000,
+      }),
+    );
+    const logging = run.ConfigurationOverrides.MonitoringConfiguration.CloudWatchLoggingConfiguration;
+    const driver = `${logging.LogStreamNamePrefix}/applications/${run.ApplicationId}/jobs/${run.JobRunId}/SPARK_DRIVER`;
+    for (const [name, text] of Object.entries(streams))
+      if (text && logging.Enabled) around.log(role, logging.LogGroupName, `${driver}/${name}`, text);
+    if (status !== 0) throw new Error((streams.stdout || streams.stderr).replace(/^\s+at .*\n/gm, "").slice(-1500));
+  }
+}
