@@ -95,7 +95,9 @@ export class Gateway {
       if (output)
         return { status: 200, headers: { "content-type": "application/x-amz-json-1.1" }, body: JSON.stringify(output) };
     }
-    const { expect: _expect, "transfer-encoding": _chunked, ...headers } = request.headers;
+    const headers = { ...request.headers };
+    delete headers.expect;
+    delete headers["transfer-encoding"];
     const { hostname, port } = new URL(this.moto);
     const forwarded = send({
       hostname,
