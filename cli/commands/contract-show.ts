@@ -1,5 +1,6 @@
 import { typeName } from "../../contracts/column-types";
 import { bindColumns } from "../../contracts/drift";
+import type { Layers } from "../../contracts/lakehouse";
 import type { Plan } from "../../contracts/plan";
 import { nativeKind } from "../../contracts/sql/casts";
 import type { Engine } from "../../contracts/sql/dialect";
@@ -9,6 +10,18 @@ import { table } from "../output/table";
 import { print, printable, printableLines } from "../output/terminal";
 import { loadPlan, loadPlans, loadProject } from "../project";
 import type { GlobalOptions } from "../session";
+
+function layers({ bronze, silver, gold }: Layers): string[] {
+  const names = (columns: { name: string }[]): string => columns.map(({ name }) => name).join(", ");
+  return table(
+    ["Iceberg table", "One row for each", "Columns"],
+    [
+      [bronze.table, "row delivered", names(bronze.columns)],
+      [silver.table, silver.key.join(", "), names(silver.columns)],
+      [gold.table, names(gold.groupBy), names([...gold.groupBy, ...gold.measures])],
+    ],
+  );
+}
 
 function describe(plan: Plan): string[] {
   const columns = plan.columns.map((column) => [
@@ -45,7 +58,7 @@ function describe(plan: Plan): string[] {
       ],
     ),
     "",
-    `${plan.table.ddl.redshift};`,
+    ...(plan.lakehouse ? layers(plan.lakehouse) : [`${plan.table.ddl.redshift};`]),
     "",
   ];
 }
