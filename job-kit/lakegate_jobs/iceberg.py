@@ -208,7 +208,7 @@ class Table:
             # What a crash or a rival staged on the same state can never become current now. After a
             # rollback there is no progress, and such a snapshot is history.
             if state.progress or state.snapshot is None:
-                change.removeSnapshots([lost.snapshotId() for lost in staged.values()])
+                change.removeSnapshots({lost.snapshotId() for lost in staged.values()})
             change.setBranchSnapshot(snapshot.snapshotId(), "main")
         since = snapshot.sequenceNumber() if snapshot else 0
         change.setProperties({PROGRESS: json.dumps(progress), PROGRESS_SINCE: str(since)})
@@ -264,5 +264,4 @@ class Table:
         try:
             yield view
         finally:
-            # Spark's public way to drop a view also drops the cache of its rows.
-            self.spark._jsparkSession.sessionState().catalog().dropTempView(view)
+            self.spark.catalog.dropTempView(view)

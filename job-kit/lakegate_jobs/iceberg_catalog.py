@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,6 +15,17 @@ from .task import Json
 
 CATALOG = "lake"
 
+# The tables that Iceberg's JDBC catalog expects.
+SQLITE_TABLES = """
+CREATE TABLE IF NOT EXISTS iceberg_tables (
+    catalog_name TEXT NOT NULL, table_namespace TEXT NOT NULL, table_name TEXT NOT NULL,
+    metadata_location TEXT, previous_metadata_location TEXT,
+    PRIMARY KEY (catalog_name, table_namespace, table_name));
+CREATE TABLE IF NOT EXISTS iceberg_namespace_properties (
+    catalog_name TEXT NOT NULL, namespace TEXT NOT NULL, property_key TEXT, property_value TEXT,
+    PRIMARY KEY (catalog_name, namespace, property_key));
+"""
+
 
 def catalog_settings(address: Json) -> dict[str, str]:
     # With a cache, a job would not see what another has committed.
@@ -25,6 +37,8 @@ def catalog_settings(address: Json) -> dict[str, str]:
         options["catalog-impl"] = "org.apache.iceberg.jdbc.JdbcCatalog"
         options["uri"] = f"jdbc:sqlite:file:{quote(address['path'])}"
         options["jdbc.busy_timeout"] = "60000"
+        # Iceberg's own look for its tables leaves a query open, whose read lock blocks every other job's commits.
+        options["jdbc.init-catalog-tables"] = "false"
     return {
         "spark.sql.extensions": "org.apache.iceberg.spark.extensions.IcebergSparkSessionExtensions",
         f"spark.sql.catalog.{CATALOG}": "org.apache.iceberg.spark.SparkCatalog",
@@ -59,19 +73,19 @@ def use_plain_local_files(spark: SparkSession) -> None:
     files.setVerifyChecksum(False)
 
 
+def create_sqlite_catalog(path: Path) -> None:
+    # Imported here, as only local runs need a Python that was built with it.
+    import sqlite3
+
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with contextlib.closing(sqlite3.connect(path, timeout=60)) as database:
+        database.executescript(SQLITE_TABLES)
+
+
 def open_catalog(job: str, address: Json, settings: Mapping[str, str] | None = None) -> Catalog:
     """`address` is an IcebergAddress. A process has one session, and so one catalog."""
     spark = spark_session(job, {**catalog_settings(address), **(settings or {})})
     if address["kind"] == "sqlite":
         use_plain_local_files(spark)
-        Path(address["path"]).parent.mkdir(parents=True, exist_ok=True)
-        catalogs = spark._jsparkSession.sessionState().catalogManager()
-        # The first use makes the catalog's own two tables. Another job may be first to make each.
-        for tries_left in (2, 1, 0):
-            try:
-                catalogs.catalog(CATALOG)
-                break
-            except Exception:
-                if not tries_left:
-                    raise
+        create_sqlite_catalog(Path(address["path"]))
     return Catalog(spark, address)

@@ -15,11 +15,8 @@ LAYERS = ("bronze", "silver", "gold")
 def catch_up(catalog: Catalog, layers: Json, log: Log) -> None:
     """Brings silver and gold level with bronze, whoever wrote it."""
     bronze, silver, gold = (Table(catalog, layers[layer]["table"]) for layer in LAYERS)
-    try:
-        change = retrying(lambda: follow_bronze(silver, bronze, log), log)
-        retrying(lambda: follow_silver(gold, silver, change, log), log)
-    finally:
-        catalog.spark.catalog.clearCache()
+    change = retrying(lambda: follow_bronze(silver, bronze, log), log)
+    retrying(lambda: follow_silver(gold, silver, change, log), log)
 
 
 def lakehouse(task: Json, log: Log) -> Json:

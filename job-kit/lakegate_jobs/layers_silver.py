@@ -101,7 +101,8 @@ def merge_gained(table: Table, state: State, source: DataFrame, bronze: Json, pr
     held, silver = state.progress, bronze["layers"]["silver"]
     state = table.evolve(state, silver_columns(silver))
     small = bronze["replaced"] <= held["sequence"] and bronze["rows"] - held["rows"] <= MOST_BROADCAST_KEYS
-    changes = changes_of(table.rows(state), source, held, bronze, small).persist()
+    # Not a cache, which Spark would fill again from all of silver after the write.
+    changes = changes_of(table.rows(state), source, held, bronze, small).localCheckpoint()
 
     def write() -> None:
         narrow = narrowing(changes, silver) if small else []
