@@ -101,6 +101,8 @@ export function compileLayers(dataset: string, { silver, gold }: Declared, bronz
   checkDistinct(columns, "silver");
 
   const key = silver.key.map((column) => {
+    if (silver.drop.includes(column))
+      throw new ContractError(`lakehouse.silver.key: ${column} is dropped, so it cannot be the key`);
     if (!find(kept, column, "silver.key").required)
       throw new ContractError(`lakehouse.silver.key: ${column} must be a required column`);
     return renamed(column);

@@ -21,11 +21,11 @@ const FAILURES: Record<string, FailureReason> = {
   Publish: "PUBLISH_FAILURE",
 };
 
-/** Lambda and Glue each wrap an error's text in JSON of their own. */
+/** Lambda, Glue and EMR each wrap an error's text in JSON of their own. */
 function causeText(cause: string): string {
   try {
-    const { errorMessage, ErrorMessage } = JSON.parse(cause) as Record<string, string | undefined>;
-    return errorMessage ?? ErrorMessage ?? cause;
+    const { errorMessage, ErrorMessage, StateDetails } = JSON.parse(cause) as Record<string, string | undefined>;
+    return errorMessage ?? ErrorMessage ?? StateDetails ?? cause;
   } catch {
     return cause;
   }

@@ -113,12 +113,12 @@ export function emrAccess(may: Grants): Record<EmrJobName, Grant[]> {
   return {
     lakehouse: [
       may.read("results", "tasks/lakehouse/"),
-      may.write("results", "outcomes/lakehouse/"),
+      may.sparkOutput("results", "outcomes/lakehouse/"),
       // The gate's files are under each dataset's own name.
       may.read("curated"),
       may.iceberg(LAYERS),
     ],
-    upkeep: [may.read("results", "tasks/upkeep/"), may.write("results", "outcomes/upkeep/"), may.iceberg(LAYERS)],
+    upkeep: [may.read("results", "tasks/upkeep/"), may.sparkOutput("results", "outcomes/upkeep/"), may.iceberg(LAYERS)],
   };
 }
 

@@ -12,9 +12,10 @@ import { loadPlan, loadPlans, loadProject } from "../project";
 import type { GlobalOptions } from "../session";
 
 function layers({ bronze, silver, gold }: Layers): string[] {
-  const names = (columns: { name: string }[]): string => columns.map(({ name }) => name).join(", ");
+  const names = (columns: { name: string }[]): string =>
+    columns.flatMap(({ name }) => (name.startsWith("_") && name !== "_extra" ? [] : [name])).join(", ");
   return table(
-    ["Iceberg table", "One row for each", "Columns"],
+    ["Iceberg table", "One row for each", "Columns, besides its lineage"],
     [
       [bronze.table, "row delivered", names(bronze.columns)],
       [silver.table, silver.key.join(", "), names(silver.columns)],

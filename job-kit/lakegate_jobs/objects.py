@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import functools
 import importlib
+import importlib.util
 import os
 import shutil
 import tempfile
@@ -24,6 +25,13 @@ def s3() -> Any:
     # Imported here, as local runs have no boto3. It takes its endpoint from AWS_ENDPOINT_URL, if that is set.
     config = importlib.import_module("botocore.config").Config(retries={"mode": "standard", "max_attempts": 5})
     return importlib.import_module("boto3").client("s3", config=config)
+
+
+def without_boto3(uri: str) -> Any:
+    """What reaches this object where boto3 cannot. EMR's image does not promise to have it."""
+    if in_s3(uri) and importlib.util.find_spec("boto3") is None:
+        return importlib.import_module(".hadoop_objects", __package__)
+    return None
 
 
 def locate(uri: str) -> dict[str, str]:
@@ -46,11 +54,16 @@ def open_object(uri: str) -> Any:
 
 
 def read_bytes(uri: str) -> bytes:
+    if hadoop := without_boto3(uri):
+        return bytes(hadoop.read_bytes(uri))
     with contextlib.closing(open_object(uri)) as stream:
         return bytes(stream.read())
 
 
 def write_bytes(uri: str, body: bytes) -> None:
+    if hadoop := without_boto3(uri):
+        hadoop.write_bytes(uri, body)
+        return
     if in_s3(uri):
         s3().put_object(**locate(uri), Body=body)
         return

@@ -69,7 +69,7 @@ export class Cloud implements Surroundings {
   }
 
   environment(role: string): Record<string, string> {
-    const kept = Object.entries(process.env).filter(([name]) => /^(AWS_|PATH$|JAVA_HOME$|NO_PROXY$)/.test(name));
+    const kept = Object.entries(process.env).filter(([name]) => /^(AWS_|PATH$|JAVA_|NO_PROXY$)/.test(name));
     const own = { AWS_ACCESS_KEY_ID: roleName(role), AWS_ENDPOINT_URL: this.endpoint, TMPDIR: this.folder() };
     return { ...Object.fromEntries(kept), ...own };
   }

@@ -1,5 +1,7 @@
 // Runs each EMR Serverless job through spark-submit, from its synthesized entry point and parameters, as its own role.
 import { spawn } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { sparkEnvironment } from "../../cli/local/spark";
 import { ending } from "../support/command";
 import { glueIcebergSpark, QUICK_SPARK } from "../support/spark";
@@ -83,12 +85,15 @@ export class EmrJobs {
       conf: { ...settings, ...QUICK_SPARK, ...conf, "spark.submit.pyFiles": libraries.join(",") },
     });
     const { PYSPARK_SUBMIT_ARGS: options, ...spark } = env;
+    // The image does not promise boto3.
+    const bare = around.folder();
+    writeFileSync(join(bare, "sitecustomize.py"), 'import sys\nsys.modules["boto3"] = None\n');
     const submit = `exec "$SPARK_HOME/bin/spark-submit" ${options!.replace(/'pyspark-shell'$/, "")} "$@"`;
     const args = ["-c", submit, "sh", await around.download(role, EntryPoint), ...EntryPointArguments];
     const { status, ...streams } = await ending(
       spawn("sh", args, {
         // Without the checkout on its path, the job finds only what was uploaded.
-        env: { ...around.environment(role), ...spark, PYTHONPATH: undefined },
+        env: { ...around.environment(role), ...spark, PYTHONPATH: bare },
         cwd: around.folder(),
         signal,
         timeout: 240_000,

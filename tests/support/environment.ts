@@ -14,6 +14,8 @@ Object.assign(process.env, {
   AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: "true",
   CHECKPOINT_DISABLE: "1",
   DISABLE_VERSION_CHECK: "1",
+  // The tests' Spark jobs end before Java's optimising compiler would repay its work.
+  JAVA_TOOL_OPTIONS: "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m",
   LAKEGATE_TARGET: "local",
   NO_PROXY: "127.0.0.1,localhost",
   no_proxy: "127.0.0.1,localhost",

@@ -57,7 +57,6 @@ export function glueIcebergSpark(endpoint: string): { jars: string[]; conf: Reco
 
 /** Many tiny queries end before Java's optimising compiler would repay its work. */
 export const QUICK_SPARK = {
-  "spark.driver.defaultJavaOptions": "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m",
   "spark.sql.shuffle.partitions": "1",
   "spark.sql.adaptive.enabled": "false",
 };

@@ -85,7 +85,9 @@ export async function snapshotFiles(location: string, asOf?: AsOf): Promise<Snap
         : metadata["snapshot-log"]?.findLast((entry) => entry["timestamp-ms"] <= asOf.time)?.["snapshot-id"];
   const snapshot = metadata.snapshots?.find((candidate) => candidate["snapshot-id"] === id);
   if (asOf && !snapshot)
-    throw new UsageError("The table has no such snapshot: it never had, or upkeep has expired it.");
+    throw new UsageError(
+      'The table has no such snapshot: it never had, or upkeep has expired it. "<table>$snapshots" lists those it has.',
+    );
   const schemaId = (asOf && snapshot?.["schema-id"]) ?? metadata["current-schema-id"];
   const fields = metadata.schemas.find((schema) => schema["schema-id"] === schemaId)?.fields ?? [];
 

@@ -82,5 +82,8 @@ export async function withIcebergViews(
     await connection.run(`CREATE TEMP VIEW _past_${index} AS ${await rowsSql(table, asOf)}`);
     rewritten = `${rewritten.slice(0, match.index)}_past_${index}${rewritten.slice(match.index + clause.length)}`;
   }
+  if (/\bFOR\s+(TIMESTAMP|VERSION)\s+AS\s+OF\b/i.test(rewritten.replace(/'[^']*'/g, ""))) {
+    throw new UsageError("Locally, AS OF takes a snapshot's id or TIMESTAMP '…', and no other expression.");
+  }
   return rewritten;
 }
