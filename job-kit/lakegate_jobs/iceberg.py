@@ -208,6 +208,7 @@ class Table:
             # What a crash or a rival staged on the same state can never become current now. After a
             # rollback there is no progress, and such a snapshot is history.
             if state.progress or state.snapshot is None:
+                # A set, since Java would take a list for one of snapshots.
                 change.removeSnapshots({lost.snapshotId() for lost in staged.values()})
             change.setBranchSnapshot(snapshot.snapshotId(), "main")
         since = snapshot.sequenceNumber() if snapshot else 0

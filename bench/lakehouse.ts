@@ -1,0 +1,70 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { quoteText } from "../contracts/sql/dialect";
+import { withDuckDB } from "../lake/duckdb";
+import { publishing } from "./commands";
+import { type Benchmark, type Command, medianSeconds } from "./measure";
+
+const ADDED = 10_000;
+const UPDATED = 2_000;
+
+/** `numbers` gives each ride's `n`. Ids are scattered, as real ones are, so that no file is skipped by luck. */
+async function writeRides(folder: string, file: string, numbers: string, salt: number): Promise<void> {
+  const rides = `SELECT printf('%016x', hash(n)) AS ride_id,
+      DATE '2024-01-01' + CAST(hash(n, ${salt}, 1) % 366 AS INTEGER) AS date,
+      CAST(hash(n, ${salt}, 2) % 5000 AS INTEGER) AS driver_number,
+      hash(n, ${salt}, 3) % 1200 / 10 AS speed,
+      hash(n, ${salt}, 4) % 5000 / 100 AS distance_travelled,
+      hash(n, ${salt}, 5) % 9000 / 100 AS fare_amount,
+      'Route ' || n % 300 AS route_taken, 'Stop ' || n % 700 AS start_point, 'Stop ' || n % 900 AS end_point
+    FROM (${numbers}) AS rides(n)`;
+  await withDuckDB(folder, (connection) => connection.run(`COPY (${rides}) TO ${quoteText(file)} (FORMAT parquet)`));
+}
+
+/** Loads `held` rides once, and gives the command that adds to them. */
+async function addingTo(folder: string, held: number): Promise<Command> {
+  const [home, saved] = [join(folder, `home-${held}`), join(folder, `saved-${held}`)];
+  const [first, added] = [join(folder, `first-${held}.parquet`), join(folder, `added-${held}.parquet`)];
+  const lakegate = (...args: string[]): string =>
+    execFileSync("bin/lakegate", ["--target", "local", "--json", ...args], {
+      env: { ...process.env, LAKEGATE_HOME: home },
+      encoding: "utf8",
+      stdio: "pipe",
+    });
+  await writeRides(folder, first, `FROM range(${held})`, 0);
+  const old = `SELECT range * ${Math.floor(held / UPDATED)} FROM range(${UPDATED})`;
+  await writeRides(folder, added, `${old} UNION ALL FROM range(${held}, ${held + ADDED - UPDATED})`, 1);
+  lakegate("ingest", "rides", first);
+  cpSync(home, saved, { recursive: true });
+
+  const command = publishing(home, ADDED, ["ingest", "rides", added]);
+  return {
+    ...command,
+    // Iceberg's paths are absolute, so each round starts from a copy in the same place.
+    before() {
+      rmSync(home, { recursive: true });
+      cpSync(saved, home, { recursive: true });
+    },
+    check(stdout) {
+      command.check?.(stdout);
+      const { n } = JSON.parse(lakegate("query", "SELECT count(*) AS n FROM rides_silver")) as { n: unknown };
+      if (Number(n) !== held + ADDED - UPDATED) throw new Error(`Silver has ${String(n)} rides.`);
+    },
+  };
+}
+
+export const lakehouseOf =
+  (few: number, many: number, rounds: number): Benchmark =>
+  async (folder) => {
+    const commands = { few: await addingTo(folder, few), many: await addingTo(folder, many) };
+    const seconds = await medianSeconds(commands, rounds);
+    const count = (rides: number): string => rides.toLocaleString("en");
+    return [
+      { what: `${count(ADDED)} rides onto ${count(few)}`, value: seconds.few, unit: "s" },
+      { what: `${count(ADDED)} rides onto ${count(many)}`, value: seconds.many, unit: "s" },
+      { what: "the second / the first", value: seconds.many / seconds.few, unit: "×", atMost: 1.5 },
+    ];
+  };
+
+export const lakehouse = lakehouseOf(1_000_000, 10_000_000, 3);
