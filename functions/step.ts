@@ -61,6 +61,7 @@ const JOB_STEPS: Record<Job, string> = {
   load: "LoadRedshift",
   lakehouse: "Lakehouse",
   upkeep: "Upkeep",
+  extract: "Extract",
 };
 
 /** The result of the job that has just run. Its verdict, if it gave one, stops the run. */

@@ -18,6 +18,8 @@ export const settingsSchema = z.strictObject({
   stage: word(8).default("dev"),
   /** The folder of contracts, from the settings file. */
   contracts: z.string().min(1).default("contracts"),
+  /** The folder of the extraction profiles that are deployed. */
+  profiles: z.string().min(1).default("profiles"),
   download: z
     .strictObject({
       /** How long a server may stay silent. */

@@ -1,5 +1,6 @@
 // What handlers and jobs say to each other. A job is given the address of a task, and writes an outcome:
 // Glue mangles nested arguments, and a job run has no field for a result.
+import type { ExtractionPlan } from "../contracts/extraction/plan";
 import type { Layers } from "../contracts/lakehouse";
 import type { TransformSql } from "../contracts/sql/transform";
 import { readDocument, requireDocument, serialise } from "./documents";
@@ -69,6 +70,7 @@ export interface Tasks {
       rows: number;
     };
   };
+  extract: { catalog: IcebergAddress; plan: ExtractionPlan };
   upkeep: {
     catalog: IcebergAddress;
     /** Each lakehouse is brought up to date first, so that nothing that it has yet to read is expired. */
@@ -91,6 +93,16 @@ export interface Results {
   load: { loaded: boolean; holder: string };
   /** `loaded` is false where a later run of the same batch is in bronze. */
   lakehouse: { loaded: boolean; holder: string };
+  extract: {
+    /** From the source. Each was passed to the table, dropped by a transform, or skipped by a null policy. */
+    read: number;
+    loaded: number;
+    skipped: number;
+    batches: number;
+    /** The cursor's value as text, where there is one. */
+    checkpoint: string | null;
+    warnings: string[];
+  };
   upkeep: { tables: { table: string; compactedFiles: number; expiredSnapshots: number; removedOrphans: number }[] };
 }
 

@@ -10,7 +10,7 @@ export function openLake(open: (zone: Zone) => ObjectStore): Lake {
   return Object.fromEntries(ZONES.map((zone) => [zone, open(zone)])) as Lake;
 }
 
-export type Job = "ingest" | "transform" | "load" | "lakehouse" | "upkeep";
+export type Job = "ingest" | "transform" | "load" | "lakehouse" | "upkeep" | "extract";
 
 /** A batch id can be any S3 key. Its slug is safe as a file name and as a partition value, and as unique. */
 export function batchSlug(batchId: string): string {
