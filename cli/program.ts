@@ -48,6 +48,12 @@ export function program(): Command {
     .option("--force", "load them even if their bytes are already published")
     .action(action(async () => (await import("./commands/ingest")).ingest));
   lakegate
+    .command("extract")
+    .description("copy a database table into Iceberg, and follow the run to its end")
+    .argument("<profile>", "a YAML or HOCON file")
+    .option("--plan <file>", "only write the plan, and print the spark-submit line that runs it")
+    .action(action(async () => (await import("./commands/extract")).extract));
+  lakegate
     .command("replay")
     .description("run stored deliveries again, under today's contract")
     .argument("[manifest]", "a JSON file that names them")

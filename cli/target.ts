@@ -1,5 +1,7 @@
 import type { RuleResult } from "../contracts/batch-rules";
+import type { ExtractionPlan } from "../contracts/extraction/plan";
 import type { Plan } from "../contracts/plan";
+import type { IcebergAddress } from "../lake/iceberg";
 import type { RunRecord, RunRequest } from "../lake/run-record";
 import type { UpkeepRequest } from "../lake/upkeep";
 import type { WorkflowState } from "../lake/workflow-state";
@@ -43,12 +45,16 @@ export interface Target {
   /** For the line that every command prints. */
   description: string;
   lake: Lake;
+  iceberg: IcebergAddress;
   /** The zones' buckets, where they are buckets. */
   buckets?: Record<Zone, string>;
   /** Makes ready for runs of a plan, or says what is missing. */
   prepare(plan: Plan, engine: RunRequest["engine"]): Promise<void>;
   /** Starts a run, unless it has been started, and follows it to its end. */
   run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord>;
+  /** As `prepare` and `run`, for a profile. */
+  prepareExtraction(plan: ExtractionPlan): Promise<void>;
+  extract(request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord>;
   /** Runs what is left of a replay in the ledger, or joins whoever is at it, and follows it to its end. */
   replay(replayId: string, onStep: (event: StepEvent) => void): Promise<void>;
   /** Runs the upkeep workflow to its end. Gives what went wrong, if anything did. */

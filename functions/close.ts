@@ -18,6 +18,8 @@ const FAILURES: Record<string, FailureReason> = {
   LoadRedshift: "LOAD_FAILURE",
   StartSpark: "LOAD_FAILURE",
   Lakehouse: "LOAD_FAILURE",
+  StartExtract: "EXTRACT_FAILURE",
+  Extract: "EXTRACT_FAILURE",
   Publish: "PUBLISH_FAILURE",
 };
 

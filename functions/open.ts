@@ -5,11 +5,14 @@ import { newRunRecord, type RunRequest } from "../lake/run-record";
 import { writeTask } from "../lake/tasks";
 import type { WorkflowState } from "../lake/workflow-state";
 import { keys } from "../lake/zones";
+import { openExtraction } from "./extraction";
 import type { Platform } from "./platform";
 import { type Handler, quarantine, step } from "./step";
 
 const begin = (request: RunRequest): Handler =>
-  step("Open", async (run, { lake, settings }) => {
+  step("Open", async (run, platform) => {
+    if (request.delivery.kind === "extraction") return openExtraction(run, request.delivery.planHash, platform);
+    const { lake, settings } = platform;
     const plan = await readDocument<Plan>(lake.artifacts, keys.artifacts.plan(run.dataset), PLAN_FORMAT);
     if (!plan)
       throw quarantine(

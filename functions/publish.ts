@@ -3,6 +3,7 @@ import { runOrder } from "../lake/run-record";
 import { planOf, removeCurated } from "../lake/runs";
 import { keys } from "../lake/zones";
 import { followLedger } from "./catalog-pointer";
+import { recordExtraction } from "./extraction";
 import { superseded } from "./identity";
 import { resultOf, step } from "./step";
 
@@ -11,6 +12,7 @@ export const publish = step("Publish", async (run, platform) => {
   const { lake } = platform;
   const { runId, dataset, file, contractHash } = run;
   if (!file || !contractHash) throw new Error(`Run ${runId} reached Publish without a file and a plan.`);
+  if (run.request.delivery.kind === "extraction") return recordExtraction(run, platform);
   const plan = await planOf(lake, run);
   const curated = plan.publish.includes("curated");
   const loads = curated || plan.lakehouse !== undefined;

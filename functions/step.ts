@@ -32,12 +32,14 @@ export function recordTime(run: RunRecord, name: string, startedAt: string, ende
   run.steps.sort((a, b) => a.startedAt.localeCompare(b.startedAt));
 }
 
+export type StepResult = Pick<WorkflowState, "next" | "task" | "role">;
+
 export type Handler = (state: WorkflowState, platform: Platform) => Promise<WorkflowState>;
 
 /** A handler that works on the run's record. `work` may be run again after a crash, and must give the same result. */
 export function step(
   name: string,
-  work: (run: RunRecord, platform: Platform) => Promise<Pick<WorkflowState, "next" | "task">>,
+  work: (run: RunRecord, platform: Platform) => Promise<StepResult>,
 ): Handler {
   return async ({ runId }, platform) => {
     const startedAt = platform.now().toISOString();

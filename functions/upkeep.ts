@@ -1,6 +1,7 @@
 import type { Layers } from "../contracts/lakehouse";
 import { type Plan, PLAN_FORMAT } from "../contracts/plan";
 import { requireDocument } from "../lake/documents";
+import { listExtractions } from "../lake/extractions";
 import { newRunId, type Verdict } from "../lake/run-record";
 import { findOutcome, writeTask } from "../lake/tasks";
 import type { UpkeepHandlerName, UpkeepRequest } from "../lake/upkeep";
@@ -31,6 +32,10 @@ async function lakehousesOf(lake: Lake, datasets: string[] | undefined): Promise
   return lakehouses;
 }
 
+export async function extractedTables(lake: Lake): Promise<string[]> {
+  return [...new Set((await listExtractions(lake)).map(({ name }) => name))];
+}
+
 async function upkeepOpen(request: UpkeepRequest, platform: Platform): Promise<UpkeepState> {
   const { lake, iceberg: catalog } = platform;
   const { runId = newRunId(platform.now()), keepSnapshotsDays } = request;
@@ -38,8 +43,9 @@ async function upkeepOpen(request: UpkeepRequest, platform: Platform): Promise<U
   if (typeof keepSnapshotsDays !== "number" || keepSnapshotsDays < 0)
     throw new Error('Upkeep needs the days of snapshots to keep, such as {"keepSnapshotsDays": 7}.');
   const lakehouses = await lakehousesOf(lake, request.datasets);
-  if (lakehouses.length === 0) return { runId, next: "done" };
-  const task = await writeTask(lake, "upkeep", runId, { catalog, lakehouses, tables: [], keepSnapshotsDays });
+  const tables = request.tables ?? (await extractedTables(lake));
+  if (lakehouses.length + tables.length === 0) return { runId, next: "done" };
+  const task = await writeTask(lake, "upkeep", runId, { catalog, lakehouses, tables, keepSnapshotsDays });
   return { runId, next: "upkeep", task };
 }
 

@@ -24,6 +24,7 @@ export type FailureReason =
   | "VALIDATION_FAILURE"
   | "TRANSFORM_FAILURE"
   | "LOAD_FAILURE"
+  | "EXTRACT_FAILURE"
   | "PUBLISH_FAILURE"
   | "INTERNAL_FAILURE"
   | "INTERRUPTED";
@@ -51,11 +52,18 @@ export interface DroppedDelivery {
   rank: number;
 }
 
+/** What is new in a database table. */
+export interface ExtractionDelivery {
+  kind: "extraction";
+  /** Tells its plan from others of the same table. */
+  planHash: string;
+}
+
 /** The input of an execution. */
 export interface RunRequest {
   runId: string;
   dataset: string;
-  delivery: MonthlyDelivery | DroppedDelivery;
+  delivery: MonthlyDelivery | DroppedDelivery | ExtractionDelivery;
   /** Decides which of two deliveries of a batch is the newer. */
   deliveredAt: string;
   engine: Engine | "auto";
@@ -114,6 +122,7 @@ export function newRunId(time: Date, suffix: string = randomBytes(3).toString("h
 
 /** The month, or the key's own part. */
 export function deliveryName({ delivery }: RunRequest): string {
+  if (delivery.kind === "extraction") return "extract";
   return delivery.kind === "monthly" ? delivery.month : delivery.key.replace(/^landing\/([^/]*\/)?/, "");
 }
 

@@ -7,5 +7,7 @@ export interface UpkeepRequest {
   runId?: string;
   /** Every lakehouse, if not given. */
   datasets?: string[];
+  /** Every extracted table, if not given. */
+  tables?: string[];
   keepSnapshotsDays: number;
 }

@@ -12,11 +12,14 @@ export interface WorkflowState {
     | "gate"
     | "load"
     | "lakehouse"
+    | "extract"
     | "publish"
     | "published"
     | Verdict["status"];
   /** The address of the next job's task. */
   task?: string;
+  /** The role of an extraction's job, which differs by table. */
+  role?: string;
   verdict?: Verdict;
 }
 

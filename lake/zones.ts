@@ -25,6 +25,8 @@ export const keys = {
   artifacts: {
     plans: "plans/",
     plan: (dataset: string): string => `plans/${dataset}.json`,
+    profiles: "profiles/",
+    profile: (dataset: string, planHash: string): string => `profiles/${dataset}/${planHash}.json`,
   },
   raw: {
     /** Producers drop files at `landing/<dataset>/…`. */

@@ -5,11 +5,14 @@ import { CloudWatchLogsClient } from "@aws-sdk/client-cloudwatch-logs";
 import { GlueClient } from "@aws-sdk/client-glue";
 import { S3Client } from "@aws-sdk/client-s3";
 import { SFNClient } from "@aws-sdk/client-sfn";
+import type { ExtractionPlan } from "../../contracts/extraction/plan";
 import { monthFileName } from "../../contracts/monthly-source";
 import { type Plan, PLAN_FORMAT } from "../../contracts/plan";
 import type { Deployment } from "../../lake/deployment";
 import { readDocument } from "../../lake/documents";
 import { executionArn, startExecution } from "../../lake/executions";
+import { extractionHash, findExtraction } from "../../lake/extractions";
+import { glueIceberg, type IcebergAddress } from "../../lake/iceberg";
 import type { RunRecord, RunRequest } from "../../lake/run-record";
 import { findRun } from "../../lake/runs";
 import { S3Store } from "../../lake/s3-store";
@@ -29,6 +32,7 @@ import { AwsTables } from "./tables";
 export class AwsTarget implements Target {
   readonly description: string;
   readonly lake: Lake;
+  readonly iceberg: IcebergAddress;
   readonly buckets: Deployment["buckets"];
   private readonly config: { region: string; maxAttempts: number };
 
@@ -36,6 +40,7 @@ export class AwsTarget implements Target {
     this.description = `aws (${deployment.prefix} in ${deployment.region})`;
     this.config = { region: deployment.region, maxAttempts: 6 };
     this.buckets = deployment.buckets;
+    this.iceberg = glueIceberg(deployment);
     const s3 = new S3Client(this.config);
     this.lake = openLake((zone) => new S3Store(s3, deployment.buckets[zone]));
   }
@@ -45,9 +50,24 @@ export class AwsTarget implements Target {
   }
 
   async run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
+    return this.execute(await this.withUploadedSource(plan, request), onStep);
+  }
+
+  async prepareExtraction(plan: ExtractionPlan): Promise<void> {
+    if (await findExtraction(this.lake, plan.name, extractionHash(plan))) return;
+    throw new UsageError(
+      `This profile of ${plan.name} is not deployed as it now stands. Put it in the profiles folder and run \`make apply\`, or use --target local.`,
+    );
+  }
+
+  extract(request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
+    return this.execute(request, onStep);
+  }
+
+  private async execute(request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
     const { runId } = request;
     const client = new SFNClient(this.config);
-    await startExecution(client, this.deployment.stateMachineArn, await this.withUploadedSource(plan, request));
+    await startExecution(client, this.deployment.stateMachineArn, request);
     note(`Started run ${runId}. It goes on if you stop following it.`);
     const last = await followExecution(client, executionArn(this.deployment.stateMachineArn, runId), onStep);
     // The record of an execution that was cut off is closed by an event, a moment later.

@@ -6,6 +6,7 @@ import { type Plan, PLAN_FORMAT } from "../../contracts/plan";
 import { queryRedshift } from "../../lake/data-api";
 import type { Deployment } from "../../lake/deployment";
 import { readDocument } from "../../lake/documents";
+import { listExtractions } from "../../lake/extractions";
 import { keys, type Lake } from "../../lake/zones";
 import { UsageError } from "../errors";
 import { namesIn } from "../sql-words";
@@ -26,7 +27,8 @@ export class AwsTables {
 
   async query(sql: string): Promise<QueryResult> {
     const named = namesIn(sql);
-    if ((await this.catalogOnly((name) => named.has(name))).length === 0) return this.redshift(sql);
+    const extracted = (await listExtractions(this.lake)).some(({ name }) => named.has(name));
+    if (!extracted && (await this.catalogOnly((name) => named.has(name))).length === 0) return this.redshift(sql);
     return queryAthena(new AthenaClient(this.config), this.deployment, sql);
   }
 

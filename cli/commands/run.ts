@@ -9,7 +9,7 @@ import { exitStatus, summary } from "../output/run-summary";
 import { print } from "../output/terminal";
 import { loadPlan, loadProject } from "../project";
 import { type GlobalOptions, openTarget } from "../session";
-import type { Target } from "../target";
+import type { StepEvent, Target } from "../target";
 
 export interface RunOptions extends GlobalOptions {
   year?: string;
@@ -50,16 +50,18 @@ function sourceOf(given: string): string {
 }
 
 /** Shows a run's steps as they go, and then how it ended. */
-export async function follow(
-  target: Target,
-  plan: Plan,
-  request: RunRequest,
+export async function followRun(
+  start: (onStep: (event: StepEvent) => void) => Promise<RunRecord>,
   options: GlobalOptions,
 ): Promise<RunRecord> {
   const progress = await startProgress();
-  const record = await target.run(plan, request, progress.onStep).finally(() => progress.stop());
+  const record = await start(progress.onStep).finally(() => progress.stop());
   await print(options.json ? JSON.stringify(record) : summary(record));
   return record;
+}
+
+export function follow(target: Target, plan: Plan, request: RunRequest, options: GlobalOptions): Promise<RunRecord> {
+  return followRun((onStep) => target.run(plan, request, onStep), options);
 }
 
 export async function run(dataset: string, options: RunOptions): Promise<number> {

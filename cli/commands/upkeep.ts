@@ -1,4 +1,4 @@
-import { hasDeliveries } from "../../functions/upkeep";
+import { extractedTables, hasDeliveries } from "../../functions/upkeep";
 import { newRunId } from "../../lake/run-record";
 import { findOutcome } from "../../lake/tasks";
 import { EXIT, UsageError } from "../errors";
@@ -10,11 +10,15 @@ import { type GlobalOptions, openTarget } from "../session";
 
 export async function upkeep(dataset: string | undefined, options: GlobalOptions): Promise<number> {
   const project = await loadProject();
-  const plans = dataset === undefined ? await loadPlans(project) : [await loadPlan(project, dataset)];
+  // Only an extracted table has a dot in its name.
+  const isTable = dataset?.includes(".");
+  const plans = dataset === undefined ? await loadPlans(project) : isTable ? [] : [await loadPlan(project, dataset)];
   const lakehouses = plans.filter((plan) => plan.lakehouse);
-  if (dataset !== undefined && lakehouses.length === 0)
+  if (dataset !== undefined && !isTable && lakehouses.length === 0)
     throw new UsageError(`${dataset} has no lakehouse, and only Iceberg tables need upkeep.`);
   const target = await openTarget(project, options);
+  const extracted = (await extractedTables(target.lake)).filter((name) => name === (dataset ?? name));
+  if (isTable && extracted.length === 0) throw new UsageError(`No profile has been extracted to ${dataset}.`);
   const datasets: string[] = [];
   for (const plan of lakehouses) {
     if (!(await hasDeliveries(target.lake, plan.dataset))) continue;
@@ -26,7 +30,7 @@ export async function upkeep(dataset: string | undefined, options: GlobalOptions
   const { keepSnapshotsDays } = project.settings;
   const progress = await startProgress();
   const fault = await target
-    .upkeep({ runId, datasets, keepSnapshotsDays }, progress.onStep)
+    .upkeep({ runId, datasets, tables: extracted, keepSnapshotsDays }, progress.onStep)
     .finally(() => progress.stop());
   const outcome = await findOutcome(target.lake, "upkeep", runId);
   if (outcome?.verdict || fault !== undefined) throw new Error(`Upkeep failed: ${outcome?.verdict?.message ?? fault}`);

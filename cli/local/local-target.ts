@@ -1,11 +1,14 @@
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
+import { EXTRACTION_FORMAT, type ExtractionPlan } from "../../contracts/extraction/plan";
 import type { Plan } from "../../contracts/plan";
 import { handlers } from "../../functions/handlers";
 import type { Platform } from "../../functions/platform";
 import { upkeepHandlers } from "../../functions/upkeep";
 import { serialise } from "../../lake/documents";
+import { extractionKey, type StoredExtraction } from "../../lake/extractions";
 import { FolderStore } from "../../lake/folder-store";
+import type { IcebergAddress } from "../../lake/iceberg";
 import { findReplayOutcome, lastAttempt } from "../../lake/replays";
 import type { RunRecord, RunRequest } from "../../lake/run-record";
 import { findRun } from "../../lake/runs";
@@ -15,9 +18,11 @@ import { HANDLERS } from "../../lake/workflow-state";
 import { keys, type Lake, openLake } from "../../lake/zones";
 import { type PipelineResources, pipelineWorkflow } from "../../stacks/workflows/pipeline";
 import { type UpkeepResources, upkeepWorkflow } from "../../stacks/workflows/upkeep";
+import { UsageError } from "../errors";
 import { allRows, type LogLine, type QualityResult, type QueryResult, type StepEvent, type Target } from "../target";
 import { folderCatalog } from "./folder-catalog";
 import { localIceberg } from "./iceberg/catalog";
+import { extractionJars } from "./iceberg/jars";
 import { attemptReplay } from "./local-replay";
 import { interruptibly, runWorkflow } from "./local-workflow";
 import { pythonFor } from "./python";
@@ -32,6 +37,7 @@ export const LOCAL_RESOURCES: PipelineResources = {
   functions: localFunctions(HANDLERS),
   jobs: { ingest_raw: "ingest_raw", transform: "transform", load_redshift: "load_redshift" },
   lakehouse: localEmrJob("lakehouse"),
+  extract: localEmrJob("extract"),
 };
 
 export const LOCAL_UPKEEP_RESOURCES: UpkeepResources = {
@@ -43,6 +49,7 @@ export const LOCAL_UPKEEP_RESOURCES: UpkeepResources = {
 export class LocalTarget implements Target {
   readonly description: string;
   readonly lake: Lake;
+  readonly iceberg: IcebergAddress;
   private readonly warehouse: string;
 
   private constructor(
@@ -51,6 +58,7 @@ export class LocalTarget implements Target {
   ) {
     this.description = `local (${home})`;
     this.lake = openLake((zone) => new FolderStore(join(home, zone)));
+    this.iceberg = localIceberg(home);
     this.warehouse = join(home, "warehouse.duckdb");
   }
 
@@ -69,6 +77,20 @@ export class LocalTarget implements Target {
   }
 
   run(_plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
+    return this.runOnce(request, onStep);
+  }
+
+  async prepareExtraction(plan: ExtractionPlan): Promise<void> {
+    const { source } = plan.extract;
+    if (source.kind === "files" && /^(s3|gs):\/\//.test(source.path))
+      throw new UsageError(`extract.files.path: a local run reads folders. Copy ${source.path} to one.`);
+    requireIceberg();
+    extractionJars(plan);
+    const stored: StoredExtraction = { formatVersion: EXTRACTION_FORMAT, plan, role: "local" };
+    await this.lake.artifacts.write(extractionKey(plan), serialise(stored));
+  }
+
+  extract(request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
     return this.runOnce(request, onStep);
   }
 
@@ -159,7 +181,7 @@ export class LocalTarget implements Target {
       lake: this.lake,
       catalog: folderCatalog(join(this.home, "catalog")),
       warehouse: { kind: "duckdb", path: this.warehouse },
-      iceberg: localIceberg(this.home),
+      iceberg: this.iceberg,
       settings: this.settings,
       scratch,
       now: () => new Date(),

@@ -34,8 +34,25 @@ export function sparkHome(): string {
   return home;
 }
 
+const driverMemory = (): string => `${Math.max(1, Math.floor(totalmem() / 2 ** 30 / 4))}g`;
+
 /** PySpark splits its arguments as a shell does. */
 const shellWord = (word: string): string => `'${word.replaceAll("'", `'"'"'`)}'`;
+
+/** A shell command that runs a job script on this machine's Spark, with no help from Lakegate. */
+export function sparkSubmitLine(jars: string[], script: string[]): string {
+  const quoted = (word: string): string => (/^[\w./:=-]+$/.test(word) ? word : shellWord(word));
+  const home = sparkHome();
+  const env = {
+    SPARK_HOME: home,
+    SPARK_LOCAL_IP: "127.0.0.1",
+    PYSPARK_PYTHON: pythonFor("spark"),
+    PYTHONPATH: join(PACKAGE_ROOT, "job-kit"),
+  };
+  const options = ["--master", "local[*]", "--driver-memory", driverMemory(), "--driver-class-path", jars.join(":")];
+  const words = [join(home, "bin/spark-submit"), ...options, "--driver-java-options", "-Duser.timezone=UTC", ...script];
+  return [...Object.entries(env).map(([name, value]) => `${name}=${quoted(value)}`), ...words.map(quoted)].join(" ");
+}
 
 export interface SparkOptions {
   scratch: string;
@@ -53,7 +70,7 @@ export function sparkEnvironment({ scratch, jars = [], conf }: SparkOptions): {
   const settings = {
     "spark.driver.host": "127.0.0.1",
     "spark.driver.bindAddress": "127.0.0.1",
-    "spark.driver.memory": `${Math.max(1, Math.floor(totalmem() / 2 ** 30 / 4))}g`,
+    "spark.driver.memory": driverMemory(),
     "spark.driver.extraJavaOptions": `-XX:+UseParallelGC -XX:-UsePerfData -Duser.timezone=UTC ${temporary}`,
     // On the class path from the start, jars are not copied, and Hadoop finds the file systems in them.
     ...(jars.length > 0 && { "spark.driver.extraClassPath": jars.join(":") }),

@@ -1,8 +1,10 @@
 // What stands in on this machine for each kind of task in a workflow.
 import type { Platform } from "../../functions/platform";
+import { listExtractions } from "../../lake/extractions";
+import { readTask } from "../../lake/tasks";
 import { EMR_START, EMR_SYNC, type EmrJob, type EmrJobName } from "../../stacks/workflows/emr";
 import { GLUE_SYNC, type TaskState } from "../../stacks/workflows/states";
-import { icebergJars } from "./iceberg/jars";
+import { cloudJars, extractionJars, icebergJars } from "./iceberg/jars";
 import { FUNCTION_ARN, type TaskRunner } from "./interpreter";
 import { type JobRun, runJob } from "./jobs";
 import { pythonFor } from "./python";
@@ -39,6 +41,13 @@ export interface LocalExecution {
   signal: AbortSignal;
 }
 
+async function jarsOf(script: string, { runId, platform: { lake } }: LocalExecution): Promise<string[]> {
+  const jars = requireIceberg();
+  if (script === localEmrJob("extract").entryPoint) return extractionJars((await readTask(lake, "extract", runId)).plan);
+  if (script !== localEmrJob("upkeep").entryPoint) return jars;
+  return [...jars, ...cloudJars((await listExtractions(lake)).map(({ load }) => load.warehouse))];
+}
+
 export function localRunner(step: string, { Resource }: TaskState, execution: LocalExecution): TaskRunner | undefined {
   const { runId, platform, handlers, signal } = execution;
   const { scratch } = platform;
@@ -49,11 +58,11 @@ export function localRunner(step: string, { Resource }: TaskState, execution: Lo
   // Each job brings its own Spark, so there is no application to start.
   if (Resource === EMR_START) return () => Promise.resolve({});
   if (Resource === EMR_SYNC) {
-    return (input) => {
+    return async (input) => {
       const { EntryPoint: script, EntryPointArguments: args } = (
         input as { JobDriver: { SparkSubmit: { EntryPoint: string; EntryPointArguments: string[] } } }
       ).JobDriver.SparkSubmit;
-      return run({ ...sparkEnvironment({ scratch, jars: requireIceberg() }), script, args });
+      return run({ ...sparkEnvironment({ scratch, jars: await jarsOf(script, execution) }), script, args });
     };
   }
   if (Resource === GLUE_SYNC) {

@@ -173,3 +173,8 @@ export function compileProfile(given: unknown, files: ProfileFiles): ExtractionP
     schedule: profile.schedule ?? null,
   };
 }
+
+/** The names of the secrets that a plan's job reads. */
+export function secretsOf({ extract: { source }, hashKey }: ExtractionPlan): string[] {
+  return [...(source.kind === "jdbc" ? [source.secret] : []), ...(hashKey === null ? [] : [hashKey])];
+}

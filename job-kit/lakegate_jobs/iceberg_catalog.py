@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -27,6 +28,18 @@ CREATE TABLE IF NOT EXISTS iceberg_namespace_properties (
 """
 
 
+def storage_endpoints() -> dict[str, str]:
+    """Stores that speak S3 or Cloud Storage elsewhere, named by the variables that those clouds' own tools read."""
+    options = {}
+    if s3 := os.environ.get("AWS_ENDPOINT_URL_S3") or os.environ.get("AWS_ENDPOINT_URL"):
+        options |= {"s3.endpoint": s3, "s3.path-style-access": "true"}
+    if gcs := os.environ.get("STORAGE_EMULATOR_HOST"):
+        host = gcs if "://" in gcs else f"http://{gcs}"
+        # Without a project, Google's client would ask a metadata server for one.
+        options |= {"gcs.service.host": host, "gcs.no-auth": "true", "gcs.project-id": "emulated"}
+    return options
+
+
 def catalog_settings(address: Json) -> dict[str, str]:
     # With a cache, a job would not see what another has committed.
     options = {"warehouse": address["warehouse"].rstrip("/"), "cache-enabled": "false"}
@@ -35,6 +48,9 @@ def catalog_settings(address: Json) -> dict[str, str]:
         options["io-impl"] = "org.apache.iceberg.aws.s3.S3FileIO"
     else:
         options["catalog-impl"] = "org.apache.iceberg.jdbc.JdbcCatalog"
+        # Picks by each file's address, as one catalog can hold tables in folders, in S3 and in Cloud Storage.
+        options["io-impl"] = "org.apache.iceberg.io.ResolvingFileIO"
+        options |= storage_endpoints()
         options["uri"] = f"jdbc:sqlite:file:{quote(address['path'])}"
         options["jdbc.busy_timeout"] = "60000"
         # Iceberg's own look for its tables leaves a query open, whose read lock blocks every other job's commits.

@@ -1,7 +1,7 @@
 // Running `emr-jobs/<script>.py` on a task. A new script needs its name here, and its rights in access.ts.
 import { AFTER_A_FAULT, type Retrier, type TaskState, whileBusy } from "./states";
 
-export const EMR_JOBS = ["lakehouse", "upkeep"] as const;
+export const EMR_JOBS = ["lakehouse", "upkeep", "extract"] as const;
 export type EmrJobName = (typeof EMR_JOBS)[number];
 
 export const EMR_START = "arn:aws:states:::emr-serverless:startApplication";
@@ -12,7 +12,8 @@ export const EMR_MINUTES = { queued: 100, running: 100 };
 
 export interface EmrJob {
   applicationId: string;
-  roleArn: string;
+  /** Without one, the job runs as `$.role`. */
+  roleArn?: string;
   /** The script's address. */
   entryPoint: string;
   sparkParameters: string;
@@ -49,7 +50,7 @@ export function emrTask(job: EmrJob, next: string): TaskState {
     // No client token of ours: with one, a retry would be given the job run that has failed.
     Parameters: {
       ApplicationId: job.applicationId,
-      ExecutionRoleArn: job.roleArn,
+      ...(job.roleArn ? { ExecutionRoleArn: job.roleArn } : { "ExecutionRoleArn.$": "$.role" }),
       "Name.$": "$.runId",
       ExecutionTimeoutMinutes: EMR_MINUTES.running,
       JobDriver: {

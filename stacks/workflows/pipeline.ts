@@ -10,10 +10,11 @@ export interface PipelineResources {
   /** Glue job names. */
   jobs: Record<GlueJobName, string>;
   lakehouse: EmrJob;
+  extract: EmrJob;
 }
 
 /** The way of one delivery. The stack and the local target both run this definition. */
-export function pipelineWorkflow({ functions, jobs, lakehouse }: PipelineResources): Workflow {
+export function pipelineWorkflow({ functions, jobs, lakehouse, extract }: PipelineResources): Workflow {
   const orEnd = (routes: Record<string, string>): ReturnType<typeof route> =>
     route({ ...routes, skipped: "Skip", quarantined: "Quarantine" }, "RecordFailure");
   return {
@@ -31,11 +32,13 @@ export function pipelineWorkflow({ functions, jobs, lakehouse }: PipelineResourc
         LoadRedshift: glueTask(jobs.load_redshift, 120, "Publish"),
         StartSpark: startEmrTask(lakehouse, "Lakehouse"),
         Lakehouse: emrTask(lakehouse, "Publish"),
+        StartExtract: startEmrTask(extract, "Extract"),
+        Extract: emrTask(extract, "Publish"),
         Publish: lambdaTask(functions.publish, "Ended"),
         Skip: lambdaTask(functions.close, "Done"),
         Quarantine: lambdaTask(functions.close, "Done"),
       }),
-      Opened: orEnd({ ingest: "IngestRaw", validate: "Validate" }),
+      Opened: orEnd({ ingest: "IngestRaw", validate: "Validate", extract: "StartExtract" }),
       Validated: orEnd({ duckdb: "Transform", spark: "TransformOnSpark" }),
       Gated: orEnd({ load: "LoadRedshift", lakehouse: "StartSpark", publish: "Publish" }),
       Ended: orEnd({ published: "Done" }),
