@@ -9,10 +9,10 @@ import { resultOf, step } from "./step";
 
 /** Records a loaded batch in the ledger, and points the catalog at it. */
 export const publish = step("Publish", async (run, platform) => {
+  if (run.request.delivery.kind === "extraction") return recordExtraction(run, platform);
   const { lake } = platform;
   const { runId, dataset, file, contractHash } = run;
   if (!file || !contractHash) throw new Error(`Run ${runId} reached Publish without a file and a plan.`);
-  if (run.request.delivery.kind === "extraction") return recordExtraction(run, platform);
   const plan = await planOf(lake, run);
   const curated = plan.publish.includes("curated");
   const loads = curated || plan.lakehouse !== undefined;
