@@ -1,0 +1,1 @@
+"""Copies a database table into Iceberg: a source, then transforms, then a load."""

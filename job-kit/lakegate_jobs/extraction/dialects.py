@@ -1,0 +1,192 @@
+"""What differs between PostgreSQL and MySQL or MariaDB.
+
+Times and decimals travel as text. A driver would pass them through Java's own zone and calendar, or round them.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Optional, Protocol
+from urllib.parse import quote
+
+Rows = list[list[Optional[str]]]
+Ask = Callable[[str, Sequence[Optional[str]]], Rows]
+
+#: The type of a decimal column whose declaration does not fit Iceberg's 38 digits. Its values decide.
+WIDE = "wide decimal"
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    #: Selects it at the source.
+    sql: str
+    #: Its type in Spark.
+    kind: str
+
+
+class Dialect(Protocol):
+    driver: str
+
+    def url(self, address: str, database: str) -> str: ...
+    def properties(self) -> dict[str, str]: ...
+    def quoted(self, name: str) -> str: ...
+    def session(self, version: str, timeout: float) -> str: ...
+    def with_session(self, options: dict[str, str], session: str) -> dict[str, str]: ...
+    def describe(self, ask: Ask, database: str, table: str) -> tuple[str, list[Column], list[str]]:
+        """The table's quoted name, its columns and its primary key."""
+
+    def bucket(self, column: str, buckets: int) -> str: ...
+    def now(self) -> str: ...
+
+
+def decimal(precision: str | None, scale: str | None) -> str:
+    fits = precision is not None and scale is not None and 0 <= int(scale) <= int(precision) <= 38
+    return f"decimal({precision},{scale})" if fits else WIDE
+
+
+class Postgres:
+    driver = "org.postgresql.Driver"
+
+    def url(self, address: str, database: str) -> str:
+        return f"jdbc:postgresql://{address}/{quote(database, safe='')}"
+
+    def properties(self) -> dict[str, str]:
+        return {"loginTimeout": "30", "tcpKeepAlive": "true", "ApplicationName": "lakegate"}
+
+    def quoted(self, name: str) -> str:
+        return '"' + name.replace('"', '""') + '"'
+
+    def session(self, version: str, timeout: float) -> str:
+        limit = f"; SET statement_timeout = {max(1, round(timeout * 1000))}" if timeout else ""
+        return f"SET TIME ZONE 'UTC'{limit}"
+
+    def with_session(self, options: dict[str, str], session: str) -> dict[str, str]:
+        return {**options, "sessionInitStatement": f"{options.get('sessionInitStatement', '')};{session}"}
+
+    def describe(self, ask: Ask, database: str, table: str) -> tuple[str, list[Column], list[str]]:
+        name = ".".join(self.quoted(part) for part in table.split(".", 1))
+        # The functions behind information_schema, which itself leaves out materialized views.
+        found = ask(
+            """SELECT attname, CASE WHEN t.typcategory = 'A' THEN 'array' ELSE format_type(base, NULL) END,
+                information_schema._pg_numeric_precision(base, modifier),
+                information_schema._pg_numeric_scale(base, modifier)
+            FROM pg_attribute a JOIN pg_type t ON t.oid = atttypid,
+                information_schema._pg_truetypid(a, t) base, information_schema._pg_truetypmod(a, t) modifier
+            WHERE attrelid = to_regclass(?) AND attnum > 0 AND NOT attisdropped ORDER BY attnum""",
+            [name],
+        )
+        key = ask(
+            """SELECT attname FROM pg_constraint JOIN pg_attribute ON attrelid = conrelid AND attnum = ANY (conkey)
+            WHERE conrelid = to_regclass(?) AND contype = 'p' ORDER BY array_position(conkey, attnum)""",
+            [name],
+        )
+        return name, [self._column(str(n), str(kind), p, s) for n, kind, p, s in found], [str(n) for (n,) in key]
+
+    def _column(self, name: str, kind: str, precision: str | None, scale: str | None) -> Column:
+        sql = self.quoted(name)
+
+        def time(value: str) -> str:
+            # Spark would read a date that ends in BC as the same date AD.
+            return f"CASE WHEN {sql} < '0001-01-01' THEN 'BC' ELSE ({value})::text END"
+
+        known = {
+            "smallint": (sql, "int"),
+            "integer": (sql, "int"),
+            "bigint": (sql, "bigint"),
+            "real": (sql, "float"),
+            "double precision": (sql, "double"),
+            "boolean": (sql, "boolean"),
+            "bytea": (sql, "binary"),
+            "numeric": (f"{sql}::text", decimal(precision, scale)),
+            "money": (f"{sql}::numeric::text", "decimal(21,4)"),
+            "date": (time(sql), "date"),
+            "timestamp without time zone": (time(sql), "timestamp_ntz"),
+            "timestamp with time zone": (time(f"{sql} AT TIME ZONE 'UTC'"), "timestamp"),
+            "array": (f"to_json({sql})::text", "string"),
+        }
+        return Column(name, *known.get(kind, (f"{sql}::text", "string")))
+
+    def bucket(self, column: str, buckets: int) -> str:
+        return f"(hashtext({column}::text) & 2147483647) % {buckets}"
+
+    def now(self) -> str:
+        return "SELECT (clock_timestamp() AT TIME ZONE 'UTC')::text"
+
+
+class MySql:
+    driver = "org.mariadb.jdbc.Driver"
+
+    def url(self, address: str, database: str) -> str:
+        # Spark knows how to quote names only for the mysql scheme.
+        return f"jdbc:mysql://{address}/?permitMysqlScheme=true"
+
+    def properties(self) -> dict[str, str]:
+        return {"connectTimeout": "30000", "allowLocalInfile": "false"}
+
+    def quoted(self, name: str) -> str:
+        return "`" + name.replace("`", "``") + "`"
+
+    def session(self, version: str, timeout: float) -> str:
+        milliseconds = max(1, round(timeout * 1000))
+        limit = (
+            f"max_statement_time = {milliseconds / 1000}"
+            if "mariadb" in version.lower()
+            else f"max_execution_time = {milliseconds}"
+        )
+        return "SET time_zone = '+00:00'" + (f", {limit}" if timeout else "")
+
+    def with_session(self, options: dict[str, str], session: str) -> dict[str, str]:
+        return {**options, "initSql": ";".join(filter(None, [options.get("initSql"), session]))}
+
+    def describe(self, ask: Ask, database: str, table: str) -> tuple[str, list[Column], list[str]]:
+        where = "WHERE table_schema = ? AND table_name = ?"
+        found = ask(
+            f"""SELECT column_name, data_type, column_type, numeric_precision, numeric_scale
+            FROM information_schema.columns {where} ORDER BY ordinal_position""",
+            [database, table],
+        )
+        key = ask(
+            f"""SELECT column_name FROM information_schema.statistics {where} AND index_name = 'PRIMARY'
+            ORDER BY seq_in_index""",
+            [database, table],
+        )
+        columns = [self._column(str(n), str(kind), str(full), p, s) for n, kind, full, p, s in found]
+        return f"{self.quoted(database)}.{self.quoted(table)}", columns, [str(n) for (n,) in key]
+
+    def _column(self, name: str, kind: str, full: str, precision: str | None, scale: str | None) -> Column:
+        sql, unsigned = self.quoted(name), "unsigned" in full
+        text, whole, bits = f"CAST({sql} AS CHAR)", f"CAST({sql} AS SIGNED)", f"CAST(CAST({sql} AS UNSIGNED) AS CHAR)"
+        shapes = ("point", "linestring", "polygon")
+        geometries = ("geometry", "geometrycollection", "geomcollection", *shapes, *(f"multi{s}" for s in shapes))
+        known = {
+            # A tinyint(1) can hold 2, so it is no boolean.
+            **dict.fromkeys(("tinyint", "smallint", "mediumint", "year"), (whole, "int")),
+            "int": (whole, "bigint" if unsigned else "int"),
+            "bigint": (text, "decimal(20,0)") if unsigned else (whole, "bigint"),
+            "bit": (bits, "boolean" if precision == "1" else "decimal(20,0)"),
+            "decimal": (text, decimal(precision, scale)),
+            # The server prints only six digits of a float.
+            "float": (f"{sql} + 0e0", "float"),
+            "double": (sql, "double"),
+            "date": (text, "date"),
+            "datetime": (text, "timestamp_ntz"),
+            "timestamp": (text, "timestamp"),
+            **dict.fromkeys(("binary", "varbinary", "tinyblob", "blob", "mediumblob", "longblob"), (sql, "binary")),
+            **dict.fromkeys(geometries, (f"ST_AsText({sql})", "string")),
+        }
+        return Column(name, *known.get(kind, (text, "string")))
+
+    def bucket(self, column: str, buckets: int) -> str:
+        return f"CRC32({column}) % {buckets}"
+
+    def now(self) -> str:
+        return "SELECT CAST(UTC_TIMESTAMP(6) AS CHAR)"
+
+
+def dialect_of(engine: str) -> Dialect | None:
+    """RDS also writes aurora-postgresql and aurora-mysql."""
+    if "postgres" in engine:
+        return Postgres()
+    return MySql() if "mysql" in engine or engine == "mariadb" else None

@@ -1,0 +1,168 @@
+"""The load stage: rows and their checkpoint go into the table in one commit."""
+
+from __future__ import annotations
+
+import contextlib
+import dataclasses
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+from pyspark.sql import DataFrame
+from pyspark.sql.functions import lit
+
+from ..iceberg import State, Table
+from ..iceberg_schema import Columns, conformed, widens
+from ..spark import sql_name
+from ..task import Json, Verdict
+from .changes import ACTION, keyed_changes, matching, newest, same_key, vanished, without_held_ties
+from .source import column_named, spelling, types_of
+
+FAILURE = "LOAD_FAILURE"
+PARTITION = re.compile(r"(years?|months?|days?|hours?|bucket|truncate)\((\d+, *)?(.+)\)")
+# A MERGE takes no options, and follows the table's properties.
+AS_PROPERTY = {
+    "write-format": "write.format.default",
+    "compression-codec": "write.parquet.compression-codec",
+    "compression-level": "write.parquet.compression-level",
+    "target-file-size-bytes": "write.target-file-size-bytes",
+}
+
+
+@contextlib.contextmanager
+def settled(rows: DataFrame) -> Iterator[DataFrame]:
+    """The rows, worked out once. A cache would go back to the source for what it lost, and get other rows."""
+    kept = rows.localCheckpoint()
+    try:
+        yield kept
+    finally:
+        kept._jdf.queryExecution().analyzed().rdd().unpersist(False)
+
+
+@dataclasses.dataclass(frozen=True)
+class Ties:
+    """Where a table without a key may hold some of a batch already."""
+
+    condition: str
+    #: The columns that tell such rows apart.
+    compared: Sequence[str]
+
+
+class Loader:
+    def __init__(self, table: Table, load: Json, shape: DataFrame, cursor: str | None, replaces: bool) -> None:
+        """Makes the table, or fits it to rows of this shape. `cursor` is the precombine field unless one is set."""
+        self._table, self._load, self.mode = table, load, load["mode"]
+        self._options: dict[str, str] = load["options"]
+        state = table.state()
+        if state is None and self.mode in ("Update", "Delete"):
+            raise Verdict(
+                FAILURE, f"save-mode {self.mode} needs {table.namespace}.{table.name} to exist. Load it first."
+            )
+        held = state.columns if state else {}
+        columns = {spelling(name, held) or name: kind for name, kind in types_of(shape).items()}
+        self._names = list(columns)
+        self.key = [column_named(name, columns, "primary-key", FAILURE) for name in load["key"]]
+        self._precombine = spelling(cursor or "", columns)
+        if load["precombine"]:
+            self._precombine = column_named(load["precombine"], columns, "precombine-field", FAILURE)
+        if self.mode == "Delete":
+            self._precombine = spelling(self._precombine or "", held)
+            for name in self.key:
+                column_named(name, held, "primary-key", FAILURE)
+            columns = {name: kind for name, kind in columns.items() if name in (*self.key, self._precombine)}
+        #: Set where the table cannot take the new types, and must be made anew.
+        self._remade = False
+        self.state = self._fitted(state, columns, replaces)
+        self.columns = columns if self._remade else {name: self.state.columns[name] for name in columns}
+
+    @property
+    def empty(self) -> bool:
+        return self.state.snapshot is None
+
+    def shaped(self, rows: DataFrame) -> DataFrame:
+        return conformed(rows.toDF(*self._names), self.columns)
+
+    def one_per_key(self, rows: DataFrame) -> DataFrame:
+        return newest(rows, self.key, self._precombine)
+
+    def write(self, rows: DataFrame, progress: Json, replace: bool) -> int:
+        """Appends or replaces without a look at the table, and gives the number of rows."""
+        if self._remade:
+            self._table.replace(self.state, rows, progress, self._partitioning(self.columns))
+            self._remade = False
+            self._set_properties()
+            self.state = self._table.state() or self.state
+            return self._table.rows(self.state).count()
+        writer = conformed(rows, self.state.columns).writeTo(self._table.sql).options(**self._options)
+        return self._commit(progress, (lambda: writer.overwrite(lit(True))) if replace else writer.append)
+
+    def merge(self, rows: DataFrame, count: int, progress: Json, *, complete: bool, ties: Ties | None) -> None:
+        """`complete` says that these are all the rows there are, so that the table's others go."""
+        held = self._table.rows(self.state)
+        if ties:
+            changes = without_held_ties(rows, held, ties.condition, ties.compared)
+        elif complete:
+            changes = keyed_changes(rows, held, self.key, self._precombine, self.mode)
+            changes = changes.unionByName(vanished(rows, held, self.key), allowMissingColumns=True)
+        else:
+            near = matching(held, rows, self.key, count)
+            changes = keyed_changes(rows, near, self.key, self._precombine, self.mode)
+        with settled(changes) as kept:
+            actions = {action for (action,) in kept.select(ACTION).distinct().collect()}
+            if not actions:
+                self.advance(progress)
+            elif actions == {"insert"}:
+                self.write(kept.drop(ACTION), progress, replace=False)
+            else:
+                # Two rows of a table that was loaded without this key can match one of the source.
+                source, gone = kept.dropDuplicates(self.key), f"s.{ACTION} = 'delete'"
+                self._commit(progress, lambda: self._table.merge(source, same_key(self.key), list(self.columns), gone))
+
+    def advance(self, progress: Json) -> None:
+        if progress != self.state.progress:
+            self._commit(progress, None)
+
+    def _commit(self, progress: Json, write: Callable[[], None] | None) -> int:
+        summary: dict[str, int] = {}
+
+        def audit(staged: Mapping[str, str]) -> None:
+            summary["added"] = int(staged.get("added-records") or 0)
+
+        self._table.commit(self.state, progress, write, audit)
+        # If a rival has committed since, its progress is not taken for ours, and our next commit is refused.
+        self.state = dataclasses.replace(self._table.state() or self.state, progress=progress)
+        return summary.get("added", 0)
+
+    def _fitted(self, state: State | None, columns: Columns, replaces: bool) -> State:
+        if state is None:
+            return self._table.create(columns, self._partitioning(columns), self._properties())
+        self._set_properties()
+        wanted = {name: kind for name, kind in columns.items() if not widens(kind, state.columns.get(name, ""))}
+        for name, kind in wanted.items():
+            if not widens(state.columns.get(name, kind), kind):
+                if not replaces:
+                    held = state.columns[name]
+                    raise Verdict(
+                        FAILURE, f"{name} is {kind}, and {held} in the table. Cast or rename it in a transform."
+                    )
+                self._remade = True
+        return state if self._remade else self._table.evolve(state, wanted)
+
+    def _properties(self) -> dict[str, str]:
+        named = {AS_PROPERTY.get(key, key): value for key, value in self._options.items()}
+        return {
+            key: value for key, value in named.items() if key.startswith(("write.", "read.", "commit.", "history."))
+        }
+
+    def _set_properties(self) -> None:
+        for key, value in self._properties().items():
+            table = self._table.load()
+            if table.properties().get(key) != value:
+                table.updateProperties().set(key, value).commit()
+
+    def _partitioning(self, columns: Columns) -> list[str]:
+        def field(given: str) -> str:
+            call = None if spelling(given, columns) else PARTITION.fullmatch(given)
+            name = sql_name(column_named(call[3] if call else given, columns, "partition-by", FAILURE))
+            return f"{call[1]}({call[2] or ''}{name})" if call else name
+
+        return [field(given) for given in self._load["partitionBy"]]

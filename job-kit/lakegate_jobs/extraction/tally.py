@@ -1,0 +1,70 @@
+"""What a run read and loaded, counted as the rows go by, so that the source is read once."""
+
+from __future__ import annotations
+
+import contextlib
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+
+from pyspark import StorageLevel
+from pyspark.sql import DataFrame, Observation
+from pyspark.sql.functions import expr
+
+from ..task import Json, Log
+from .source import Extracted
+
+
+@dataclass
+class Tally:
+    log: Log
+    read: int = 0
+    loaded: int = 0
+    skipped: int = 0
+    batches: int = 0
+    #: Each warning, with the number of rows that it is about, if it is about rows.
+    _warnings: Counter[str] = field(default_factory=Counter)
+
+    def warn(self, message: str) -> None:
+        self._warnings[message] = 0
+
+    def warn_of(self, rows: int, message: str) -> None:
+        if rows:
+            self._warnings[message] += rows
+
+    def result(self, checkpoint: str | None) -> Json:
+        warnings = [
+            f"{rows} {'row' if rows == 1 else 'rows'} {message}" if rows else message
+            for message, rows in self._warnings.items()
+        ]
+        counts = {"read": self.read, "loaded": self.loaded, "skipped": self.skipped, "batches": self.batches}
+        return {**counts, "checkpoint": checkpoint, "warnings": warnings}
+
+
+@contextlib.contextmanager
+def counted(extracted: Extracted, hold: bool) -> Iterator[tuple[DataFrame, Callable[[], list[int]]]]:
+    """The rows, and a way to ask afterwards how many there were and how many of each column became NULL.
+
+    `hold` is for rows that may be used more than once. They are not hashed yet, so they never go to disk.
+    """
+    flags = list(extracted.nulled.values())
+    counts = [expr(f"count_if({flag})").alias(f"n{at}") for at, flag in enumerate(["true", *flags])]
+    if hold:
+        held = extracted.rows.persist(StorageLevel.MEMORY_ONLY)
+        try:
+            found = list(held.agg(*counts).collect()[0])
+            yield held.drop(*flags), lambda: found
+        finally:
+            held.unpersist()
+        return
+    observation = Observation()
+
+    def observed() -> list[int]:
+        extracted.rows.sparkSession._jsc.sc().listenerBus().waitUntilEmpty(60_000)
+        # Where Spark can tell that no row would pass, it reads none, and `get` would wait for ever.
+        if observation._jo is None or observation._jo.getOrEmpty().isEmpty():
+            return [0] * len(counts)
+        found = observation.get
+        return [found[f"n{at}"] for at in range(len(counts))]
+
+    yield extracted.rows.observe(observation, *counts).drop(*flags), observed
