@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import { type Plan, PLAN_FORMAT } from "../contracts/plan";
 import { readBatch } from "../lake/batches";
-import type { ScheduleEvent } from "../lake/deployment";
+import type { ExtractionEvent, ScheduleEvent } from "../lake/deployment";
 import { requireDocument } from "../lake/documents";
+import { extractionRequest } from "../lake/extractions";
 import { newRunId, type RunRequest } from "../lake/run-record";
 import { keys, type Lake } from "../lake/zones";
 
@@ -19,12 +20,14 @@ function monthsBefore(time: Date, months: number): string {
 export const isOverdue = (month: string, time: Date): boolean => month < monthsBefore(time, LAG);
 
 /** The runs of one firing. They depend on its scheduled time and not on the clock, so a late or repeated one starts the same runs. */
-export async function scheduledRuns({ scheduledTime, datasets }: ScheduleEvent, lake: Lake): Promise<RunRequest[]> {
+export async function scheduledRuns(event: ScheduleEvent | ExtractionEvent, lake: Lake): Promise<RunRequest[]> {
+  const { scheduledTime } = event;
   const time = new Date(scheduledTime);
   if (Number.isNaN(time.getTime()))
     throw new Error(`The scheduled time, ${JSON.stringify(scheduledTime)}, is not a time.`);
+  if ("table" in event) return [extractionRequest(newRunId(time, event.planHash), event.table, event.planHash, time)];
   const requests: RunRequest[] = [];
-  for (const dataset of datasets) {
+  for (const dataset of event.datasets) {
     const { source } = await requireDocument<Plan>(lake.artifacts, keys.artifacts.plan(dataset), PLAN_FORMAT);
     if (source.kind !== "monthly") throw new Error(`${dataset} is on the schedule, and is not a monthly dataset.`);
     for (let back = LAG + CATCH_UP; back >= LAG; back--) {

@@ -47,3 +47,10 @@ export interface ScheduleEvent {
   scheduledTime: string;
   datasets: string[];
 }
+
+/** Its input from a profile's schedule. */
+export interface ExtractionEvent {
+  scheduledTime: string;
+  table: string;
+  planHash: string;
+}

@@ -31,7 +31,9 @@ async function runsOf(lake: Lake, dataset: string): Promise<RunRecord[]> {
 function originalOf({ request, file }: RunRecord, lake: Lake): Original | undefined {
   const { delivery } = request;
   if (delivery.kind === "dropped") return request;
-  return file ? { ...request, delivery: { ...delivery, source: lake.raw.uri(file.key) } } : undefined;
+  return file && delivery.kind === "monthly"
+    ? { ...request, delivery: { ...delivery, source: lake.raw.uri(file.key) } }
+    : undefined;
 }
 
 async function isStored(lake: Lake, { bucket, key }: Named): Promise<boolean> {
@@ -78,6 +80,7 @@ export async function resolveFiles(lake: Lake, { replayId, dataset, files }: Man
 
 /** The same for a delivery's first run and for every replay of it. */
 function identityOf({ delivery, deliveredAt }: Original): string {
+  if (delivery.kind === "extraction") return deliveredAt;
   return JSON.stringify(
     delivery.kind === "dropped" ? [delivery.key, delivery.versionId] : [delivery.month, deliveredAt],
   );

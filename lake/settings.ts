@@ -12,6 +12,12 @@ const region = z
     "must be an AWS Region, such as us-east-1",
   );
 
+const ids = (kind: string, most: number): z.ZodArray<z.ZodString> =>
+  z
+    .array(z.string().regex(new RegExp(`^${kind}-[0-9a-f]+$`), `must be an id, such as ${kind}-0a1b2c3d`))
+    .min(1)
+    .max(most);
+
 export const settingsSchema = z.strictObject({
   /** With `stage`, leads the name of everything on AWS. Both are short so that a bucket's name holds them. */
   name: word(12).default("lakegate"),
@@ -55,6 +61,8 @@ export const settingsSchema = z.strictObject({
       redshiftMaxCapacity: z.int().min(8).max(512).multipleOf(8).default(16),
       /** The most vCPUs that EMR Serverless may use at once. */
       emrMaxCpus: z.int().min(8).default(16),
+      /** Where extraction jobs run, so that they reach their databases. */
+      databaseNetwork: z.strictObject({ subnetIds: ids("subnet", 16), securityGroupIds: ids("sg", 5) }).optional(),
       /** The monthly datasets that the schedule loads. It is off while there are none. */
       schedule: z
         .array(z.string())

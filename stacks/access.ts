@@ -1,8 +1,9 @@
 // What each handler and job touches. Its role gets this, its logs and its own code, and nothing else.
+import { type ExtractionPlan, secretsOf } from "../contracts/extraction/plan";
 import type { UpkeepHandlerName } from "../lake/upkeep";
 import type { HandlerName, ReplayHandlerName } from "../lake/workflow-state";
 import { allow, type Grant, type Grants } from "./grants";
-import type { EmrJobName } from "./workflows/emr";
+import type { SharedEmrJob } from "./workflows/emr";
 import type { GlueJobName } from "./workflows/pipeline";
 
 export type PipelineFunction =
@@ -11,7 +12,7 @@ export type PipelineFunction =
 export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
   const publish = [
     may.readWrite("results", "runs/", "batches/"),
-    may.read("results", "plans/", "outcomes/load/", "outcomes/lakehouse/"),
+    may.read("results", "plans/", "outcomes/load/", "outcomes/lakehouse/", "outcomes/extract/"),
     may.delete("curated"),
     may.delete("validated"),
     may.pointCatalog(),
@@ -28,9 +29,9 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
   const auditing = [may.readWrite("results", "replays/"), may.read("results", "runs/")];
   return {
     open: [
-      may.read("artifacts", "plans/"),
+      may.read("artifacts", "plans/", "profiles/"),
       may.readWrite("results", "runs/", "plans/"),
-      may.write("results", "tasks/ingest/"),
+      may.write("results", "tasks/ingest/", "tasks/extract/"),
     ],
     validate: [
       may.readWrite("results", "runs/", "batches/", "contents/"),
@@ -74,7 +75,11 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
     replayOpen: auditing,
     replayFile: [may.read("results", "replays/")],
     replayClose: auditing,
-    upkeepOpen: [may.read("artifacts", "plans/"), may.list("results"), may.write("results", "tasks/upkeep/")],
+    upkeepOpen: [
+      may.read("artifacts", "plans/", "profiles/"),
+      may.list("results"),
+      may.write("results", "tasks/upkeep/"),
+    ],
     upkeepClose: [may.read("results", "outcomes/upkeep/")],
   };
 }
@@ -109,7 +114,7 @@ export function jobAccess(may: Grants, workgroupArn: string): Record<GlueJobName
 /** By their endings, so that a new contract changes no role. */
 const LAYERS = ["*_bronze", "*_silver", "*_gold"];
 
-export function emrAccess(may: Grants): Record<EmrJobName, Grant[]> {
+export function emrAccess(may: Grants, profiles: ExtractionPlan[]): Record<SharedEmrJob, Grant[]> {
   return {
     lakehouse: [
       may.read("results", "tasks/lakehouse/"),
@@ -118,8 +123,24 @@ export function emrAccess(may: Grants): Record<EmrJobName, Grant[]> {
       may.read("curated"),
       may.iceberg(LAYERS),
     ],
-    upkeep: [may.read("results", "tasks/upkeep/"), may.sparkOutput("results", "outcomes/upkeep/"), may.iceberg(LAYERS)],
+    upkeep: [
+      may.read("results", "tasks/upkeep/"),
+      may.sparkOutput("results", "outcomes/upkeep/"),
+      may.iceberg(LAYERS),
+      ...profiles.map(({ load }) => may.namespace(load.namespace, load.warehouse)),
+    ],
   };
+}
+
+export function extractionAccess(may: Grants, plan: ExtractionPlan): Grant[] {
+  const { source } = plan.extract;
+  return [
+    may.read("results", "tasks/extract/"),
+    may.sparkOutput("results", "outcomes/extract/"),
+    may.namespace(plan.load.namespace, plan.load.warehouse),
+    ...secretsOf(plan).map((arn) => may.readSecret(arn)),
+    source.kind === "files" ? may.readAddress(source.path) : [],
+  ];
 }
 
 export function copyAccess(may: Grants): Grant[] {

@@ -15,6 +15,8 @@ export interface Assets {
   scripts: Record<GlueJobName | EmrJobName, Asset>;
   jobKitWheel: Asset;
   jobKitZip: Asset;
+  /** JDBC drivers. There are none until a profile reads a database. */
+  drivers: Asset[];
   /** What pip installs as a Python shell job starts. */
   pythonShellPins: string[];
 }

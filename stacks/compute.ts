@@ -12,6 +12,7 @@ import { Alarm } from "./constructs/alarm";
 import { DeadLetters } from "./constructs/dead-letters";
 import { EmrJobs } from "./constructs/emr-jobs";
 import { EventTrigger, objectCreated } from "./constructs/event-trigger";
+import { Extractions } from "./constructs/extractions";
 import { GlueJobs } from "./constructs/glue-jobs";
 import { HandlerFunction, type HandlerFunctionProps } from "./constructs/handler-function";
 import { MonthlySchedule } from "./constructs/monthly-schedule";
@@ -55,7 +56,7 @@ export class ComputeStack extends LakeStack {
   constructor(scope: Construct, props: LakeStackProps & { assets: Assets }) {
     super(scope, "compute", props);
     const { names } = this;
-    const { assets, settings } = props;
+    const { assets, settings, profiles } = props;
     const may = new Grants(names, this.fromFoundation("key_arn"));
     const workgroupArn = this.fromFoundation("workgroup_arn");
     const runtime = runtimeOf(names, settings);
@@ -91,12 +92,25 @@ export class ComputeStack extends LakeStack {
 
     const { jobs } = new GlueJobs(this, "jobs", { may, assets, access: jobAccess(may, workgroupArn) });
     const jobNames = recordOf(Object.keys(jobs) as (keyof typeof jobs)[], (script) => jobs[script].name);
-    const emr = new EmrJobs(this, "emr", { may, assets, access: emrAccess(may), maxCpus: settings.aws.emrMaxCpus });
+    const emr = new EmrJobs(this, "emr", {
+      may,
+      assets,
+      access: emrAccess(may, profiles),
+      maxCpus: settings.aws.emrMaxCpus,
+      databaseNetwork: settings.aws.databaseNetwork,
+    });
+    const extractions = new Extractions(this, "extractions", {
+      may,
+      profiles,
+      emr,
+      starter: functions.schedule,
+      deadLetters: deadLetters.schedule,
+    });
     const steps = recordOf(HANDLERS, (handler) => functions[handler].arn);
     const pipeline = new StateMachine(this, "pipeline", {
       names,
       name: "pipeline",
-      workflow: pipelineWorkflow({ functions: steps, jobs: jobNames, lakehouse: emr.jobs.lakehouse }),
+      workflow: pipelineWorkflow({ functions: steps, jobs: jobNames, ...emr.jobs }),
       grants: [
         allow(["lambda:InvokeFunction"], Object.values(steps)),
         allow(
@@ -104,6 +118,7 @@ export class ComputeStack extends LakeStack {
           Object.values(jobs).map(({ arn }) => arn),
         ),
         emr.mayRun("lakehouse"),
+        emr.mayRun("extract", extractions.roleArns),
       ],
     });
 

@@ -55,6 +55,10 @@ export class FoundationStack extends LakeStack {
       deleteData,
     });
     new GlueCatalogDatabase(this, "catalog", { name: names.glueDatabase });
+    for (const name of new Set(props.profiles.map(({ load }) => load.namespace))) {
+      // A database takes its tables with it, and their entries are what says which files are current.
+      new GlueCatalogDatabase(this, `namespace-${name}`, { name, lifecycle: { preventDestroy: !deleteData } });
+    }
     this.athena(keyArn);
     new AlertTopic(this, "alerts", { names, keyArn, email: settings.aws.alertEmail });
 

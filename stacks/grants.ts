@@ -1,6 +1,7 @@
 // The rights that a role can be given. A role's policy is a list of these.
 import { ICEBERG_PREFIX } from "../lake/iceberg";
 import type { Zone } from "../lake/zones";
+import { literal } from "./literal";
 import type { Names } from "./names";
 
 export interface Statement {
@@ -109,6 +110,49 @@ export class Grants {
         ["GetDatabase", "GetTable", "CreateTable", "UpdateTable"].map((action) => `glue:${action}`),
         resources.map((resource) => this.names.arn("glue", resource)),
       ),
+    ];
+  }
+
+  /** The Iceberg tables of a namespace, in the lake's warehouse or in another. */
+  namespace(name: string, warehouse: string | null): Grant {
+    const resources = ["catalog", `database/${name}`, `table/${name}/*`];
+    const folder = `${warehouse?.replace(/\/+$/, "")}/${name}/`;
+    return [
+      ...(warehouse === null
+        ? this.sparkOutput("curated", `${ICEBERG_PREFIX}${name}/`)
+        : [READ, WRITE, ["s3:DeleteObject"]].flatMap((actions) => this.atAddress(actions, folder))),
+      ...allow(
+        ["GetDatabase", "GetTable", "CreateTable", "UpdateTable"].map((action) => `glue:${action}`),
+        resources.map((resource) => this.names.arn("glue", resource)),
+      ),
+    ];
+  }
+
+  /** What is under an s3:// address. Its bucket may be a zone, and so under our key. */
+  private atAddress(actions: string[], address: string): Grant {
+    const path = literal(address.replace(/^s3:\/\//, ""));
+    return [
+      ...allow(actions, [`arn:aws:s3:::${path}${path.includes("/") ? "" : "/"}*`]),
+      ...allow(["s3:ListBucket", "s3:GetBucketLocation"], [`arn:aws:s3:::${path.split("/")[0]}`]),
+      ...this.encrypt(),
+    ];
+  }
+
+  readAddress(address: string): Grant {
+    return this.atAddress(READ, address);
+  }
+
+  /** Its key is not known here, so any key may be used, for this secret alone. */
+  readSecret(arn: string): Grant {
+    const [, partition, , region, account] = arn.split(":");
+    return [
+      ...allow(["secretsmanager:GetSecretValue"], [literal(arn)]),
+      ...allow(["kms:Decrypt"], [`arn:${partition}:kms:${region}:${account}:key/*`], {
+        StringEquals: {
+          "kms:ViaService": `secretsmanager.${region}.amazonaws.com`,
+          "kms:EncryptionContext:SecretARN": literal(arn),
+        },
+      }),
     ];
   }
 

@@ -3,6 +3,7 @@ import { DataAwsCallerIdentity } from "@cdktf/provider-aws/lib/data-aws-caller-i
 import { AwsProvider } from "@cdktf/provider-aws/lib/provider";
 import { LocalBackend, S3Backend, TerraformStack, TerraformVariable } from "cdktf";
 import type { Construct } from "constructs";
+import type { ExtractionPlan } from "../contracts/extraction/plan";
 import type { Settings } from "../lake/settings";
 import { literal } from "./literal";
 import { Names } from "./names";
@@ -13,6 +14,7 @@ export type StackName = (typeof STACKS)[number];
 
 export interface LakeStackProps {
   settings: Settings;
+  profiles: ExtractionPlan[];
   /** Where the local backend keeps state. */
   stateFolder: string;
 }

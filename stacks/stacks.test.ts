@@ -2,9 +2,11 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import validate from "asl-validator";
 import { z } from "zod";
+import { requireDeployable } from "../cli/deploy/deployable-profile";
 import { decimal, timestamp } from "../contracts/column-types";
 import { defineDataset } from "../contracts/dataset";
 import { dqdlRuleset } from "../contracts/dqdl";
+import { compileProfile, type ExtractionPlan } from "../contracts/extraction/plan";
 import { compilePlan } from "../contracts/plan";
 import { RUNTIME_VARIABLE } from "../lake/deployment";
 import { serialise } from "../lake/documents";
@@ -31,7 +33,7 @@ const RIDES = compilePlan(
   }),
 );
 
-function synth(config: Config = {}, plans = [SALES], deleteData = false) {
+function synth(config: Config = {}, plans = [SALES], deleteData = false, profiles: ExtractionPlan[] = []) {
   const outdir = scratch();
   const asset = (name: string) => {
     const file = join(outdir, "assets/hash", name);
@@ -48,12 +50,22 @@ function synth(config: Config = {}, plans = [SALES], deleteData = false) {
       load_redshift: asset("load.py"),
       lakehouse: asset("lakehouse.py"),
       upkeep: asset("upkeep.py"),
+      extract: asset("extract.py"),
     },
     jobKitWheel: asset("kit-1.0-py3-none-any.whl"),
     jobKitZip: asset("kit.zip"),
+    drivers: profiles.length > 0 ? [asset("driver.jar")] : [],
     pythonShellPins: ["boto3==1.42.0", "botocore==1.42.0"],
   };
-  writeStacks({ outdir, settings: settingsSchema.parse(config), plans, assets, deleteData, stateFolder: "/state" });
+  writeStacks({
+    outdir,
+    settings: settingsSchema.parse(config),
+    plans,
+    profiles,
+    assets,
+    deleteData,
+    stateFolder: "/state",
+  });
   const { resources, deployment } = resolveStacks(outdir);
   const all = (type: string) => resources.filter((one) => one.type === `aws_${type}`).map(({ values }) => values);
   const json = (stack: string) => JSON.parse(readFileSync(join(outdir, "stacks", stack, "cdk.tf.json"), "utf8"));
@@ -330,6 +342,61 @@ describe("roles", () => {
         expect(on("kms:Decrypt")).toContain(all("kms_key")[0].arn);
       }
     }
+  });
+});
+
+describe("profiles", () => {
+  const secretOf = (name: string) => `arn:aws:secretsmanager:us-east-1:123456789012:secret:${name}-AbCdEf`;
+  const databaseNetwork = { subnetIds: ["subnet-0a"], securityGroupIds: ["sg-0b"] };
+  const config = { name: "a".repeat(12), stage: "b".repeat(8), aws: { databaseNetwork } };
+  const jdbc = { database: "d", table: "t", "extract-type": "full" };
+  const profile = (table: string, more = {}) =>
+    compileProfile(
+      { extract: { secret: secretOf(table), jdbc }, load: { iceberg: { table } }, ...more },
+      { resolve: (path) => path, text: () => "${code} %{x}", schema: () => null },
+    );
+  const profiles = [
+    profile("sales.invoices_of_every_region_and_year", { schedule: "rate(1 hour)", transform: [{ custom: "a.py:f" }] }),
+    profile("staff.pay"),
+  ];
+  const stack = synth(config, [SALES], false, profiles);
+
+  test("each is stored as it was written, with a role that has only its own secret and namespace", () => {
+    const stored = stack
+      .all("s3_object")
+      .flatMap(({ key, content }) => (/^profiles/.test(key) ? JSON.parse(content) : []));
+    expect(stored.map(({ plan }) => plan)).toEqual(expect.arrayContaining(profiles));
+    for (const { plan, role } of stored) {
+      const { policy, name } = stack.all("iam_role_policy").find((one) => role.endsWith(`/${one.role}`));
+      expect(name.length).toBeLessThanOrEqual(64);
+      expect(policy).toContain(secretOf(plan.name));
+      expect(policy).not.toContain(plan.load.namespace === "sales" ? "staff" : "sales");
+    }
+    expect(stack.all("glue_catalog_database").map(({ name }) => name)).toEqual(
+      expect.arrayContaining(["sales", "staff"]),
+    );
+    expect(stack.all("scheduler_schedule").filter(({ name }) => name.includes("extract"))).toHaveLength(1);
+  });
+
+  test("only extractions run in the database's network", () => {
+    const networkOf = (task: string) => {
+      const machines = Object.values<any>(stack.json("compute").resource.aws_sfn_state_machine);
+      const { States } = machines.map(({ definition }) => JSON.parse(definition)).find(({ States }) => States[task]);
+      const name = States[task].Parameters.ApplicationId.split(".")[1];
+      return stack.resources.find((one) => one.name === name)!.values.network_configuration;
+    };
+    expect(networkOf("Lakehouse")).toBeUndefined();
+    expect(networkOf("Extract")).toEqual({ subnet_ids: ["subnet-0a"], security_group_ids: ["sg-0b"] });
+  });
+
+  test.each([
+    [{ extract: { secret: "env:DB", jdbc } }, /env:DB.*set extract.secret to its ARN/],
+    [{ transform: [{ hash: "email" }] }, /LAKEGATE_HASH_KEY.*set hash-key to its ARN/],
+    [{ extract: { files: { path: "/rows" } } }, /extract.files.path to an s3/],
+    [{ load: { iceberg: { table: "a.b", warehouse: "/tables" } } }, /Remove load.iceberg.warehouse/],
+    [{}, /Set aws.databaseNetwork/],
+  ])("%j is refused with its fix", (more, fix) => {
+    expect(() => requireDeployable(profile("a.b", more), settingsSchema.parse({}))).toThrow(fix);
   });
 });
 

@@ -1,6 +1,6 @@
 // Packs the code that goes to AWS into `<outdir>/assets/<hash>/`.
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { Asset, Assets } from "../../stacks/assets";
 import { PACKAGE_ROOT } from "../package-root";
 import { type Files, filesUnder, hashOf, zip } from "./archive";
@@ -22,7 +22,8 @@ function pins(path: string): string[] {
   return wanted;
 }
 
-export function writeAssets(outdir: string): Assets {
+/** `drivers` are the paths of jars. */
+export function writeAssets(outdir: string, drivers: string[]): Assets {
   const folder = join(outdir, "assets");
   const used = new Set<string>();
   const store = (name: string, files: Files, bytes = (): Uint8Array => zip(files)): Asset => {
@@ -54,9 +55,14 @@ export function writeAssets(outdir: string): Assets {
       load_redshift: script("glue-jobs", "load_redshift"),
       lakehouse: script("emr-jobs", "lakehouse"),
       upkeep: script("emr-jobs", "upkeep"),
+      extract: script("emr-jobs", "extract"),
     },
     jobKitWheel: store(fileName, files),
     jobKitZip: store("lakegate_jobs.zip", jobKit),
+    drivers: drivers.map((jar) => {
+      const body = readFileSync(jar);
+      return store(basename(jar), { [basename(jar)]: body }, () => body);
+    }),
     pythonShellPins: pins("requirements/python-shell.txt"),
   };
   for (const hash of readdirSync(folder)) {

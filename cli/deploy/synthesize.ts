@@ -1,10 +1,15 @@
 import { join, resolve } from "node:path";
+import type { ExtractionPlan } from "../../contracts/extraction/plan";
 import type { Plan } from "../../contracts/plan";
 import type { Settings } from "../../lake/settings";
 import { writeStacks } from "../../stacks/app";
 import { UsageError } from "../errors";
+import { driverJars } from "../local/iceberg/jars";
+import { missingJava } from "../local/spark";
+import { loadProfiles } from "../profiles";
 import { loadPlans, type Project } from "../project";
 import { writeAssets } from "./assets";
+import { requireDeployable } from "./deployable-profile";
 
 /** Apart from cdktf.out and the home: people delete both to start afresh, and lost state strands what it names. */
 export const STATE_FOLDER = ".lakegate-terraform";
@@ -21,13 +26,22 @@ function checkSettings({ aws }: Settings, plans: Plan[]): void {
   }
 }
 
+function driversFor(profiles: ExtractionPlan[]): string[] {
+  if (!profiles.some(({ extract }) => extract.source.kind === "jdbc")) return [];
+  if (missingJava() !== undefined)
+    throw new Error("A profile's JDBC drivers are fetched with Java 17. Install it and set JAVA_HOME.");
+  return driverJars();
+}
+
 /** Writes the stacks and their code, and gives the folder that holds them. */
 export async function synthesize(project: Project, { deleteData = false } = {}): Promise<string> {
   const { root, settings } = project;
   const plans = await loadPlans(project);
   checkSettings(settings, plans);
+  const profiles = await loadProfiles(project);
+  for (const profile of profiles) requireDeployable(profile, settings);
   const outdir = process.env.CDKTF_OUTDIR ? resolve(process.env.CDKTF_OUTDIR) : join(root, "cdktf.out");
-  const assets = writeAssets(outdir);
-  writeStacks({ outdir, settings, plans, assets, deleteData, stateFolder: join(root, STATE_FOLDER) });
+  const assets = writeAssets(outdir, driversFor(profiles));
+  writeStacks({ outdir, settings, plans, profiles, assets, deleteData, stateFolder: join(root, STATE_FOLDER) });
   return outdir;
 }

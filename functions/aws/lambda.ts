@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { S3Client } from "@aws-sdk/client-s3";
 import { SFNClient } from "@aws-sdk/client-sfn";
 import { PublishCommand, SNSClient } from "@aws-sdk/client-sns";
-import { type Runtime, RUNTIME_VARIABLE, type ScheduleEvent } from "../../lake/deployment";
+import { type ExtractionEvent, type Runtime, RUNTIME_VARIABLE, type ScheduleEvent } from "../../lake/deployment";
 import { startExecution } from "../../lake/executions";
 import { startReplay } from "../../lake/replay-executions";
 import { ReplayRefused } from "../../lake/replay-manifest";
@@ -64,7 +64,7 @@ export const upkeepClose = entry("upkeepClose");
 const start = (request: RunRequest): Promise<void> =>
   startExecution(new SFNClient(CLIENT), runtime().stateMachineArn, request);
 
-export async function schedule(event: ScheduleEvent): Promise<string[]> {
+export async function schedule(event: ScheduleEvent | ExtractionEvent): Promise<string[]> {
   const requests = await scheduledRuns(event, platform().lake);
   for (const request of requests) await start(request);
   return requests.map(({ runId }) => runId);

@@ -66,7 +66,9 @@ def google_token() -> str:
     """Application Default Credentials come from Google's own library, which is in Iceberg's bundle."""
     if token := os.environ.get("GOOGLE_OAUTH_ACCESS_TOKEN"):
         return token
-    library = java_class("com.google.auth.oauth2.GoogleCredentials", "put iceberg-gcp-bundle on the driver's class path")
+    library = java_class(
+        "com.google.auth.oauth2.GoogleCredentials", "put iceberg-gcp-bundle on the driver's class path"
+    )
     try:
         found = library.getApplicationDefault()
     except Exception:

@@ -1,9 +1,9 @@
 import { CloudwatchLogGroup } from "@cdktf/provider-aws/lib/cloudwatch-log-group";
-import { EmrserverlessApplication } from "@cdktf/provider-aws/lib/emrserverless-application";
 import { Construct } from "constructs";
-import type { Assets } from "../assets";
+import type { Asset, Assets } from "../assets";
 import { allow, type Grant, type Grants } from "../grants";
-import { EMR_JOBS, EMR_MINUTES, type EmrJob, type EmrJobName } from "../workflows/emr";
+import type { EmrJob, EmrJobName, SharedEmrJob } from "../workflows/emr";
+import { EmrApplication, type EmrApplicationProps, EXECUTORS, WORKER_CPUS } from "./emr-application";
 import { LOG_DAYS } from "./handler-function";
 import { JobCode } from "./job-code";
 import { ServiceRole } from "./service-role";
@@ -11,14 +11,10 @@ import { ServiceRole } from "./service-role";
 /** Apart from Glue's, as two resources must not own one object. */
 const CODE = "emr-jobs/";
 
-const WORKER_CPUS = 2;
-const EXECUTORS = 3;
-/** The most that one job takes: its driver and its executors. */
-const JOB_CPUS = WORKER_CPUS * (1 + EXECUTORS);
+/** From the image. There is no way to the internet, so nothing can be fetched. */
+const ICEBERG_JAR = "/usr/share/aws/iceberg/lib/iceberg-spark3-runtime.jar";
 
 const SPARK = {
-  // From the image. There is no way to the internet, so nothing can be fetched.
-  "spark.jars": "/usr/share/aws/iceberg/lib/iceberg-spark3-runtime.jar",
   "spark.driver.cores": WORKER_CPUS,
   "spark.driver.memory": "7g",
   "spark.executor.cores": WORKER_CPUS,
@@ -31,15 +27,16 @@ const SPARK = {
 export interface EmrJobsProps {
   may: Grants;
   assets: Assets;
-  access: Record<EmrJobName, Grant[]>;
+  access: Record<SharedEmrJob, Grant[]>;
   maxCpus: number;
+  databaseNetwork: EmrApplicationProps["network"];
 }
 
-/** The EMR Serverless application, and each script of `emr-jobs/` with its own role. */
+/** The EMR Serverless applications, and each script of `emr-jobs/`. */
 export class EmrJobs extends Construct {
   readonly jobs: Record<EmrJobName, EmrJob>;
   readonly logGroup: string;
-  private readonly application: EmrserverlessApplication;
+  private readonly applications: Record<EmrJobName, EmrApplication>;
 
   constructor(
     scope: Construct,
@@ -47,39 +44,37 @@ export class EmrJobs extends Construct {
     private readonly props: EmrJobsProps,
   ) {
     super(scope, id);
-    const { may, assets, maxCpus } = props;
+    const { may, assets, access, maxCpus, databaseNetwork: network } = props;
     const { names } = may;
-    this.application = new EmrserverlessApplication(this, "application", {
-      name: names.prefix,
-      type: "spark",
-      releaseLabel: "emr-7.13.0",
-      // Memory is set so that vCPUs are the limit that is met first.
-      maximumCapacity: { cpu: `${maxCpus} vCPU`, memory: `${maxCpus * 8} GB` },
-      // A job that finds no room would fail, so those that cannot have all of theirs wait in the queue.
-      schedulerConfiguration: {
-        maxConcurrentRuns: Math.min(Math.floor(maxCpus / JOB_CPUS), 1000),
-        queueTimeoutMinutes: EMR_MINUTES.queued,
-      },
-      autoStartConfiguration: { enabled: true },
-      // No workflow stops it: only EMR knows that no other run is using it.
-      autoStopConfiguration: { enabled: true, idleTimeoutMinutes: 5 },
-    });
+    const shared = new EmrApplication(this, "application", { name: names.prefix, maxCpus });
+    // In a VPC a job reaches only what that network does, so no other job is put there.
+    const inNetwork = network && new EmrApplication(this, "networked", { name: names.of("extract"), maxCpus, network });
+    this.applications = { lakehouse: shared, upkeep: shared, extract: inNetwork ?? shared };
     this.logGroup = new CloudwatchLogGroup(this, "logs", {
       name: `/aws/emr-serverless/${names.prefix}`,
       retentionInDays: LOG_DAYS,
     }).name;
-    const jobKit = new JobCode(this, "zip-code", { names, prefix: CODE, asset: assets.jobKitZip }).uri;
-    const jobs = EMR_JOBS.map((script) => [script, this.job(script, jobKit)]);
-    this.jobs = Object.fromEntries(jobs) as EmrJobs["jobs"];
+    const jobKit = this.upload("zip", assets.jobKitZip);
+    const withRole = (script: SharedEmrJob): EmrJob => ({
+      roleArn: this.role(script, access[script]).arn,
+      ...this.job(script, jobKit),
+    });
+    const drivers = assets.drivers.map((jar, index) => this.upload(`driver-${index}`, jar));
+    this.jobs = {
+      lakehouse: withRole("lakehouse"),
+      upkeep: withRole("upkeep"),
+      extract: this.job("extract", jobKit, drivers),
+    };
   }
 
-  /** What a workflow needs in order to start the application, and to run a job and wait for it. */
-  mayRun(script: EmrJobName): Grant {
-    const { arn } = this.application;
+  /** What a workflow needs in order to start the application, and to run a job as one of these roles and wait for it. */
+  mayRun(script: EmrJobName, roleArns = [this.jobs[script].roleArn ?? []].flat()): Grant {
+    if (roleArns.length === 0) return [];
+    const { arn } = this.applications[script];
     return [
       ...allow(["emr-serverless:StartApplication", "emr-serverless:StartJobRun"], [arn]),
       ...allow(["emr-serverless:GetJobRun", "emr-serverless:CancelJobRun"], [`${arn}/jobruns/*`]),
-      ...allow(["iam:PassRole"], [this.jobs[script].roleArn], {
+      ...allow(["iam:PassRole"], roleArns, {
         StringEquals: { "iam:PassedToService": "emr-serverless.amazonaws.com" },
       }),
       // Step Functions learns of a job's end through a rule of its own.
@@ -90,15 +85,16 @@ export class EmrJobs extends Construct {
     ];
   }
 
-  private job(script: EmrJobName, jobKit: string): EmrJob {
-    const { may, assets, access } = this.props;
+  /** A job's role: these rights, its logs and its code. */
+  role(name: string, grants: Grant[]): ServiceRole {
+    const { may } = this.props;
     const { names } = may;
     const writing = ["CreateLogGroup", "CreateLogStream", "DescribeLogStreams", "PutLogEvents"];
-    const role = new ServiceRole(this, `${script}-access`, {
-      name: names.of(`${script}-job`),
+    return new ServiceRole(this, `${name}-access`, {
+      name: names.of(`${name}-job`),
       services: ["emr-serverless"],
       grants: [
-        ...access[script],
+        ...grants,
         may.read("artifacts", CODE),
         allow(
           writing.map((action) => `logs:${action}`),
@@ -108,12 +104,20 @@ export class EmrJobs extends Construct {
         allow(["logs:DescribeLogGroups"], [names.arn("logs", "*")]),
       ],
     });
-    const settings = Object.entries({ ...SPARK, "spark.submit.pyFiles": jobKit });
+  }
+
+  private upload(id: string, asset: Asset): string {
+    return new JobCode(this, `${id}-code`, { names: this.props.may.names, prefix: CODE, asset }).uri;
+  }
+
+  private job(script: EmrJobName, jobKit: string, jars: string[] = []): EmrJob {
+    const settings = { "spark.jars": [ICEBERG_JAR, ...jars].join(","), ...SPARK, "spark.submit.pyFiles": jobKit };
     return {
-      applicationId: this.application.id,
-      roleArn: role.arn,
-      entryPoint: new JobCode(this, `${script}-code`, { names, prefix: CODE, asset: assets.scripts[script] }).uri,
-      sparkParameters: settings.map(([key, value]) => `--conf ${key}=${value}`).join(" "),
+      applicationId: this.applications[script].id,
+      entryPoint: this.upload(script, this.props.assets.scripts[script]),
+      sparkParameters: Object.entries(settings)
+        .map(([key, value]) => `--conf ${key}=${value}`)
+        .join(" "),
       logGroup: this.logGroup,
     };
   }

@@ -1,8 +1,9 @@
 // Running `emr-jobs/<script>.py` on a task. A new script needs its name here, and its rights in access.ts.
 import { AFTER_A_FAULT, type Retrier, type TaskState, whileBusy } from "./states";
 
-export const EMR_JOBS = ["lakehouse", "upkeep", "extract"] as const;
-export type EmrJobName = (typeof EMR_JOBS)[number];
+/** Each of these has one role. An extraction has its table's. */
+export type SharedEmrJob = "lakehouse" | "upkeep";
+export type EmrJobName = SharedEmrJob | "extract";
 
 export const EMR_START = "arn:aws:states:::emr-serverless:startApplication";
 export const EMR_SYNC = "arn:aws:states:::emr-serverless:startJobRun.sync";

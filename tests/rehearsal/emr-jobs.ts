@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { jarsFor } from "../../cli/local/jars";
 import { sparkEnvironment } from "../../cli/local/spark";
 import { ending } from "../support/command";
 import { glueIcebergSpark, QUICK_SPARK } from "../support/spark";
@@ -31,12 +32,11 @@ export function emrAccess({ ApplicationId, ExecutionRoleArn }: any): Access[] {
 
 function settingsOf(parameters: string): Record<string, string> {
   if (!/^(--conf [\w.-]+=\S+( |$))+$/.test(parameters)) throw new Error(`Only --conf is rehearsed: ${parameters}`);
-  const { "spark.jars": jars, ...settings } = Object.fromEntries(
-    [...parameters.matchAll(/--conf ([^=]+)=(\S+)/g)].map((found) => found.slice(1)),
-  );
+  const settings = Object.fromEntries([...parameters.matchAll(/--conf ([^=]+)=(\S+)/g)].map((found) => found.slice(1)));
   if (settings["spark.jars.packages"]) throw new Error("The application has no way to the internet.");
-  if (jars !== IMAGE_JAR) throw new Error(`The image has no ${jars}.`);
-  return settings;
+  const [first, ...shipped] = settings["spark.jars"].split(",");
+  if (first !== IMAGE_JAR) throw new Error(`The image has no ${first}.`);
+  return { ...settings, "spark.jars": shipped.join(",") };
 }
 
 export class EmrJobs {
@@ -76,12 +76,16 @@ export class EmrJobs {
     const trust = around.all("aws_iam_role").find(({ arn }) => arn === role).assume_role_policy;
     if (!trust.includes('"emr-serverless.amazonaws.com"')) throw new Error(`EMR Serverless cannot assume ${role}.`);
     const { EntryPoint, EntryPointArguments, SparkSubmitParameters } = run.JobDriver.SparkSubmit;
-    const { "spark.submit.pyFiles": pyFiles, ...settings } = settingsOf(SparkSubmitParameters);
-    const libraries = await Promise.all(pyFiles!.split(",").map((uri) => around.download(role, uri)));
+    const { "spark.submit.pyFiles": pyFiles, "spark.jars": shipped, ...settings } = settingsOf(SparkSubmitParameters);
+    const fetched = (uris: string) => Promise.all(uris.split(",").map((uri) => around.download(role, uri)));
+    const libraries = await fetched(pyFiles!);
+    // As on EMR, these reach Spark's own class loader, and not the system's.
+    if (shipped) settings["spark.jars"] = (await fetched(shipped)).join(",");
     const { jars, conf } = glueIcebergSpark(around.endpoint);
     const { env } = sparkEnvironment({
       scratch: around.folder(),
-      jars,
+      // The image has the whole Java SDK. This is the version in Iceberg's bundle.
+      jars: [...jars, ...jarsFor(["software.amazon.awssdk:secretsmanager:2.33.0"])],
       conf: { ...settings, ...QUICK_SPARK, ...conf, "spark.submit.pyFiles": libraries.join(",") },
     });
     const { PYSPARK_SUBMIT_ARGS: options, ...spark } = env;

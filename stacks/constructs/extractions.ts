@@ -1,0 +1,97 @@
+import { createHash } from "node:crypto";
+import { S3Object } from "@cdktf/provider-aws/lib/s3-object";
+import { SchedulerSchedule } from "@cdktf/provider-aws/lib/scheduler-schedule";
+import { Construct } from "constructs";
+import { EXTRACTION_FORMAT, type ExtractionPlan } from "../../contracts/extraction/plan";
+import type { ExtractionEvent } from "../../lake/deployment";
+import { serialise } from "../../lake/documents";
+import { extractionHash, extractionKey, type StoredExtraction } from "../../lake/extractions";
+import { extractionAccess } from "../access";
+import { allow, type Grants } from "../grants";
+import { literal } from "../literal";
+import type { DeadLetters } from "./dead-letters";
+import type { EmrJobs } from "./emr-jobs";
+import type { HandlerFunction } from "./handler-function";
+import { ServiceRole } from "./service-role";
+
+export interface ExtractionsProps {
+  may: Grants;
+  profiles: ExtractionPlan[];
+  emr: EmrJobs;
+  /** What a schedule calls. */
+  starter: HandlerFunction;
+  deadLetters: DeadLetters;
+}
+
+/** Short enough for the name of a role or a schedule, and still unique. */
+function shortName(table: string, of: string): string {
+  const hash = createHash("sha256").update(of).digest("hex").slice(0, 8);
+  return `extract-${table.replace(".", "-").slice(0, 20)}-${hash}`;
+}
+
+/** Each profile's plan and schedule, and a role for each table that they write. */
+export class Extractions extends Construct {
+  readonly roleArns: string[] = [];
+  private scheduler?: ServiceRole;
+
+  constructor(
+    scope: Construct,
+    id: string,
+    private readonly props: ExtractionsProps,
+  ) {
+    super(scope, id);
+    const { may, emr } = props;
+    // Two files that say the same are one profile.
+    const profiles = [...new Map(props.profiles.map((plan) => [extractionHash(plan), plan])).values()];
+    for (const table of new Set(profiles.map(({ name }) => name))) {
+      const plans = profiles.filter(({ name }) => name === table);
+      const role = emr.role(
+        shortName(table, table),
+        plans.flatMap((plan) => extractionAccess(may, plan)),
+      );
+      this.roleArns.push(role.arn);
+      for (const [index, plan] of plans.entries()) this.deploy(shortName(table, `${table} ${index}`), plan, role);
+    }
+  }
+
+  private deploy(name: string, plan: ExtractionPlan, role: ServiceRole): void {
+    const { may, starter, deadLetters } = this.props;
+    const { names } = may;
+    // A custom transform may hold "${", and the role's ARN must stay a reference.
+    const escaped = JSON.parse(literal(JSON.stringify(plan))) as ExtractionPlan;
+    const stored: StoredExtraction = { formatVersion: EXTRACTION_FORMAT, plan: escaped, role: role.arn };
+    const object = new S3Object(this, `${name}-plan`, {
+      bucket: names.bucket("artifacts"),
+      key: extractionKey(plan),
+      content: serialise(stored),
+      contentType: "application/json",
+      dependsOn: [role.policy],
+    });
+    if (plan.schedule === null) return;
+
+    this.scheduler ??= new ServiceRole(this, "access", {
+      name: names.of("extract-scheduler"),
+      services: ["scheduler"],
+      grants: [allow(["lambda:InvokeFunction"], [starter.arn]), deadLetters.send],
+    });
+    const event: ExtractionEvent = {
+      scheduledTime: "<aws.scheduler.scheduled-time>",
+      table: plan.name,
+      planHash: extractionHash(plan),
+    };
+    new SchedulerSchedule(this, `${name}-schedule`, {
+      name: names.of(name),
+      scheduleExpression: literal(plan.schedule),
+      scheduleExpressionTimezone: "UTC",
+      flexibleTimeWindow: { mode: "OFF" },
+      target: {
+        arn: starter.arn,
+        roleArn: this.scheduler.arn,
+        input: JSON.stringify(event),
+        retryPolicy: { maximumRetryAttempts: 10, maximumEventAgeInSeconds: 3600 },
+        deadLetterConfig: { arn: deadLetters.arn },
+      },
+      dependsOn: [this.scheduler.policy, object],
+    });
+  }
+}

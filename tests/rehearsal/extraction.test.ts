@@ -1,0 +1,84 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { GetTableCommand, GlueClient } from "@aws-sdk/client-glue";
+import { DuckDBInstance } from "@duckdb/node-api";
+import { Client } from "pg";
+import { missingJava } from "../../cli/local/spark";
+import { Lakegate } from "../support/command";
+import { describeNeeding } from "../support/needs";
+import { type Postgres, startPostgres } from "../support/postgres";
+import { Cloud, missingForRehearsal } from "./cloud";
+import { icebergRows } from "./iceberg-rows";
+import { arn } from "./requests";
+import { roleName } from "./surroundings";
+
+const SECRET = arn("secretsmanager", "secret:sales-AbCdEf");
+const PROFILE = `
+extract:
+  secret: "${SECRET}"
+  jdbc: { database: postgres, table: invoices, extract-type: incremental, incremental-field: updated_at }
+load: { iceberg: { table: lake.sales.invoices }, primary-key: id }
+schedule: rate(1 hour)
+`;
+
+describeNeeding("a profile, through the synthesized stacks", missingForRehearsal() ?? missingJava("iceberg"), () => {
+  const network = '{ subnetIds: ["subnet-0a"], securityGroupIds: ["sg-0b"] }';
+  const lakegate = Lakegate.withContracts({}, `{ aws: { databaseNetwork: ${network} } }`);
+  const cloud = new Cloud(lakegate);
+  let postgres: Postgres;
+
+  beforeAll(async () => {
+    mkdirSync(join(lakegate.cwd, "profiles"));
+    writeFileSync(join(lakegate.cwd, "profiles/invoices.yaml"), PROFILE);
+    [postgres] = await Promise.all([startPostgres(), cloud.start()]);
+    const { port, user, password } = postgres;
+    const client = new Client({ host: "127.0.0.1", port, user, password });
+    await client.connect();
+    await client.query(`CREATE TABLE invoices (id int PRIMARY KEY, note text, updated_at timestamp NOT NULL);
+      INSERT INTO invoices VALUES (1, 'a', '2024-01-01'), (2, 'b', '2024-01-02')`);
+    await client.end();
+    const SecretString = JSON.stringify({ engine: "postgres", host: "127.0.0.1", port, username: user, password });
+    cloud.gateway.standIns.push(({ input }) => (input.SecretId === SECRET ? { SecretString } : undefined));
+  }, 300_000);
+  afterAll(() => Promise.all([cloud.stop(), postgres?.stop()]));
+
+  test("a schedule that fires twice copies the table once, with no denied call and no password left about", async () => {
+    const { target } = cloud.all("aws_scheduler_schedule").find(({ name }) => name.includes("-extract-"));
+    cloud.gateway.require(roleName(target.role_arn), [{ action: "lambda:InvokeFunction", resource: target.arn }]);
+    const event = JSON.parse(target.input.replace("<aws.scheduler.scheduled-time>", "2026-01-01T06:00:00Z"));
+    for (let firing = 0; firing < 2; firing++) await cloud.lambdas.invoke(target.arn, event);
+    await cloud.stepFunctions.idle();
+
+    expect(cloud.gateway.denied).toEqual([]);
+    expect(cloud.emrJobs.runs.map(({ StateDetails }) => StateDetails)).toEqual([undefined]);
+    const [runs, logs] = await Promise.all([lakegate.json("status"), lakegate.json("logs", "last")]);
+    expect(runs).toMatchObject([
+      {
+        dataset: "sales.invoices",
+        message: expect.stringContaining("2024-01-02"),
+        status: "published",
+        rows: { published: 2 },
+      },
+    ]);
+    expect(logs).toContainEqual(expect.objectContaining({ step: "Extract" }));
+    expect(JSON.stringify([runs, logs, cloud.resources, cloud.emrJobs.runs])).not.toContain(postgres.password);
+
+    const { Table } = await cloud
+      .client(GlueClient)
+      .send(new GetTableCommand({ DatabaseName: "sales", Name: "invoices" }));
+    const sql = `SELECT id, note FROM (${await icebergRows(cloud, Table!.Parameters!.metadata_location!)}) ORDER BY id`;
+    const duckdb = await (await DuckDBInstance.create()).connect();
+    expect((await duckdb.runAndReadAll(sql)).getRowObjects()).toEqual([
+      { id: 1, note: "a" },
+      { id: 2, note: "b" },
+    ]);
+  }, 400_000);
+
+  test("the command refuses a profile that has changed since it was deployed", async () => {
+    writeFileSync(join(lakegate.cwd, "changed.yaml"), PROFILE.replace("1 hour", "2 hours"));
+    expect(await lakegate.call("extract", "changed.yaml")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("make apply"),
+    });
+  });
+});
