@@ -6,9 +6,10 @@ from datetime import datetime, timezone
 
 from pyspark.sql import DataFrame, SparkSession
 
-from ..iceberg_schema import Columns
-from ..spark import sql_name
-from ..task import Json
+from lakegate_jobs.iceberg_schema import Columns
+from lakegate_jobs.spark import sql_name
+from lakegate_jobs.task import Json
+
 from .cursor import Position, Span
 from .source import Extracted, cursor_of, spelling, types_of
 from .transforms import strict_cast

@@ -8,9 +8,10 @@ from fractions import Fraction
 
 from pyspark.sql import DataFrame
 
-from ..iceberg_schema import conformed
-from ..spark import sql_name
-from ..task import Json, Verdict
+from lakegate_jobs.iceberg_schema import conformed
+from lakegate_jobs.spark import sql_name
+from lakegate_jobs.task import Json, Verdict
+
 from .cursor import TIMES, Cursor, Position, Span
 from .database import Database
 from .dialects import WIDE, Column

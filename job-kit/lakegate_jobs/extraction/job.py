@@ -6,10 +6,11 @@ import contextlib
 import hashlib
 import json
 
-from ..iceberg import Conflict, Table, retrying
-from ..iceberg_catalog import open_catalog
-from ..secrets import read_secret
-from ..task import Json, Log, Verdict
+from lakegate_jobs.iceberg import Conflict, Table, retrying
+from lakegate_jobs.iceberg_catalog import open_catalog
+from lakegate_jobs.secrets import read_secret
+from lakegate_jobs.task import Json, Log, Verdict
+
 from .database import Database
 from .failures import Failures
 from .files_source import FilesSource

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 
 from pyspark.sql import DataFrame
 
-from ..spark import sql_name
-from ..task import Json, Verdict
+from lakegate_jobs.spark import sql_name
+from lakegate_jobs.task import Json, Verdict
+
 from .cursor import Cursor, Position, Span, batches
 from .failures import Failures
 from .load import Loader, Ties, settled

@@ -9,9 +9,10 @@ from typing import Protocol
 
 from pyspark.sql import DataFrame, SparkSession
 
-from ..iceberg_schema import Columns, columns_of, widens
-from ..spark import java, sql_name
-from ..task import Json, Verdict
+from lakegate_jobs.iceberg_schema import Columns, columns_of, widens
+from lakegate_jobs.spark import java, sql_name
+from lakegate_jobs.task import Json, Verdict
+
 from .cursor import Cursor, Ordered, Span
 
 

@@ -6,8 +6,9 @@ import json
 import sys
 import uuid
 
-from .. import objects
-from ..task import TASK_FORMAT, Json, Verdict, now
+from lakegate_jobs import objects
+from lakegate_jobs.task import TASK_FORMAT, Json, Verdict, now
+
 from .job import extract
 
 

@@ -11,7 +11,8 @@ from pyspark import StorageLevel
 from pyspark.sql import DataFrame, Observation
 from pyspark.sql.functions import expr
 
-from ..task import Json, Log
+from lakegate_jobs.task import Json, Log
+
 from .source import Extracted
 
 
