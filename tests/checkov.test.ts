@@ -1,8 +1,9 @@
 import { spawn } from "node:child_process";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pythonFor } from "../cli/local/python";
 import { ending, Lakegate } from "./support/command";
-import { ROOT, scratch } from "./support/files";
+import { scratch } from "./support/files";
 
 /** Each check that may fail, the resources that it may fail on, and why. */
 const EXCEPTIONS: Record<string, [on: RegExp, reason: string]> = {
@@ -24,15 +25,33 @@ const EXCEPTIONS: Record<string, [on: RegExp, reason: string]> = {
     /\.(pipeline|replays_workflow|upkeep_workflow)_machine_/,
     "The execution history already traces each run.",
   ],
-  CKV_AWS_297: [/\.(monthly|upkeep)_schedule_/, "Their input is a time, the names of datasets, or a number of days."],
+  CKV_AWS_297: [
+    /\.(monthly_|upkeep_|extractions_.*-)schedule_/,
+    "Their input is a time, the names of datasets or plans, or a number of days.",
+  ],
   CKV_AWS_394: [/\.network_zones_/, "The Region is a setting. There are three subnets, which ignore later zones."],
   CKV2_AWS_11: [/\.network_vpc_/, "The VPC has no gateway, and its security group admits nothing."],
   CKV2_AWS_62: [/\.(?!raw|replay)\w+_bucket_/, "Nothing listens to these buckets."],
 };
 
+/** It reads files, so that synth needs no Java, and has a secret and a schedule. */
+const PROFILE = `
+extract: { files: { path: "s3://exports/invoices" } }
+transform: [{ hash: email }]
+hash-key: arn:aws:secretsmanager:us-east-1:123456789012:secret:key-AbCdEf
+load: { iceberg: { table: lake.sales.invoices } }
+schedule: rate(1 hour)
+`;
+
 test("checkov finds nothing but the exceptions, and each is still needed", async () => {
   const outdir = scratch();
-  expect(await new Lakegate(ROOT, { CDKTF_OUTDIR: outdir }).call("aws", "synth")).toMatchObject({ status: 0 });
+  const network = '{ subnetIds: ["subnet-0a"], securityGroupIds: ["sg-0b"] }';
+  const lakegate = Lakegate.withContracts({}, `{ aws: { databaseNetwork: ${network} } }`);
+  lakegate.shipContracts("yellow_trips", "taxi_zones", "orders", "rides");
+  lakegate.env.CDKTF_OUTDIR = outdir;
+  mkdirSync(join(lakegate.cwd, "profiles"));
+  writeFileSync(join(lakegate.cwd, "profiles/invoices.yaml"), PROFILE);
+  expect(await lakegate.call("aws", "synth")).toMatchObject({ status: 0 });
   const options = ["--framework", "terraform_json", "--skip-download", "--soft-fail", "--output", "json"];
   const scan = await ending(
     spawn(pythonFor("checkov"), ["-m", "checkov.main", "--directory", join(outdir, "stacks"), ...options], {

@@ -50,7 +50,9 @@ export function sparkSubmitLine(jars: string[], script: string[]): string {
     PYTHONPATH: join(PACKAGE_ROOT, "job-kit"),
   };
   const options = ["--master", "local[*]", "--driver-memory", driverMemory(), "--driver-class-path", jars.join(":")];
-  const words = [join(home, "bin/spark-submit"), ...options, "--driver-java-options", "-Duser.timezone=UTC", ...script];
+  const settings = ["driver.extraJavaOptions=-Duser.timezone=UTC", "ui.enabled=false", "log.level=OFF"];
+  const conf = settings.flatMap((setting) => ["--conf", `spark.${setting}`]);
+  const words = [join(home, "bin/spark-submit"), ...options, ...conf, ...script];
   return [...Object.entries(env).map(([name, value]) => `${name}=${quoted(value)}`), ...words.map(quoted)].join(" ");
 }
 

@@ -98,7 +98,8 @@ def cause_of(error: Exception) -> str:
         denied = "not authorized" in str(thrown.getMessage())
         return "AccessDeniedException" if denied else str(thrown.getClass().getSimpleName())
     reply = getattr(error, "response", None)
-    return str(isinstance(reply, dict) and reply.get("Error", {}).get("Code") or type(error).__name__)
+    code = reply.get("Error", {}).get("Code") if isinstance(reply, dict) else None
+    return str(code or type(error).__name__)
 
 
 def read_secret(name: str) -> str:
