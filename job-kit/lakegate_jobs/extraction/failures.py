@@ -27,7 +27,7 @@ def raising(reason: str, message: str) -> str:
 
 
 def causes(error: Exception) -> list[Any]:
-    found = []
+    found: list[Any] = []
     cause = getattr(error, "java_exception", None) or getattr(error, "_origin", None)
     while cause is not None and len(found) < 20:
         found.append(cause)

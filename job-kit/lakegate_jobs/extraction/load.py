@@ -71,9 +71,9 @@ class Loader:
                 column_named(name, held, "primary-key", FAILURE)
             columns = {name: kind for name, kind in columns.items() if name in (*self.key, self._precombine)}
         #: Set where the table cannot take the new types, and must be made anew.
-        self._remade = False
+        self.remade = False
         self.state = self._fitted(state, columns, replaces)
-        self.columns = columns if self._remade else {name: self.state.columns[name] for name in columns}
+        self.columns = columns if self.remade else {name: self.state.columns[name] for name in columns}
 
     @property
     def empty(self) -> bool:
@@ -87,9 +87,9 @@ class Loader:
 
     def write(self, rows: DataFrame, progress: Json, replace: bool) -> int:
         """Appends or replaces without a look at the table, and gives the number of rows."""
-        if self._remade:
+        if self.remade:
             self._table.replace(self.state, rows, progress, self._partitioning(self.columns))
-            self._remade = False
+            self.remade = False
             self._set_properties()
             self.state = self._table.state() or self.state
             return self._table.rows(self.state).count()
@@ -145,8 +145,8 @@ class Loader:
                     raise Verdict(
                         FAILURE, f"{name} is {kind}, and {held} in the table. Cast or rename it in a transform."
                     )
-                self._remade = True
-        return state if self._remade else self._table.evolve(state, wanted)
+                self.remade = True
+        return state if self.remade else self._table.evolve(state, wanted)
 
     def _properties(self) -> dict[str, str]:
         named = {AS_PROPERTY.get(key, key): value for key, value in self._options.items()}

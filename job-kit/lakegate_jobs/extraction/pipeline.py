@@ -119,7 +119,7 @@ class Pipeline:
             changes <= {"hash"} for _, changes in followed
         )
         skipped = repeated = 0
-        with counted(extracted, hold=any("custom" in step for step in steps)) as (rows, counts):
+        with counted(extracted, hold=loader.remade or any("custom" in step for step in steps)) as (rows, counts):
             rows = loader.shaped(self.transform(rows))
             if blind and (unique or not loader.key):
                 with self.failures.stage("LOAD_FAILURE", "Could not write the table", clear=self._reads_values):

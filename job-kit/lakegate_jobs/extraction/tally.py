@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import threading
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -62,10 +63,11 @@ def counted(extracted: Extracted, hold: bool) -> Iterator[tuple[DataFrame, Calla
 
     def observed() -> list[int]:
         extracted.rows.sparkSession._jsc.sc().listenerBus().waitUntilEmpty(60_000)
-        # Where Spark can tell that no row would pass, it reads none, and `get` would wait for ever.
-        if observation._jo is None or observation._jo.getOrEmpty().isEmpty():
-            return [0] * len(counts)
-        found = observation.get
-        return [found[f"n{at}"] for at in range(len(counts))]
+        # Where Spark can tell that no row would pass, it reads none, and `get` waits for ever.
+        found: dict[str, int] = {}
+        asking = threading.Thread(target=lambda: found.update(observation.get), daemon=True)
+        asking.start()
+        asking.join(10)
+        return [found.get(f"n{at}", 0) for at in range(len(counts))]
 
     yield extracted.rows.observe(observation, *counts).drop(*flags), observed
