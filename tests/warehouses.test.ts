@@ -61,6 +61,17 @@ describeNeeding("an extraction's warehouse", missingJava("iceberg"), () => {
     expect(await lakegate.query("SELECT id, note FROM sales.invoices ORDER BY id")).toEqual(ROWS);
   }, 300_000);
 
+  test("a secret that is not there is one line, exit 1 and a closed run", async () => {
+    const { lakegate, write } = project();
+    const jdbc = { database: "d", table: "t", "extract-type": "full" };
+    const profile = { extract: { secret: "env:UNSET_DB", jdbc }, load: { iceberg: { table: "lake.a.b" } } };
+    expect(await lakegate.record("extract", write("p.yaml", JSON.stringify(profile)))).toMatchObject({
+      exit: 1,
+      reason: "SOURCE_UNREACHABLE",
+      message: "Could not read the secret env:UNSET_DB: set UNSET_DB in the job's environment.",
+    });
+  });
+
   test("in S3 and in Cloud Storage, by the line that --plan prints", async () => {
     const { lakegate, write, profile } = project();
     const [moto, google] = await Promise.all([startMoto(), startGoogle("pepper")]);

@@ -30,7 +30,7 @@ CREATE TABLE IF NOT EXISTS iceberg_namespace_properties (
 
 def storage_endpoints() -> dict[str, str]:
     """Stores that speak S3 or Cloud Storage elsewhere, named by the variables that those clouds' own tools read."""
-    options = {}
+    options: dict[str, str] = {}
     if s3 := os.environ.get("AWS_ENDPOINT_URL_S3") or os.environ.get("AWS_ENDPOINT_URL"):
         options |= {"s3.endpoint": s3, "s3.path-style-access": "true"}
     if gcs := os.environ.get("STORAGE_EMULATOR_HOST"):

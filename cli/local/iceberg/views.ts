@@ -55,10 +55,14 @@ export async function withIcebergViews(
 ): Promise<string> {
   const named = namesIn(sql);
   await connection.run("ATTACH ':memory:' AS lake (READ_WRITE)");
+  const schemas = new Set<string>();
   for (const table of tables.filter((known) => all || named.has(queryName(known).toLowerCase()))) {
     const own = table.namespace === LOCAL_NAMESPACE;
     const schema = own ? "temp.main" : `lake.${quoteName(table.namespace)}`;
-    if (!own) await connection.run(`CREATE SCHEMA IF NOT EXISTS ${schema}`);
+    if (!own) {
+      await connection.run(`CREATE SCHEMA IF NOT EXISTS ${schema}`);
+      schemas.add(schema);
+    }
     const view = (name: string): string => `CREATE ${own ? "TEMP " : ""}VIEW ${schema}.${quoteName(name)} AS`;
     // A table that cannot be read from here can still be listed.
     const rows = await rowsSql(table).catch(
@@ -67,9 +71,8 @@ export async function withIcebergViews(
     await connection.run(`${view(table.name)} ${rows}`);
     if (named.has("snapshots")) await connection.run(`${view(`${table.name}$snapshots`)} ${await snapshotsSql(table)}`);
   }
-  const schemas = new Set(tables.flatMap(({ namespace }) => (namespace === LOCAL_NAMESPACE ? [] : [namespace])));
-  // With one of its schemas on the path, `lake` need not be named.
-  if (schemas.size > 0) await connection.run("SET search_path = 'main,lake.main'");
+  // With a schema on the path, its catalog need not be named.
+  if (schemas.size > 0) await connection.run(`SET search_path = ${quoteText(["main", ...schemas].join(","))}`);
 
   let rewritten = sql;
   for (const [index, match] of [...sql.matchAll(TIME_TRAVEL)].reverse().entries()) {
