@@ -3,11 +3,12 @@ import { cpus, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
 import { table } from "../cli/output/table";
 import { csv } from "./csv";
+import { extraction } from "./extraction";
 import { lakehouse } from "./lakehouse";
 import type { Benchmark, Figure } from "./measure";
 import { month } from "./month";
 
-const BENCHMARKS: Record<string, Benchmark> = { month, csv, lakehouse };
+const BENCHMARKS: Record<string, Benchmark> = { month, csv, lakehouse, extraction };
 
 const met = ({ value, atMost = Infinity, atLeast = -Infinity }: Figure): boolean => value <= atMost && value >= atLeast;
 
