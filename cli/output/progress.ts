@@ -13,6 +13,8 @@ export async function startProgress(): Promise<Progress> {
   let since = new Date();
   return {
     onStep({ step, state, time }) {
+      // The run's last line tells of its failure. Marked as failed, this step would seem to be the cause.
+      if (step === "RecordFailure") return;
       if (state === "started") {
         since = time;
         spinner?.start(step);

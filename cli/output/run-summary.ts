@@ -11,15 +11,16 @@ export function exitStatus(runs: RunRecord[]): number {
 /** What became of a run, and why. */
 export function summary(run: RunRecord): string[] {
   const { rows } = run;
-  const ending =
-    run.status === "published"
-      ? `published ${plural(rows.published, "row")} of ${count(rows.read)}, rejected ${count(rows.rejected)}`
-      : [run.status, run.reason].filter(Boolean).join(", ");
+  const counts =
+    run.request.delivery.kind === "extraction"
+      ? `read ${plural(rows.read, "row")}; gave the table ${count(rows.published)}, changed or not; transforms dropped ${count(rows.read - rows.published - rows.rejected)}; skipped ${count(rows.rejected)}`
+      : `published ${plural(rows.published, "row")} of ${count(rows.read)}, rejected ${count(rows.rejected)}`;
+  const ending = run.status === "published" ? counts : [run.status, run.reason].filter(Boolean).join(", ");
   return [
     printable(`${run.dataset} ${deliveryName(run.request)}: ${ending} (run ${run.runId})`),
     ...(run.message ? [printableLines(run.message)] : []),
     ...run.warnings.map((warning) => printable(`Warning: ${warning}`)),
-    ...(rows.rejected > 0 ? [`See the rejects: lakegate rejects ${run.runId}`] : []),
+    ...(rows.rejected > 0 && run.request.delivery.kind !== "extraction" ? [`See the rejects: lakegate rejects ${run.runId}`] : []),
   ];
 }
 
