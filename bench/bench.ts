@@ -7,8 +7,9 @@ import { extraction } from "./extraction";
 import { lakehouse } from "./lakehouse";
 import type { Benchmark, Figure } from "./measure";
 import { month } from "./month";
+import { streaming } from "./stream";
 
-const BENCHMARKS: Record<string, Benchmark> = { month, csv, lakehouse, extraction };
+const BENCHMARKS: Record<string, Benchmark> = { stream: streaming, month, csv, lakehouse, extraction };
 
 const met = ({ value, atMost = Infinity, atLeast = -Infinity }: Figure): boolean => value <= atMost && value >= atLeast;
 

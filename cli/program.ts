@@ -101,6 +101,14 @@ export function program(): Command {
     .argument("[dataset]")
     .action(action(async () => (await import("./commands/upkeep")).upkeep));
 
+  lakegate
+    .command("stream")
+    .description("follow a folder of small files into a stream's table")
+    .argument("<dataset>")
+    .requiredOption("--from <dir>", "the folder")
+    .option("--once", "take what is there, and exit")
+    .action(action(async () => (await import("./commands/stream")).stream));
+
   const aws = lakegate.command("aws").description("deploy to AWS with Terraform");
   const deploy = (): Promise<typeof import("./commands/deploy")> => import("./commands/deploy");
   aws

@@ -20,6 +20,8 @@ export interface Column {
   type: ColumnType;
   required: boolean;
   aliases: string[];
+  /** Finds its value in free text. */
+  fromText?: { source: string; flags: string };
   description: string;
   normalisers: Normaliser[];
   /** `after` counts the normalisers that zod applies before the check. */
@@ -53,6 +55,7 @@ interface Definition {
 const columnMeta = z.looseObject({
   aliases: z.array(z.string().min(1)).optional(),
   description: z.string().optional(),
+  fromText: z.instanceof(RegExp).optional(),
 });
 
 const definitionOf = (schema: z.ZodType): Definition => schema._zod.def;
@@ -135,6 +138,8 @@ class ColumnReader {
     const meta = columnMeta.safeParse(schema.meta() ?? {});
     if (!meta.success) throw new ContractError(`meta() is wrong: ${z.prettifyError(meta.error)}`);
     this.column.aliases = [...new Set([...this.column.aliases, ...(meta.data.aliases ?? [])])];
+    const { fromText } = meta.data;
+    if (fromText) this.column.fromText = { source: fromText.source, flags: fromText.flags.replace(/[gy]/g, "") };
     this.column.description = meta.data.description ?? this.column.description;
   }
 

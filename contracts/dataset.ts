@@ -64,7 +64,7 @@ const definition = z.strictObject({
     })
     .default({}),
   /** `curated` is the typed table in the warehouse. `delivered` is the same rows as they came, in the catalog. */
-  publish: z.array(z.enum(["curated", "delivered"])).optional(),
+  publish: z.array(z.enum(["curated", "delivered", "stream"])).optional(),
   /** Iceberg layers, in place of the curated table. */
   lakehouse: lakehouseSchema.optional(),
   /** Conditions on a typed row. As in a CHECK constraint, only `false` rejects; NULL does not. */

@@ -9,6 +9,7 @@ import { matchKey } from "./drift";
 import { bronzeColumns, compileLayers, type Layers } from "./lakehouse";
 import { compileRowRules, type RowRule } from "./row-rules";
 import { createTableSql, type TableColumn, tableColumns, type WarehouseKind } from "./sql/ddl";
+import { checkStream, isStream } from "./stream";
 
 export const PLAN_FORMAT = 1;
 
@@ -85,11 +86,13 @@ function checkInput({ input: { encoding } }: Dataset): void {
 }
 
 /** Replacing a batch with nothing must be asked for, by a hard row count rule with a min of 0. */
-function batchRulesOf({ batchRules }: Dataset): Dataset["batchRules"] {
+function batchRulesOf({ batchRules, publish }: Dataset): Dataset["batchRules"] {
   const bounded = batchRules.some(
     (spec) => spec.rule === "rowCount" && spec.severity === "hard" && spec.min !== undefined,
   );
-  return bounded ? batchRules : [{ rule: "rowCount", min: 1, severity: "hard" }, ...batchRules];
+  return bounded || isStream({ publish })
+    ? batchRules
+    : [{ rule: "rowCount", min: 1, severity: "hard" }, ...batchRules];
 }
 
 function publishOf({ publish, lakehouse, source }: Dataset): Plan["publish"] {
@@ -127,6 +130,7 @@ export function compilePlan(dataset: Dataset): Plan {
     const columns = readColumns(dataset);
     checkSource(dataset, columns);
     checkInput(dataset);
+    if (isStream(dataset)) checkStream(dataset);
     const curated = tableColumns(columns, dataset.drift.newColumns === "keep");
     const table = dataset.lakehouse ? bronzeColumns(curated) : curated;
     return {

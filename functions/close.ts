@@ -20,6 +20,7 @@ const FAILURES: Record<string, FailureReason> = {
   Lakehouse: "LOAD_FAILURE",
   StartExtract: "EXTRACT_FAILURE",
   Extract: "EXTRACT_FAILURE",
+  AwaitStream: "LOAD_FAILURE",
   Publish: "PUBLISH_FAILURE",
 };
 

@@ -27,7 +27,7 @@ export async function deliveredFile(
     const key = `${keys.raw.month(run.dataset, delivery.month)}${content.sha256}/${name}`;
     return { file: { key, ...content }, path: await raw.fetch(key, folder) };
   }
-  if (delivery.kind === "extraction") throw new Error(`Run ${run.runId} is an extraction, and has no file.`);
+  if (delivery.kind !== "dropped") throw new Error(`Run ${run.runId} has no file.`);
   const { key, versionId } = delivery;
   const path = await raw.fetch(key, folder, versionId);
   return { file: { key, versionId, bytes: (await stat(path)).size, sha256: await sha256Of(path) }, path };
@@ -36,7 +36,7 @@ export async function deliveredFile(
 /** What a delivery replaces. */
 export function batchIdOf({ request: { delivery } }: RunRecord, { source }: Plan, sha256: string): string {
   if (delivery.kind === "monthly") return delivery.month;
-  if (delivery.kind === "extraction") throw new Error("An extraction has no batch.");
+  if (delivery.kind !== "dropped") throw new Error("Only a file has a batch.");
   const { name } = landingParts(delivery.key);
   const onNewBytes = source.kind === "dropped" ? source.onNewBytes : "replace";
   return { replace: name, append: `${name}#${sha256.slice(0, 16)}`, snapshot: "snapshot" }[onNewBytes];

@@ -4,6 +4,7 @@ import { gate } from "./gate";
 import { open } from "./open";
 import type { Platform } from "./platform";
 import { publish } from "./publish";
+import { awaitStream } from "./stream/single-file";
 import { transform } from "./transform";
 import { validate } from "./validate";
 
@@ -15,4 +16,5 @@ export const handlers: Record<HandlerName, (state: never, platform: Platform) =>
   gate,
   publish,
   close,
+  awaitStream,
 };

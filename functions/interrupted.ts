@@ -8,7 +8,10 @@ import { publish } from "./publish";
 /** Closes the record of a run that was stopped from outside. One whose load had committed is published after all. */
 export async function closeInterrupted(runId: string, platform: Platform): Promise<RunRecord | undefined> {
   const { lake } = platform;
-  const outcome = (await findOutcome(lake, "load", runId)) ?? (await findOutcome(lake, "lakehouse", runId)) ?? (await findOutcome(lake, "extract", runId));
+  const outcome =
+    (await findOutcome(lake, "load", runId)) ??
+    (await findOutcome(lake, "lakehouse", runId)) ??
+    (await findOutcome(lake, "extract", runId));
   if (outcome && (await findRun(lake, runId))?.status === "running") {
     await publish({ runId, next: "published" }, platform);
   }

@@ -7,6 +7,8 @@ import type { Lake } from "../lake/zones";
 export interface Catalog {
   /** Makes readers of the batch see the files under `location`, in one step. */
   point(table: string, batchId: string, location: string): Promise<void>;
+  /** Makes a stream's folder a table, with the columns that it has under this contract. */
+  crawl(table: string, location: string, contractHash: string): Promise<void>;
 }
 
 export type Metric =
@@ -26,7 +28,7 @@ export interface Platform {
   catalog: Catalog;
   warehouse: WarehouseAddress;
   iceberg: IcebergAddress;
-  settings: Pick<Settings, "download" | "duckdbMaxBytes">;
+  settings: Pick<Settings, "download" | "duckdbMaxBytes" | "spark">;
   /** A folder for files that need not outlive the step. */
   scratch: string;
   now(): Date;

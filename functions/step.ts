@@ -37,10 +37,7 @@ export type StepResult = Pick<WorkflowState, "next" | "task" | "role">;
 export type Handler = (state: WorkflowState, platform: Platform) => Promise<WorkflowState>;
 
 /** A handler that works on the run's record. `work` may be run again after a crash, and must give the same result. */
-export function step(
-  name: string,
-  work: (run: RunRecord, platform: Platform) => Promise<StepResult>,
-): Handler {
+export function step(name: string, work: (run: RunRecord, platform: Platform) => Promise<StepResult>): Handler {
   return async ({ runId }, platform) => {
     const startedAt = platform.now().toISOString();
     const run = await readRun(platform.lake, runId);
@@ -63,6 +60,7 @@ const JOB_STEPS: Record<Job, string> = {
   load: "LoadRedshift",
   lakehouse: "Lakehouse",
   upkeep: "Upkeep",
+  stream: "Stream",
   extract: "Extract",
 };
 

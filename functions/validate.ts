@@ -1,6 +1,7 @@
 import { deliveredName } from "../contracts/catalog-tables";
 import type { Plan } from "../contracts/plan";
 import { transformSql } from "../contracts/sql/transform";
+import { isStream } from "../contracts/stream";
 import { readBatch } from "../lake/batches";
 import { withDuckDB } from "../lake/duckdb";
 import type { RawFile, RunRecord } from "../lake/run-record";
@@ -13,6 +14,7 @@ import { admit, type Admitted } from "./door/admit";
 import { skipDuplicate } from "./identity";
 import type { Platform } from "./platform";
 import { quarantine, step, Stop } from "./step";
+import { joinStream } from "./stream/single-file";
 
 type Input = Omit<Tasks["transform"]["input"], "columns">;
 
@@ -53,6 +55,7 @@ export const validate = step("Validate", (run, platform) =>
     const { lake } = platform;
     const { runId, dataset, request } = run;
     const plan = await planOf(lake, run);
+    if (isStream(plan)) return joinStream(run, plan, platform);
     const { file, path } = await deliveredFile(run, platform, folder);
     run.file = file;
     run.batchId = batchIdOf(run, plan, file.sha256);

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { constants, readdirSync, statSync } from "node:fs";
+import { constants, copyFileSync, linkSync, mkdirSync, readdirSync, renameSync, statSync } from "node:fs";
 import { copyFile, link, mkdir, open, readFile, rename, rm } from "node:fs/promises";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import type { ObjectStore, ObjectVersion, StoredObject } from "./object-store";
@@ -74,6 +74,22 @@ export class FolderStore implements ObjectStore {
       rename,
     );
     await this.upload(key, this.uri(version));
+    return versionId;
+  }
+
+  /**
+   * `addVersion` for thousands of files that stay where they are: it does not wait for the disk, and the same file
+   * gives the same version again.
+   */
+  keepVersion(key: string, path: string, modified: number): string {
+    const versionId = `${String(Math.floor(modified)).padStart(13, "0")}-${statSync(path).size}`;
+    const [version, newest] = [this.uri(`${VERSIONS}${key}/${versionId}`), this.uri(key)];
+    const partial = join(dirname(version), PARTIAL + randomUUID());
+    for (const file of [version, newest]) mkdirSync(dirname(file), { recursive: true });
+    copyFileSync(path, partial);
+    renameSync(partial, version);
+    linkSync(version, partial);
+    renameSync(partial, newest);
     return versionId;
   }
 

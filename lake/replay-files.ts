@@ -80,7 +80,7 @@ export async function resolveFiles(lake: Lake, { replayId, dataset, files }: Man
 
 /** The same for a delivery's first run and for every replay of it. */
 function identityOf({ delivery, deliveredAt }: Original): string {
-  if (delivery.kind === "extraction") return deliveredAt;
+  if (delivery.kind === "extraction" || delivery.kind === "stream") return deliveredAt;
   return JSON.stringify(
     delivery.kind === "dropped" ? [delivery.key, delivery.versionId] : [delivery.month, deliveredAt],
   );

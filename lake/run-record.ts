@@ -59,11 +59,17 @@ export interface ExtractionDelivery {
   planHash: string;
 }
 
+/** The small files that a stream took in together. It is never the input of an execution. */
+export interface StreamDelivery {
+  kind: "stream";
+  files: number;
+}
+
 /** The input of an execution. */
 export interface RunRequest {
   runId: string;
   dataset: string;
-  delivery: MonthlyDelivery | DroppedDelivery | ExtractionDelivery;
+  delivery: MonthlyDelivery | DroppedDelivery | ExtractionDelivery | StreamDelivery;
   /** Decides which of two deliveries of a batch is the newer. */
   deliveredAt: string;
   engine: Engine | "auto";
@@ -123,6 +129,7 @@ export function newRunId(time: Date, suffix: string = randomBytes(3).toString("h
 /** The month, or the key's own part. */
 export function deliveryName({ delivery }: RunRequest): string {
   if (delivery.kind === "extraction") return "extract";
+  if (delivery.kind === "stream") return delivery.files === 1 ? "1 file" : `${delivery.files} files`;
   return delivery.kind === "monthly" ? delivery.month : delivery.key.replace(/^landing\/([^/]*\/)?/, "");
 }
 

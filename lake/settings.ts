@@ -40,6 +40,8 @@ export const settingsSchema = z.strictObject({
     .default(2 ** 30),
   /** How far back time travel reaches. Upkeep expires older Iceberg snapshots. */
   keepSnapshotsDays: z.number().min(0).default(7),
+  /** An existing cluster, for the local target's Spark jobs. */
+  spark: z.strictObject({ master: z.string().min(1), conf: z.record(z.string(), z.string()).default({}) }).optional(),
   aws: z
     .strictObject({
       region: region.default("us-east-1"),
@@ -63,6 +65,9 @@ export const settingsSchema = z.strictObject({
       emrMaxCpus: z.int().min(8).default(16),
       /** Where extraction jobs run, so that they reach their databases. */
       databaseNetwork: z.strictObject({ subnetIds: ids("subnet", 16), securityGroupIds: ids("sg", 5) }).optional(),
+      stream: z
+        .strictObject({ everyMinutes: z.int().min(1).max(240).default(15), continuous: z.boolean().default(false) })
+        .prefault({}),
       /** The monthly datasets that the schedule loads. It is off while there are none. */
       schedule: z
         .array(z.string())

@@ -71,6 +71,11 @@ export interface Tasks {
     };
   };
   extract: { catalog: IcebergAddress; plan: ExtractionPlan };
+  stream: {
+    streams: { intakes: string; checkpoint: string; table: string; workspace: string }[];
+    /** Null takes what is there, and ends. */
+    follow: { triggerSeconds: number; forSeconds: number | null } | null;
+  };
   upkeep: {
     catalog: IcebergAddress;
     /** Each lakehouse is brought up to date first, so that nothing that it has yet to read is expired. */
@@ -103,6 +108,8 @@ export interface Results {
     checkpoint: string | null;
     warnings: string[];
   };
+  /** Of one intake. */
+  stream: Pick<Results["transform"], "published" | "rejected" | "rejectsByRule"> & { filesWithoutRows: number[] };
   upkeep: { tables: { table: string; compactedFiles: number; expiredSnapshots: number; removedOrphans: number }[] };
 }
 

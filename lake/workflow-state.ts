@@ -14,6 +14,7 @@ export interface WorkflowState {
     | "lakehouse"
     | "extract"
     | "publish"
+    | "stream"
     | "published"
     | Verdict["status"];
   /** The address of the next job's task. */
@@ -31,7 +32,7 @@ export interface Caught {
 /** A run can fail before its first step has turned the request into a state. */
 export type ClosingState = (WorkflowState | RunRequest) & Caught;
 
-export const HANDLERS = ["open", "validate", "transform", "gate", "publish", "close"] as const;
+export const HANDLERS = ["open", "validate", "transform", "gate", "publish", "close", "awaitStream"] as const;
 export type HandlerName = (typeof HANDLERS)[number];
 
 export const REPLAY_HANDLERS = ["replayOpen", "replayFile", "replayClose"] as const;

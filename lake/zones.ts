@@ -10,7 +10,7 @@ export function openLake(open: (zone: Zone) => ObjectStore): Lake {
   return Object.fromEntries(ZONES.map((zone) => [zone, open(zone)])) as Lake;
 }
 
-export type Job = "ingest" | "transform" | "load" | "lakehouse" | "upkeep" | "extract";
+export type Job = "ingest" | "transform" | "load" | "lakehouse" | "upkeep" | "stream" | "extract";
 
 /** A batch id can be any S3 key. Its slug is safe as a file name and as a partition value, and as unique. */
 export function batchSlug(batchId: string): string {
@@ -37,9 +37,14 @@ export const keys = {
     month: (dataset: string, month: string): string => `monthly/${dataset}/${month}/`,
   },
   validated: {
+    streams: "stream-rows/",
+    staged: (dataset: string, runId: string): string => `stream-rows/${dataset}/${runId}/`,
     run: (dataset: string, runId: string): string => `${dataset}/${runId}/`,
   },
   curated: {
+    streams: "stream-tables/",
+    /** A crawler names a table after its folder. */
+    stream: (dataset: string): string => `stream-tables/${dataset}/`,
     run: (dataset: string, runId: string): string => `${dataset}/${runId}/`,
   },
   quarantine: {
@@ -53,6 +58,9 @@ export const keys = {
     batches: (dataset: string): string => `batches/${dataset}/`,
     batch: (dataset: string, batchId: string): string => `batches/${dataset}/${batchSlug(batchId)}/`,
     content: (dataset: string, hash: string): string => `contents/${dataset}/${hash}/`,
+    stream: (dataset: string): string => `streams/${dataset}/`,
+    intakes: (dataset: string): string => `streams/${dataset}/intakes/`,
+    checkpoint: (dataset: string): string => `checkpoints/${dataset}/`,
     task: (job: Job, runId: string): string => `tasks/${job}/${runId}.json`,
     outcome: (job: Job, runId: string): string => `outcomes/${job}/${runId}.json`,
     manifest: (runId: string): string => `manifests/${runId}.json`,

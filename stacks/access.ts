@@ -1,13 +1,22 @@
 // What each handler and job touches. Its role gets this, its logs and its own code, and nothing else.
 import { type ExtractionPlan, secretsOf } from "../contracts/extraction/plan";
+import type { StreamHandlerName } from "../lake/streams";
 import type { UpkeepHandlerName } from "../lake/upkeep";
 import type { HandlerName, ReplayHandlerName } from "../lake/workflow-state";
+import { keys } from "../lake/zones";
 import { allow, type Grant, type Grants } from "./grants";
 import type { SharedEmrJob } from "./workflows/emr";
 import type { GlueJobName } from "./workflows/pipeline";
 
 export type PipelineFunction =
-  HandlerName | ReplayHandlerName | UpkeepHandlerName | "manifest" | "schedule" | "interrupted" | "landed";
+  | HandlerName
+  | ReplayHandlerName
+  | UpkeepHandlerName
+  | StreamHandlerName
+  | "manifest"
+  | "schedule"
+  | "interrupted"
+  | "landed";
 
 export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
   const publish = [
@@ -26,6 +35,12 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
     may.delete("validated"),
     may.alert(),
   ];
+  const recording = [
+    may.readWrite("results", "streams/", "runs/", "batches/"),
+    may.read("results", "outcomes/stream/"),
+    may.delete("validated", keys.validated.streams),
+    allow(["glue:StartCrawler"], [may.names.arn("glue", `crawler/${may.names.prefix}-*`)]),
+  ];
   const auditing = [may.readWrite("results", "replays/"), may.read("results", "runs/")];
   return {
     open: [
@@ -34,8 +49,8 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
       may.write("results", "tasks/ingest/", "tasks/extract/"),
     ],
     validate: [
-      may.readWrite("results", "runs/", "batches/", "contents/"),
-      may.read("results", "plans/", "outcomes/ingest/"),
+      may.readWrite("results", "runs/", "batches/", "contents/", "streams/", "plans/"),
+      may.read("results", "outcomes/ingest/", "outcomes/stream/"),
       may.write("results", "tasks/transform/"),
       may.read("raw"),
       may.write("validated"),
@@ -59,7 +74,7 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
     close,
     interrupted: [...close, ...publish],
     schedule: [may.read("artifacts", "plans/"), may.read("results", "batches/"), may.startRuns()],
-    landed: [may.read("raw", "landing/"), may.listVersions("raw"), may.startRuns()],
+    landed: [may.read("artifacts", "plans/"), may.read("raw", "landing/"), may.listVersions("raw"), may.startRuns()],
     manifest: [
       may.read("replay"),
       may.listVersions("replay"),
@@ -72,6 +87,17 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
       allow(["states:DescribeExecution"], [may.names.executionsArn("replay")]),
       may.alert(),
     ],
+    awaitStream: recording,
+    streamOpen: [
+      ...recording,
+      ...close,
+      may.read("artifacts", "plans/"),
+      may.listVersions("raw"),
+      may.write("validated", keys.validated.streams),
+      may.write("results", "plans/", "tasks/stream/"),
+      allow(["states:ListExecutions"], [may.names.arn("states", `stateMachine:${may.names.of("stream")}`)]),
+    ],
+    streamClose: [...recording, may.read("artifacts", "plans/")],
     replayOpen: auditing,
     replayFile: [may.read("results", "replays/")],
     replayClose: auditing,
@@ -123,6 +149,12 @@ export function emrAccess(may: Grants, profiles: ExtractionPlan[]): Record<Share
       may.read("curated"),
       may.iceberg(LAYERS),
     ],
+    stream: [
+      may.read("results", "tasks/stream/", "streams/"),
+      may.sparkOutput("results", "outcomes/stream/", "checkpoints/", "rejects/"),
+      may.sparkOutput("validated", keys.validated.streams),
+      may.sparkOutput("curated", keys.curated.streams),
+    ],
     upkeep: [
       may.read("results", "tasks/upkeep/"),
       may.sparkOutput("results", "outcomes/upkeep/"),
@@ -163,6 +195,22 @@ export function qualityAccess(may: Grants): Grant[] {
       StringNotEquals: { "aws:ResourceAccount": may.names.account },
     }),
     allow(["cloudwatch:PutMetricData"], ["*"], { StringEquals: { "cloudwatch:namespace": "Glue Data Quality" } }),
+    may.glueLogs(),
+  ];
+}
+
+export function crawlerAccess(may: Grants): Grant[] {
+  return [
+    may.read("curated", keys.curated.streams),
+    may.catalog(
+      "GetDatabase",
+      "GetTable",
+      "GetTables",
+      "CreateTable",
+      "UpdateTable",
+      "GetPartitions",
+      "BatchGetPartition",
+    ),
     may.glueLogs(),
   ];
 }

@@ -3,6 +3,7 @@ import { TerraformOutput } from "cdktf";
 import type { Construct } from "constructs";
 import { type Deployment, DEPLOYMENT_FORMAT, type Runtime, RUNTIME_VARIABLE } from "../lake/deployment";
 import type { Settings } from "../lake/settings";
+import { STREAM_HANDLERS } from "../lake/streams";
 import { UPKEEP_HANDLERS } from "../lake/upkeep";
 import { HANDLERS, REPLAY_HANDLERS } from "../lake/workflow-state";
 import { keys, ZONES } from "../lake/zones";
@@ -19,6 +20,7 @@ import { MonthlySchedule } from "./constructs/monthly-schedule";
 import { Replays } from "./constructs/replays";
 import { ServiceRole } from "./constructs/service-role";
 import { StateMachine } from "./constructs/state-machine";
+import { Streams } from "./constructs/streams";
 import { Upkeep } from "./constructs/upkeep";
 import { allow, Grants } from "./grants";
 import { LakeStack, type LakeStackProps } from "./lake-stack";
@@ -69,6 +71,7 @@ export class ComputeStack extends LakeStack {
     const particulars: Partial<Record<PipelineFunction, Partial<HandlerFunctionProps>>> = {
       validate: withDuckDB,
       transform: withDuckDB,
+      streamOpen: withDuckDB,
       // A file passes through its disk on the way to quarantine.
       close: { memoryMb: 1024, diskMb: MOST_DISK_MB },
       schedule: { deadLetters: deadLetters.schedule },
@@ -134,6 +137,13 @@ export class ComputeStack extends LakeStack {
       steps: recordOf(UPKEEP_HANDLERS, (handler) => functions[handler].arn),
       emr,
       keepSnapshotsDays: settings.keepSnapshotsDays,
+    });
+    new Streams(this, "streams", {
+      may,
+      steps: recordOf(STREAM_HANDLERS, (handler) => functions[handler].arn),
+      emr,
+      settings: settings.aws.stream,
+      deadLetters: deadLetters.schedule,
     });
     new MonthlySchedule(this, "monthly", {
       names,

@@ -5,7 +5,7 @@ import { KmsKey } from "@cdktf/provider-aws/lib/kms-key";
 import { TerraformOutput } from "cdktf";
 import type { Construct } from "constructs";
 import { type Zone, ZONES } from "../lake/zones";
-import { copyAccess } from "./access";
+import { copyAccess, crawlerAccess } from "./access";
 import { AlertTopic } from "./constructs/alert-topic";
 import { PrivateNetwork } from "./constructs/private-network";
 import { ServiceRole } from "./constructs/service-role";
@@ -59,6 +59,12 @@ export class FoundationStack extends LakeStack {
       // A database takes its tables with it, and their entries are what says which files are current.
       new GlueCatalogDatabase(this, `namespace-${name}`, { name, lifecycle: { preventDestroy: !deleteData } });
     }
+    // Crawlers come and go with contracts. Their role is here, so that it is there before any of them.
+    new ServiceRole(this, "crawler", {
+      name: names.of("crawler"),
+      services: ["glue"],
+      grants: crawlerAccess(new Grants(names, keyArn)),
+    });
     this.athena(keyArn);
     new AlertTopic(this, "alerts", { names, keyArn, email: settings.aws.alertEmail });
 

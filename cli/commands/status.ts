@@ -1,3 +1,4 @@
+import { deliveryName } from "../../lake/run-record";
 import { listRunIds, readRun } from "../../lake/runs";
 import { EXIT } from "../errors";
 import { details } from "../output/run-summary";
@@ -24,14 +25,14 @@ export async function status(wanted: string | undefined, options: GlobalOptions 
     const rows = runs.map((run) => [
       run.runId,
       run.dataset,
-      run.batchId,
+      deliveryName(run.request),
       run.status,
       run.reason ?? "",
       run.rows.published,
       run.rows.rejected,
       run.endedAt ? duration(run.startedAt, run.endedAt) : "",
     ]);
-    await print(table(["Run", "Dataset", "Batch", "Status", "Reason", "Published", "Rejected", "Took"], rows));
+    await print(table(["Run", "Dataset", "Delivery", "Status", "Reason", "Published", "Rejected", "Took"], rows));
   }
   if (runs.length === 0) note("No runs yet.");
   else if (runs.length < ids.length)

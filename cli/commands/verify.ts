@@ -1,6 +1,7 @@
 import { catalogTables } from "../../contracts/catalog-tables";
 import { BATCH_ID, RUN_ID } from "../../contracts/sql/ddl";
 import { quoteName } from "../../contracts/sql/dialect";
+import { isStream } from "../../contracts/stream";
 import { listBatches } from "../../lake/batches";
 import { EXIT } from "../errors";
 import { table } from "../output/table";
@@ -50,6 +51,7 @@ export async function verify(dataset: string | undefined, options: GlobalOptions
   const findings: Finding[] = [];
   for (const plan of plans) {
     const names = [
+      ...(isStream(plan) ? [plan.dataset] : []),
       ...catalogTables(plan).map(({ name }) => name),
       ...(plan.lakehouse ? [plan.lakehouse.bronze.table] : []),
     ];

@@ -54,6 +54,7 @@ export function writeAssets(outdir: string, drivers: string[]): Assets {
       transform: script("glue-jobs", "transform"),
       load_redshift: script("glue-jobs", "load_redshift"),
       lakehouse: script("emr-jobs", "lakehouse"),
+      stream: script("emr-jobs", "stream"),
       upkeep: script("emr-jobs", "upkeep"),
       extract: script("emr-jobs", "extract"),
     },

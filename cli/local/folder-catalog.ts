@@ -7,6 +7,9 @@ import { batchSlug } from "../../lake/zones";
 /** A link for each batch, so that any tool reads a dataset's published rows as `catalog/<dataset>/<any>/<any>.parquet`. */
 export function folderCatalog(root: string): Catalog {
   return {
+    crawl(table, location) {
+      return this.point(table, "stream", location);
+    },
     async point(table, batchId, location) {
       const folder = join(root, table);
       const partial = join(root, `.partial-${randomUUID()}`);

@@ -19,6 +19,8 @@ export interface Execution {
   runnerFor(name: string, task: TaskState): TaskRunner | undefined;
   onStep: (event: StepEvent) => void;
   signal: AbortSignal;
+  /** What `$$` holds, besides the input. */
+  context?: object;
 }
 
 /** Runs a workflow in this process. Rejects if the execution fails or is aborted. */
@@ -42,7 +44,10 @@ export async function execute(workflow: Workflow, input: object, execution: Exec
   }
   // The tests validate every workflow, which spares each run from doing so.
   const machine = new StateMachine(workflow as never, { validationOptions: { noValidate: true } });
-  const running = machine.run(input as never, { overrides: { taskResourceLocalHandlers: handlers as never } });
+  const running = machine.run(input as never, {
+    context: execution.context as never,
+    overrides: { taskResourceLocalHandlers: handlers as never },
+  });
   execution.signal.addEventListener("abort", running.abort, { once: true });
   await running.result;
 }

@@ -12,6 +12,8 @@ export interface JobRun {
   scratch: string;
   env?: Record<string, string>;
   signal: AbortSignal;
+  /** Keeps the terminal's Ctrl-C from it. */
+  ownGroup?: boolean;
   log(message: string): void;
 }
 
@@ -36,6 +38,7 @@ export async function runJob(job: JobRun): Promise<void> {
     // Nothing is written to its input, which closes only when this process dies. The job then ends too.
     stdio: "pipe",
     signal: job.signal,
+    detached: job.ownGroup,
   });
   let lastError = "";
   createInterface(child.stdout).on("line", (line) => job.log(messageOf(line)));

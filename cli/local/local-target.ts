@@ -2,6 +2,7 @@ import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { EXTRACTION_FORMAT, type ExtractionPlan } from "../../contracts/extraction/plan";
 import type { Plan } from "../../contracts/plan";
+import { isStream } from "../../contracts/stream";
 import { handlers } from "../../functions/handlers";
 import type { Platform } from "../../functions/platform";
 import { upkeepHandlers } from "../../functions/upkeep";
@@ -11,7 +12,7 @@ import { FolderStore } from "../../lake/folder-store";
 import type { IcebergAddress } from "../../lake/iceberg";
 import { findReplayOutcome, lastAttempt } from "../../lake/replays";
 import type { RunRecord, RunRequest } from "../../lake/run-record";
-import { findRun } from "../../lake/runs";
+import { findRun, planOf, readRun } from "../../lake/runs";
 import type { Settings } from "../../lake/settings";
 import { UPKEEP_HANDLERS, type UpkeepRequest } from "../../lake/upkeep";
 import { HANDLERS } from "../../lake/workflow-state";
@@ -24,11 +25,12 @@ import { folderCatalog } from "./folder-catalog";
 import { localIceberg } from "./iceberg/catalog";
 import { extractionJars } from "./iceberg/jars";
 import { attemptReplay } from "./local-replay";
+import { type Following, followStream } from "./local-stream";
 import { interruptibly, runWorkflow } from "./local-workflow";
 import { pythonFor } from "./python";
 import { closeUnfinished } from "./recovery";
 import { appendLog, logFile, readLog } from "./run-log";
-import { abandonedRuns, markRunning } from "./running";
+import { abandonedRuns, isRunning, markRunning } from "./running";
 import { evaluateInWarehouse } from "./table-quality";
 import { localEmrJob, localFunctions, requireIceberg, requireSpark } from "./task-runners";
 import { queryWarehouse } from "./warehouse-reader";
@@ -71,7 +73,7 @@ export class LocalTarget implements Target {
 
   async prepare(plan: Plan, engine: RunRequest["engine"]): Promise<void> {
     if (plan.lakehouse) requireIceberg();
-    if (engine === "spark") requireSpark();
+    if (engine === "spark" || isStream(plan)) requireSpark();
     pythonFor("runtime");
     await this.lake.artifacts.write(keys.artifacts.plan(plan.dataset), serialise(plan));
   }
@@ -129,6 +131,20 @@ export class LocalTarget implements Target {
     }
   }
 
+  /** Follows a folder, or with none finishes what the stream has taken in. False if another process has the stream. */
+  async stream(plan: Plan, folder: string | undefined, once: boolean, onRun: Following["onRun"]): Promise<boolean> {
+    const id = `stream-${plan.dataset}`;
+    if (isRunning(this.home, id)) return false;
+    const { folder: scratch } = await markRunning(this.home, id);
+    try {
+      await interruptibly((signal) => followStream(plan, this.platform(scratch), { folder, once, signal, onRun }));
+      return true;
+    } finally {
+      // Spark may still be leaving.
+      await rm(scratch, { recursive: true, force: true, maxRetries: 5 });
+    }
+  }
+
   /** As on AWS, an id is run once: whoever comes second waits, and is given the first one's record. */
   private async runOnce(request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
     const { folder: scratch } = await markRunning(this.home, request.runId);
@@ -150,7 +166,17 @@ export class LocalTarget implements Target {
     onStep: (event: StepEvent) => void,
   ): Promise<RunRecord> {
     const { runId } = request;
-    const ending = await runWorkflow(pipelineWorkflow(LOCAL_RESOURCES), request, { runId, platform, handlers, onStep });
+    // No schedule runs a local stream, so a file that waits for one runs it, unless it is running.
+    const awaitStream = async (state: never): Promise<unknown> => {
+      await this.stream(await planOf(this.lake, await readRun(this.lake, runId)), undefined, true, () => undefined);
+      return handlers.awaitStream(state, platform);
+    };
+    const ending = await runWorkflow(pipelineWorkflow(LOCAL_RESOURCES), request, {
+      runId,
+      platform,
+      handlers: { ...handlers, awaitStream },
+      onStep,
+    });
     const { interrupted, fault = new Error("The workflow ended without closing its run.") } = ending;
     const record = await closeUnfinished(this, platform, runId, interrupted ? undefined : fault);
     if (!record) throw fault;

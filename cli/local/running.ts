@@ -47,6 +47,9 @@ export async function markRunning(home: string, runId: string): Promise<{ folder
   }
 }
 
+export const isRunning = (home: string, runId: string): boolean =>
+  marks(home).some((mark) => mark.runId === runId && mark.alive);
+
 export function abandonedRuns(home: string): { runId: string; folder: string }[] {
   return marks(home).filter(({ alive }) => !alive);
 }

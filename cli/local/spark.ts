@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { availableParallelism, totalmem } from "node:os";
 import { join } from "node:path";
+import type { Settings } from "../../lake/settings";
 import { PACKAGE_ROOT } from "../package-root";
 import { pythonFor } from "./python";
 
@@ -60,10 +61,11 @@ export interface SparkOptions {
   scratch: string;
   jars?: string[];
   conf?: Record<string, string>;
+  cluster?: Settings["spark"];
 }
 
 /** What a job script needs in order to get a local Spark where Glue or EMR would give it a cluster. */
-export function sparkEnvironment({ scratch, jars = [], conf }: SparkOptions): {
+export function sparkEnvironment({ scratch, jars = [], conf, cluster }: SparkOptions): {
   python: string;
   env: Record<string, string>;
 } {
@@ -71,7 +73,7 @@ export function sparkEnvironment({ scratch, jars = [], conf }: SparkOptions): {
   const temporary = `"-Djava.io.tmpdir=${scratch.replace(/["\\]/g, "\\$&")}"`;
   const settings = {
     "spark.driver.host": "127.0.0.1",
-    "spark.driver.bindAddress": "127.0.0.1",
+    "spark.driver.bindAddress": cluster?.conf["spark.driver.host"] ?? "127.0.0.1",
     "spark.driver.memory": driverMemory(),
     "spark.driver.extraJavaOptions": `-XX:+UseParallelGC -XX:-UsePerfData -Duser.timezone=UTC ${temporary}`,
     // On the class path from the start, jars are not copied, and Hadoop finds the file systems in them.
@@ -84,11 +86,14 @@ export function sparkEnvironment({ scratch, jars = [], conf }: SparkOptions): {
     // No checksum files and no markers beside the data.
     "spark.hadoop.fs.file.impl": "org.apache.hadoop.fs.RawLocalFileSystem",
     "spark.hadoop.mapreduce.fileoutputcommitter.marksuccessfuljobs": "false",
+    // Workers have neither our jars nor this class path.
+    ...(cluster && jars.length > 0 && { "spark.jars": jars.join(",") }),
     ...conf,
+    ...cluster?.conf,
   };
   const args = Object.entries(settings).flatMap(([key, value]) => ["--conf", `${key}=${value}`]);
   const env = {
-    PYSPARK_SUBMIT_ARGS: ["--master", "local[*]", ...args, "pyspark-shell"].map(shellWord).join(" "),
+    PYSPARK_SUBMIT_ARGS: ["--master", cluster?.master ?? "local[*]", ...args, "pyspark-shell"].map(shellWord).join(" "),
     PYSPARK_PYTHON: python,
     PYSPARK_DRIVER_PYTHON: python,
     PYTHONPATH: join(PACKAGE_ROOT, "job-kit"),

@@ -43,7 +43,8 @@ export interface LocalExecution {
 
 async function jarsOf(script: string, { runId, platform: { lake } }: LocalExecution): Promise<string[]> {
   const jars = requireIceberg();
-  if (script === localEmrJob("extract").entryPoint) return extractionJars((await readTask(lake, "extract", runId)).plan);
+  if (script === localEmrJob("extract").entryPoint)
+    return extractionJars((await readTask(lake, "extract", runId)).plan);
   if (script !== localEmrJob("upkeep").entryPoint) return jars;
   return [...jars, ...cloudJars((await listExtractions(lake)).map(({ load }) => load.warehouse))];
 }
@@ -62,7 +63,11 @@ export function localRunner(step: string, { Resource }: TaskState, execution: Lo
       const { EntryPoint: script, EntryPointArguments: args } = (
         input as { JobDriver: { SparkSubmit: { EntryPoint: string; EntryPointArguments: string[] } } }
       ).JobDriver.SparkSubmit;
-      return run({ ...sparkEnvironment({ scratch, jars: await jarsOf(script, execution) }), script, args });
+      return run({
+        ...sparkEnvironment({ cluster: platform.settings.spark, scratch, jars: await jarsOf(script, execution) }),
+        script,
+        args,
+      });
     };
   }
   if (Resource === GLUE_SYNC) {
@@ -72,7 +77,7 @@ export function localRunner(step: string, { Resource }: TaskState, execution: Lo
       if (JobName !== "transform") return run({ ...job, python: pythonFor("runtime") });
       // `--engine auto` can choose Spark midway through a run, so Java is looked for here too.
       requireSpark();
-      return run({ ...job, ...sparkEnvironment({ scratch }) });
+      return run({ ...job, ...sparkEnvironment({ cluster: platform.settings.spark, scratch }) });
     };
   }
   const handler = Object.entries(handlers).find(([name]) => Resource === FUNCTION_ARN + name)?.[1];

@@ -20,7 +20,9 @@ export function summary(run: RunRecord): string[] {
     printable(`${run.dataset} ${deliveryName(run.request)}: ${ending} (run ${run.runId})`),
     ...(run.message ? [printableLines(run.message)] : []),
     ...run.warnings.map((warning) => printable(`Warning: ${warning}`)),
-    ...(rows.rejected > 0 && run.request.delivery.kind !== "extraction" ? [`See the rejects: lakegate rejects ${run.runId}`] : []),
+    ...(rows.rejected > 0 && run.request.delivery.kind !== "extraction"
+      ? [`See the rejects: lakegate rejects ${run.runId}`]
+      : []),
   ];
 }
 

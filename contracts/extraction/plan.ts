@@ -63,7 +63,9 @@ export interface ProfileFiles {
 const fault = (path: string, message: string): ContractError => new ContractError(`${path}: ${message}`);
 
 function parse(given: unknown): Profile {
-  const parsed = profileSchema.safeParse(given, { error: ({ input }) => (input === undefined ? "is required" : undefined) });
+  const parsed = profileSchema.safeParse(given, {
+    error: ({ input }) => (input === undefined ? "is required" : undefined),
+  });
   if (parsed.success) return parsed.data;
   // A misspelt key also leaves the right one missing, so it is told first.
   const faults = parsed.error.issues.flatMap((issue) =>

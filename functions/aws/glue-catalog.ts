@@ -1,10 +1,34 @@
-import { CreatePartitionCommand, GetTableCommand, type GlueClient, UpdatePartitionCommand } from "@aws-sdk/client-glue";
-import { batchSlug } from "../../lake/zones";
+import {
+  CreatePartitionCommand,
+  GetTableCommand,
+  type GlueClient,
+  StartCrawlerCommand,
+  UpdatePartitionCommand,
+} from "@aws-sdk/client-glue";
+import type { Runtime } from "../../lake/deployment";
+import type { ObjectStore } from "../../lake/object-store";
+import { batchSlug, keys } from "../../lake/zones";
 import type { Catalog } from "../platform";
 
 /** A batch is a partition, and its pointer is the partition's location. Terraform owns the table. */
-export function glueCatalog(client: GlueClient, database: string): Catalog {
+export function glueCatalog(
+  client: GlueClient,
+  { glueDatabase: database, prefix }: Runtime,
+  results: ObjectStore,
+): Catalog {
   return {
+    // A crawl is billed for ten minutes, and a table with no partitions needs one only when its columns may have changed.
+    async crawl(table, _location, contractHash) {
+      const mark = `${keys.results.stream(table)}crawled/${contractHash}`;
+      if (await results.read(mark)) return;
+      try {
+        await client.send(new StartCrawlerCommand({ Name: `${prefix}-${table}` }));
+        await results.write(mark, "started");
+      } catch (error) {
+        // That crawl may have missed these rows, so the next run asks again.
+        if ((error as Error).name !== "CrawlerRunningException") throw error;
+      }
+    },
     async point(table, batchId, location) {
       const { Table } = await client.send(new GetTableCommand({ DatabaseName: database, Name: table }));
       const Values = [batchSlug(batchId)];

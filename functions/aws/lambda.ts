@@ -1,4 +1,8 @@
 // The entry points of every Lambda. They share one bundle, and each function is given one of these exports.
+import { type Plan, PLAN_FORMAT } from "../../contracts/plan";
+import { isStream } from "../../contracts/stream";
+import { readDocument } from "../../lake/documents";
+import { keys } from "../../lake/zones";
 import { mkdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -20,6 +24,8 @@ import { replayHandlers } from "../replay/steps";
 import { scheduledRuns } from "../schedule";
 import { upkeepHandlers } from "../upkeep";
 import { awsPlatform, CLIENT } from "./platform";
+import { closeStreams, openStreams } from "../stream/scheduled";
+import { type Firing, streamEdges } from "./stream-edges";
 
 export { bootstrap } from "../bootstrap";
 
@@ -55,6 +61,7 @@ export const transform = entry("transform");
 export const gate = entry("gate");
 export const publish = entry("publish");
 export const close = entry("close");
+export const awaitStream = entry("awaitStream");
 export const replayOpen = entry("replayOpen");
 export const replayFile = entry("replayFile");
 export const replayClose = entry("replayClose");
@@ -74,6 +81,9 @@ export async function schedule(event: ScheduleEvent | ExtractionEvent): Promise<
 export async function landed(event: ObjectCreated): Promise<void> {
   const request = await landedRequest(event, platform().lake);
   if (request?.delivery.kind !== "dropped") return;
+  const plan = await readDocument<Plan>(platform().lake.artifacts, keys.artifacts.plan(request.dataset), PLAN_FORMAT);
+  // A stream finds its own files.
+  if (plan && isStream(plan)) return;
   const raw = new S3Store(new S3Client(CLIENT), runtime().buckets.raw);
   const { lakegate = "" } = await raw.metadata(request.delivery.key, request.delivery.versionId);
   // `lakegate ingest` leaves its flags there. So can any producer, so nothing else is taken from it.
@@ -100,3 +110,10 @@ export async function manifest(event: ManifestCreated): Promise<void> {
 export async function interrupted(event: { detail: { name: string } }): Promise<void> {
   await closeInterrupted(event.detail.name, platform());
 }
+
+export function streamOpen(firing: Firing): Promise<unknown> {
+  const edges = streamEdges(new S3Client(CLIENT), new SFNClient(CLIENT), runtime().buckets.raw, firing);
+  return openStreams(firing.continuous, platform(), edges);
+}
+
+export const streamClose = (): Promise<void> => closeStreams(platform());

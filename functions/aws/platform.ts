@@ -27,7 +27,7 @@ export function awsPlatform(runtime: Runtime, scratch: string): Platform {
   const logger = new Logger({ serviceName: "lakegate" });
   return {
     lake: openLake((zone) => new S3Store(s3, runtime.buckets[zone])),
-    catalog: glueCatalog(new GlueClient(CLIENT), runtime.glueDatabase),
+    catalog: glueCatalog(new GlueClient(CLIENT), runtime, new S3Store(s3, runtime.buckets.results)),
     warehouse: runtime.warehouse,
     iceberg: glueIceberg(runtime),
     settings: runtime.settings,

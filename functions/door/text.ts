@@ -5,6 +5,7 @@ import { readCsv } from "./csv";
 import { findHeader } from "./csv-header";
 import { csvRecord } from "./csv-record";
 import { withCursor } from "./cursor";
+import { isFreeText, readFreeText } from "./free-text";
 import { readJson } from "./json";
 import { isJsonLines } from "./json-records";
 import { checkColumns } from "./limits";
@@ -32,6 +33,8 @@ export async function readText(given: Omit<TextFile, "head">): Promise<Table> {
   const file = { ...given, head };
   const start = head.trimStart();
   if (/^(\{\s*["}]|\[\s*[{\]])/.test(start)) return readAsJson(file);
+
+  if (isFreeText(head, file.plan, file.extension)) return readFreeText(file);
 
   const header = findHeader(head, file.plan, file.extension);
   const markup = /^<[!?a-z]/i.test(start);

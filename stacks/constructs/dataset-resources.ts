@@ -1,5 +1,6 @@
 import { AthenaNamedQuery } from "@cdktf/provider-aws/lib/athena-named-query";
 import { GlueCatalogTable } from "@cdktf/provider-aws/lib/glue-catalog-table";
+import { GlueCrawler } from "@cdktf/provider-aws/lib/glue-crawler";
 import { GlueDataQualityRuleset } from "@cdktf/provider-aws/lib/glue-data-quality-ruleset";
 import { S3Object } from "@cdktf/provider-aws/lib/s3-object";
 import { Construct } from "constructs";
@@ -8,6 +9,7 @@ import type { ColumnType } from "../../contracts/column-types";
 import { ContractError } from "../../contracts/contract-error";
 import { dqdlRuleset } from "../../contracts/dqdl";
 import type { Plan } from "../../contracts/plan";
+import { isStream } from "../../contracts/stream";
 import { BATCH_PARTITION } from "../../lake/deployment";
 import { serialise } from "../../lake/documents";
 import { keys } from "../../lake/zones";
@@ -52,6 +54,7 @@ export class DatasetResources extends Construct {
       });
     }
 
+    if (isStream(plan)) this.stream(names, dataset);
     for (const table of catalogTables(plan)) {
       const curated = table.name === dataset;
       const { databaseName, name } = this.table(curated ? "table" : "delivered", names, table);
@@ -64,6 +67,28 @@ export class DatasetResources extends Construct {
         targetTable: { databaseName, tableName: name },
       });
     }
+  }
+
+  /** The table is the crawler's. */
+  private stream(names: Names, dataset: string): void {
+    new GlueCrawler(this, "crawler", {
+      name: names.of(dataset),
+      role: `arn:aws:iam::${names.account}:role/${names.of("crawler")}`,
+      databaseName: names.glueDatabase,
+      s3Target: [
+        { path: `s3://${names.bucket("curated")}/${keys.curated.stream(dataset)}`, exclusions: ["_*", "_*/**"] },
+      ],
+      schemaChangePolicy: { updateBehavior: "UPDATE_IN_DATABASE", deleteBehavior: "LOG" },
+      // Files written before and after a new column are one table.
+      configuration: JSON.stringify({ Version: 1, Grouping: { TableGroupingPolicy: "CombineCompatibleSchemas" } }),
+    });
+    new AthenaNamedQuery(this, "query-newest", {
+      name: `${dataset}-newest`,
+      description: "The rows that the stream took last.",
+      workgroup: names.prefix,
+      database: names.glueDatabase,
+      query: `SELECT * FROM "${dataset}" ORDER BY "_run_id" DESC LIMIT 100`,
+    });
   }
 
   private table(id: string, names: Names, table: CatalogTable): GlueCatalogTable {

@@ -49,7 +49,7 @@ export class EmrJobs extends Construct {
     const shared = new EmrApplication(this, "application", { name: names.prefix, maxCpus });
     // In a VPC a job reaches only what that network does, so no other job is put there.
     const inNetwork = network && new EmrApplication(this, "networked", { name: names.of("extract"), maxCpus, network });
-    this.applications = { lakehouse: shared, upkeep: shared, extract: inNetwork ?? shared };
+    this.applications = { lakehouse: shared, upkeep: shared, stream: shared, extract: inNetwork ?? shared };
     this.logGroup = new CloudwatchLogGroup(this, "logs", {
       name: `/aws/emr-serverless/${names.prefix}`,
       retentionInDays: LOG_DAYS,
@@ -63,6 +63,7 @@ export class EmrJobs extends Construct {
     this.jobs = {
       lakehouse: withRole("lakehouse"),
       upkeep: withRole("upkeep"),
+      stream: withRole("stream"),
       extract: this.job("extract", jobKit, drivers),
     };
   }

@@ -2,7 +2,7 @@
 import { AFTER_A_FAULT, type Retrier, type TaskState, whileBusy } from "./states";
 
 /** Each of these has one role. An extraction has its table's. */
-export type SharedEmrJob = "lakehouse" | "upkeep";
+export type SharedEmrJob = "lakehouse" | "upkeep" | "stream";
 export type EmrJobName = SharedEmrJob | "extract";
 
 export const EMR_START = "arn:aws:states:::emr-serverless:startApplication";

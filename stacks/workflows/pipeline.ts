@@ -1,6 +1,6 @@
 import type { HandlerName } from "../../lake/workflow-state";
 import { type EmrJob, emrTask, startEmrTask } from "./emr";
-import { caughtBy, glueTask, lambdaTask, route, RUN_SECONDS, type Workflow } from "./states";
+import { caughtBy, glueTask, lambdaTask, type Retrier, route, RUN_SECONDS, type Workflow } from "./states";
 
 export type GlueJobName = "ingest_raw" | "transform" | "load_redshift";
 
@@ -13,10 +13,20 @@ export interface PipelineResources {
   extract: EmrJob;
 }
 
+/** About five hours. */
+const UNTIL_STREAMED: Retrier = {
+  ErrorEquals: ["StreamPending"],
+  IntervalSeconds: 1,
+  BackoffRate: 1.2,
+  MaxDelaySeconds: 60,
+  MaxAttempts: 300,
+};
+
 /** The way of one delivery. The stack and the local target both run this definition. */
 export function pipelineWorkflow({ functions, jobs, lakehouse, extract }: PipelineResources): Workflow {
   const orEnd = (routes: Record<string, string>): ReturnType<typeof route> =>
     route({ ...routes, skipped: "Skip", quarantined: "Quarantine" }, "RecordFailure");
+  const awaitStream = lambdaTask(functions.awaitStream, "Done");
   return {
     Comment: "Lakegate: one delivery, from its source to its table or to quarantine.",
     StartAt: "Open",
@@ -35,11 +45,12 @@ export function pipelineWorkflow({ functions, jobs, lakehouse, extract }: Pipeli
         StartExtract: startEmrTask(extract, "Extract"),
         Extract: emrTask(extract, "Publish"),
         Publish: lambdaTask(functions.publish, "Ended"),
+        AwaitStream: { ...awaitStream, Retry: [UNTIL_STREAMED, ...awaitStream.Retry] },
         Skip: lambdaTask(functions.close, "Done"),
         Quarantine: lambdaTask(functions.close, "Done"),
       }),
       Opened: orEnd({ ingest: "IngestRaw", validate: "Validate", extract: "StartExtract" }),
-      Validated: orEnd({ duckdb: "Transform", spark: "TransformOnSpark" }),
+      Validated: orEnd({ duckdb: "Transform", spark: "TransformOnSpark", stream: "AwaitStream" }),
       Gated: orEnd({ load: "LoadRedshift", lakehouse: "StartSpark", publish: "Publish" }),
       Ended: orEnd({ published: "Done" }),
       RecordFailure: lambdaTask(functions.close, "Failed"),

@@ -59,6 +59,11 @@ export class StepFunctions {
   handle = ({ service, operation, input }: Call): object | undefined => {
     if (service !== "states") return undefined;
     if (operation === "StartExecution") return this.start(input);
+    if (operation === "ListExecutions") {
+      const within = ([arn, { status }]: [string, Execution]) =>
+        status === input.statusFilter && arn.startsWith(executionArn(input.stateMachineArn, ""));
+      return { executions: [...this.executions].filter(within).map(([arn]) => ({ executionArn: arn })) };
+    }
     const execution = this.executions.get(input.executionArn);
     if (!execution) throw awsError("ExecutionDoesNotExist", input.executionArn);
     if (operation === "DescribeExecution")
@@ -117,6 +122,10 @@ export class StepFunctions {
             throw awsError("States.DataLimitExceeded", name);
           record("TaskStateExited", { stateExitedEventDetails: { name, output: JSON.stringify(output) } });
           return output;
+        },
+        context: {
+          StateMachine: { Id: machine.arn },
+          Execution: { Id: [...this.executions].find(([, known]) => known === execution)![0] },
         },
         onStep() {},
         signal: stop.signal,

@@ -1,0 +1,121 @@
+// A stream on this machine: this process takes files in and records runs, while one Spark job writes the table.
+import { mkdirSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Plan } from "../../contracts/plan";
+import type { Platform } from "../../functions/platform";
+import { type Arrival, quarantineRefused, takeIn } from "../../functions/stream/intake";
+import { recordFinished, streamPlaces } from "../../functions/stream/record";
+import { type FolderStore, hasCode } from "../../lake/folder-store";
+import { landingRequest } from "../../lake/landing";
+import type { RunRecord } from "../../lake/run-record";
+import { readRun } from "../../lake/runs";
+import { StreamLog } from "../../lake/streams";
+import { writeTask } from "../../lake/tasks";
+import { keys } from "../../lake/zones";
+import { note } from "../output/terminal";
+import { runJob } from "./jobs";
+import { sparkEnvironment } from "./spark";
+import { type Found, lookAt } from "./watched-folder";
+
+const TRIGGER_SECONDS = 5;
+const POLL_MS = 250;
+const FILES_PER_INTAKE = 2500;
+
+export interface Following {
+  /** Without one, it only finishes what has been taken in. */
+  folder?: string;
+  once: boolean;
+  /** Stops it taking files. It still finishes those that it has. */
+  signal: AbortSignal;
+  onRun: (run: RunRecord) => unknown;
+}
+
+async function startSpark(dataset: string, once: boolean, platform: Platform, signal: AbortSignal): Promise<never> {
+  const { lake, scratch, settings } = platform;
+  const places = streamPlaces(lake, dataset);
+  mkdirSync(places.intakes, { recursive: true });
+  const follow = { triggerSeconds: once ? POLL_MS / 1000 : TRIGGER_SECONDS, forSeconds: null };
+  const runId = `stream-${dataset}`;
+  const task = await writeTask(lake, "stream", runId, { streams: [places], follow });
+  const log = (message: string): void => platform.log(runId, "Stream", message);
+  const spark = sparkEnvironment({ scratch, cluster: settings.spark });
+  await runJob({
+    ...spark,
+    script: "emr-jobs/stream.py",
+    args: ["--task", task],
+    scratch,
+    signal,
+    log,
+    ownGroup: true,
+  });
+  throw new Error("Spark ended by itself.");
+}
+
+/** Copies files to the raw zone. One that has gone since it was listed is passed over. */
+function land(raw: FolderStore, dataset: string, files: Found[]): Arrival[] {
+  return files.flatMap(({ id, name, path, modified }) => {
+    const key = `${keys.raw.landing}${dataset}/${name}`;
+    try {
+      return [{ id, key, versionId: raw.keepVersion(key, path, modified) }];
+    } catch (error) {
+      if (hasCode(error, "ENOENT")) return [];
+      throw error;
+    }
+  });
+}
+
+/** The caller keeps other processes off this stream meanwhile. */
+export async function followStream(
+  plan: Plan,
+  platform: Platform,
+  { folder, once, signal, onRun }: Following,
+): Promise<void> {
+  const { lake } = platform;
+  const log = await StreamLog.open(lake, plan.dataset);
+  const stopSpark = new AbortController();
+  let spark: Promise<unknown> | undefined;
+  let fault: Error | undefined;
+
+  async function take(files: Found[]): Promise<void> {
+    const arrivals = land(lake.raw as FolderStore, plan.dataset, files.slice(0, FILES_PER_INTAKE));
+    const taken = await takeIn(log, plan, arrivals, platform, {
+      beforeCommit: (all) => quarantineRefused(all, plan, platform),
+    });
+    for (const { arrival, verdict } of taken?.refused ?? []) {
+      const request = verdict.status === "quarantined" && (await landingRequest(lake, arrival.key, arrival.versionId));
+      if (request) await onRun(await readRun(lake, request.runId));
+    }
+    if (taken?.staged === 0 && taken.refused.some(({ verdict }) => verdict.reason === "DUPLICATE"))
+      note("Skipped files whose bytes are already in the stream.");
+  }
+
+  try {
+    // `once` takes what is there now, however fast more comes.
+    const present =
+      once && folder
+        ? new Set(
+            Object.values(lookAt(folder, log.seen))
+              .flat()
+              .map(({ name }) => name),
+          )
+        : undefined;
+    const wanted = ({ name }: Found): boolean => present?.has(name) ?? true;
+    for (;;) {
+      if (fault) throw new Error(`The stream stopped, and the same command goes on from here: ${fault.message}`);
+      for (const run of await recordFinished(log, platform)) await onRun(run);
+      const found = folder && !signal.aborted ? lookAt(folder, log.seen) : { ready: [], settling: [], held: [] };
+      const [ready, settling] = [found.ready.filter(wanted), found.settling.filter(wanted)];
+      if ((once || signal.aborted) && ready.length + settling.length + log.pending.length === 0) {
+        for (const { name } of found.held) note(`${name} is still being written, and is left for the next run.`);
+        return;
+      }
+      spark ??= startSpark(plan.dataset, once, platform, stopSpark.signal).catch((error: Error) => (fault = error));
+      await (ready.length > 0 ? take(ready) : sleep(POLL_MS));
+    }
+  } finally {
+    // All its work is recorded by now, or is safe to do again.
+    stopSpark.abort();
+    await spark;
+    await log.save();
+  }
+}

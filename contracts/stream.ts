@@ -1,0 +1,45 @@
+// A stream's files are staged together, all in one layout, so that one query judges them whatever their formats.
+import { ContractError } from "./contract-error";
+import type { Dataset } from "./dataset";
+import type { Binding, SourceColumn } from "./drift";
+import type { Plan } from "./plan";
+import { transformSql } from "./sql/transform";
+
+export const isStream = ({ publish }: Pick<Dataset, "publish">): boolean => publish?.includes("stream") ?? false;
+
+export function checkStream({ publish = [], source, lakehouse, batchRules, drift, input }: Dataset): void {
+  const faults: [boolean, string][] = [
+    [publish.length > 1 || lakehouse !== undefined, "has no other table"],
+    [
+      source.kind !== "dropped" || source.onNewBytes !== "append",
+      'only adds rows, so its source is { kind: "dropped", onNewBytes: "append" }',
+    ],
+    [batchRules.length > 0, "has no batch rules, as its batches are whichever files came together"],
+    [drift.newColumns === "keep", 'cannot have drift.newColumns "keep"'],
+    [
+      !input.decimalMark || !input.dateOrder,
+      "needs input.decimalMark and input.dateOrder, as a small file is too little to tell them from",
+    ],
+  ];
+  const fault = faults.find(([found]) => found);
+  if (fault) throw new ContractError(`a stream ${fault[1]}`);
+}
+
+/** For n columns: each as typed, each in canonical form, and then the row's fault, text and marks. */
+function stagedBinding({ columns }: Plan): Binding {
+  const n = columns.length;
+  const typed = columns.map(({ name }): SourceColumn => ({ name, kind: "text", type: "text", holds: ["nested"] }));
+  const own = Array.from({ length: n + 3 }, (): SourceColumn => ({
+    name: "",
+    kind: "text",
+    type: "text",
+    hidden: true,
+  }));
+  const staging = { canonical: columns.map((_, at) => n + at), fault: 2 * n, line: 2 * n + 1, marks: 2 * n + 2 };
+  return { source: [...typed, ...own], places: columns.map((_, at) => at), staging, drift: [] };
+}
+
+/** Spark's query over staged rows. It names no run, so that the rows of several are judged at once. */
+export function streamSql(plan: Plan): string {
+  return transformSql(plan, stagedBinding(plan), { runId: "", batchId: "", deliveredAt: "" }, "spark").judged;
+}

@@ -1,0 +1,133 @@
+// Validates many small files as one run, and hands their rows to the stream.
+import { createHash } from "node:crypto";
+import type { Plan } from "../../contracts/plan";
+import { streamSql } from "../../contracts/stream";
+import { serialise } from "../../lake/documents";
+import { withDuckDB } from "../../lake/duckdb";
+import { landingParts, landingRequest } from "../../lake/landing";
+import { newRunId, newRunRecord, type Verdict } from "../../lake/run-record";
+import { findRun } from "../../lake/runs";
+import { type Intake, STREAM_FORMAT, type StreamLog } from "../../lake/streams";
+import { keys } from "../../lake/zones";
+import { endRun } from "../close";
+import type { Platform } from "../platform";
+import { Stop } from "../step";
+import { type FileRows, readSmallFile, rowsOf, stageTogether } from "./staged-rows";
+
+export interface Arrival {
+  /** What the stream remembers it by. */
+  id: string;
+  /** In the raw zone. */
+  key: string;
+  versionId: string;
+}
+
+export interface Taken {
+  /** The files that were not staged, and why. */
+  refused: { arrival: Arrival; verdict: Verdict }[];
+  staged: number;
+  rows: number;
+}
+
+export interface IntakeOptions {
+  runId?: string;
+  dryRun?: boolean;
+  /** Runs before the files are marked as seen, so that a crash cannot hide one that was refused. */
+  beforeCommit?: (taken: Taken) => Promise<void>;
+}
+
+/** An intake stops at this many rows, and leaves the other files to the next. */
+const MOST_ROWS = 200_000;
+
+function duplicate(holder: string): Stop {
+  return new Stop({
+    status: "skipped",
+    reason: "DUPLICATE",
+    message: `These bytes are already in the stream, by ${holder}.`,
+  });
+}
+
+/** Gives nothing if another intake got there first. The caller then tries again, with what is still unseen. */
+export function takeIn(
+  log: StreamLog,
+  plan: Plan,
+  arrivals: Arrival[],
+  platform: Platform,
+  options: IntakeOptions = {},
+): Promise<Taken | undefined> {
+  const { lake } = platform;
+  const { dataset, contractHash } = plan;
+  const startedAt = platform.now();
+  const { runId = newRunId(startedAt) } = options;
+  return withDuckDB(platform.scratch, async (connection, folder) => {
+    const files = new Map<string, FileRows & { name: string }>();
+    const taken: Taken = { refused: [], staged: 0, rows: 0 };
+    const seen: string[] = [];
+    for (const arrival of arrivals) {
+      if (taken.rows >= MOST_ROWS) break;
+      const { key, versionId, id } = arrival;
+      seen.push(id);
+      try {
+        const path = await lake.raw.fetch(key, folder, versionId);
+        const bytes = readSmallFile(path);
+        const sha256 = createHash("sha256").update(bytes).digest("hex");
+        const holder = log.holderOf(sha256, contractHash) ?? files.get(sha256)?.name;
+        if (holder) throw duplicate(holder);
+        const read = await rowsOf(connection, plan, { key, path, bytes }, folder);
+        files.set(sha256, { ...read, name: landingParts(key).name });
+        taken.rows += read.rows.length;
+      } catch (error) {
+        if (!(error instanceof Stop)) throw error;
+        taken.refused.push({ arrival, verdict: error.verdict });
+      }
+    }
+    taken.staged = files.size;
+    if (options.dryRun) return taken;
+
+    let work: Intake["work"] = null;
+    if (files.size > 0) {
+      const input = `${keys.validated.staged(dataset, runId)}rows.parquet`;
+      await lake.validated.upload(input, await stageTogether(connection, plan, runId, [...files.values()], folder));
+      await lake.results.write(keys.results.plan(dataset, contractHash), serialise(plan));
+      work = {
+        input: lake.validated.uri(input),
+        sql: streamSql(plan),
+        columns: plan.columns.map(({ name }) => name),
+        rejects: lake.results.uri(keys.results.rejects(runId)),
+        outcome: lake.results.uri(keys.results.outcome("stream", runId)),
+      };
+    }
+    await options.beforeCommit?.(taken);
+    const repeats = taken.refused.filter(({ verdict }) => verdict.reason === "DUPLICATE").length;
+    const drift = new Map(
+      [...files.values()].flatMap((file) => file.drift).map((one) => [`${one.kind} ${one.column}`, one]),
+    );
+    const won = await log.append({
+      formatVersion: STREAM_FORMAT,
+      runId,
+      contractHash,
+      startedAt: startedAt.toISOString(),
+      endedAt: platform.now().toISOString(),
+      seen,
+      contents: [...files.keys()],
+      rows: taken.rows,
+      warnings: repeats > 0 ? [`Files skipped as duplicates: ${repeats}.`] : [],
+      drift: [...drift.values()],
+      work,
+    });
+    if (won && work) platform.log(runId, "Validate", `${taken.rows} rows in ${files.size} files, for the stream`);
+    if (won && work) platform.count("ValidationPassed", { dataset, runId });
+    return won ? taken : undefined;
+  });
+}
+
+/** Gives each bad file the run that it would have had alone, which is what an alert and a replay refer to. */
+export async function quarantineRefused({ refused }: Taken, plan: Plan, platform: Platform): Promise<void> {
+  for (const { arrival, verdict } of refused.filter((file) => file.verdict.status === "quarantined")) {
+    const request = await landingRequest(platform.lake, arrival.key, arrival.versionId);
+    if (!request || (await findRun(platform.lake, request.runId))) continue;
+    const run = { ...newRunRecord(request, platform.now()), contractHash: plan.contractHash };
+    platform.count("ValidationFailed", run);
+    await endRun(run, verdict, platform);
+  }
+}

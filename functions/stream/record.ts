@@ -1,0 +1,78 @@
+// Records the runs whose rows Spark has put in the table.
+import { changeBatch } from "../../lake/batches";
+import { newRunRecord, type RunRecord, runOrder } from "../../lake/run-record";
+import { findRun, writeRun } from "../../lake/runs";
+import type { Intake, StreamLog } from "../../lake/streams";
+import { findOutcome, type Tasks } from "../../lake/tasks";
+import { keys, type Lake } from "../../lake/zones";
+import type { Platform } from "../platform";
+import { recordTime } from "../step";
+
+export function streamPlaces(lake: Lake, dataset: string): Tasks["stream"]["streams"][number] {
+  return {
+    intakes: lake.results.uri(keys.results.intakes(dataset)),
+    checkpoint: lake.results.uri(keys.results.checkpoint(dataset)),
+    table: lake.curated.uri(keys.curated.stream(dataset)),
+    workspace: lake.validated.uri(keys.validated.staged(dataset, "next")),
+  };
+}
+
+async function recordOne(log: StreamLog, intake: Intake, platform: Platform): Promise<RunRecord | undefined> {
+  const { lake } = platform;
+  const { dataset } = log;
+  const { runId, contractHash, startedAt, warnings, drift } = intake;
+  const outcome = await findOutcome(lake, "stream", runId);
+  if (!outcome || outcome.verdict) return undefined;
+  const { published, rejected, rejectsByRule, filesWithoutRows } = outcome.result;
+  if (published + rejected !== intake.rows)
+    throw new Error(`Run ${runId} staged ${intake.rows} rows, and the stream judged ${published + rejected}.`);
+
+  const delivery = { kind: "stream", files: intake.contents.length } as const;
+  // A file that came by `ingest` or a replay has its record already.
+  const opened =
+    (await findRun(lake, runId)) ??
+    newRunRecord(
+      { runId, dataset, delivery, deliveredAt: startedAt, engine: "spark", force: false },
+      new Date(startedAt),
+    );
+  const ending = {
+    status: "published",
+    reason: null,
+    message: null,
+    engine: "spark",
+    endedAt: outcome.endedAt,
+  } as const;
+  const run: RunRecord = {
+    ...opened,
+    ...ending,
+    batchId: runId,
+    contractHash,
+    warnings,
+    drift,
+    rejectsByRule,
+    rows: { read: intake.rows, published, rejected },
+  };
+  recordTime(run, "Validate", startedAt, intake.endedAt);
+  recordTime(run, "Stream", outcome.startedAt, outcome.endedAt);
+  const order = runOrder(run);
+  const publication = { runId, order, sha256: "", contractHash, rows: published, publishedAt: outcome.endedAt };
+  await changeBatch(lake, run, (state) => (state.published ? undefined : { published: publication, settled: order }));
+  if (published > 0)
+    await platform.catalog.crawl(dataset, lake.curated.uri(keys.curated.stream(dataset)), contractHash);
+  await writeRun(lake, run);
+  await lake.validated.remove(keys.validated.staged(dataset, runId));
+  platform.log(runId, "Stream", `published ${published} rows, rejected ${rejected}`);
+  platform.count("TransformSucceeded", run);
+  log.recorded(intake, filesWithoutRows);
+  return run;
+}
+
+export async function recordFinished(log: StreamLog, platform: Platform): Promise<RunRecord[]> {
+  await log.catchUp();
+  const runs: RunRecord[] = [];
+  for (const intake of log.pending) {
+    const run = await recordOne(log, intake, platform);
+    if (run) runs.push(run);
+  }
+  return runs;
+}

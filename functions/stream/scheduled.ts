@@ -1,0 +1,69 @@
+// The streams on AWS: each firing of the schedule takes in what has landed, and one at a time runs Spark.
+import { type Plan, PLAN_FORMAT } from "../../contracts/plan";
+import { isStream } from "../../contracts/stream";
+import { requireDocument } from "../../lake/documents";
+import { newRunId } from "../../lake/run-record";
+import { StreamLog } from "../../lake/streams";
+import { writeTask } from "../../lake/tasks";
+import { keys, type Lake } from "../../lake/zones";
+import type { Platform } from "../platform";
+import { type Arrival, quarantineRefused, takeIn } from "./intake";
+import { recordFinished, streamPlaces } from "./record";
+
+const FILES_PER_INTAKE = 1000;
+/** What does not fit in a Lambda's time is left for the next firing. */
+const INTAKE_MS = 600_000;
+/** A continuous job ends before EMR's limit on a job's time, and the next firing starts another. */
+const CONTINUOUS_SECONDS = 90 * 60;
+
+export interface StreamEdges {
+  /** Every version of every object under a prefix of the raw zone, oldest first. */
+  landed(prefix: string): Promise<{ key: string; versionId: string }[]>;
+  /** Whether an earlier firing is still under way. Two Spark jobs must never write one table. */
+  isBusy(): Promise<boolean>;
+}
+
+async function streamPlans(lake: Lake): Promise<Plan[]> {
+  const stored = (await lake.artifacts.list(keys.artifacts.plans)).filter(({ key }) => /\/\w+\.json$/.test(key));
+  return (await Promise.all(stored.map(({ key }) => requireDocument<Plan>(lake.artifacts, key, PLAN_FORMAT)))).filter(
+    isStream,
+  );
+}
+
+export async function openStreams(
+  continuous: boolean,
+  platform: Platform,
+  edges: StreamEdges,
+): Promise<{ runId: string; next: string; task?: string }> {
+  const { lake } = platform;
+  const started = platform.now();
+  const runId = newRunId(started);
+  const streams = [];
+  for (const plan of await streamPlans(lake)) {
+    const log = await StreamLog.open(lake, plan.dataset);
+    const landed = (await edges.landed(`${keys.raw.landing}${plan.dataset}/`)).map((file): Arrival => ({
+      ...file,
+      id: `${file.versionId} ${file.key}`,
+    }));
+    const unseen = (): Arrival[] => landed.filter(({ id, key }) => !log.seen.has(id) && !key.endsWith("/"));
+    while (unseen().length > 0 && platform.now().getTime() - started.getTime() < INTAKE_MS) {
+      await takeIn(log, plan, unseen().slice(0, FILES_PER_INTAKE), platform, {
+        beforeCommit: (taken) => quarantineRefused(taken, plan, platform),
+      });
+    }
+    await recordFinished(log, platform);
+    await log.save();
+    if (log.pending.length > 0 || (continuous && log.through > 0)) streams.push(streamPlaces(lake, plan.dataset));
+  }
+  if (streams.length === 0 || (await edges.isBusy())) return { runId, next: "done" };
+  const follow = continuous ? { triggerSeconds: 5, forSeconds: CONTINUOUS_SECONDS } : null;
+  return { runId, next: "stream", task: await writeTask(lake, "stream", runId, { streams, follow }) };
+}
+
+export async function closeStreams(platform: Platform): Promise<void> {
+  for (const { dataset } of await streamPlans(platform.lake)) {
+    const log = await StreamLog.open(platform.lake, dataset);
+    await recordFinished(log, platform);
+    await log.save();
+  }
+}

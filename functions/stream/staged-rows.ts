@@ -1,0 +1,91 @@
+// Takes a stream's files through the one door, and writes their rows in the layout of contracts/stream.ts.
+import { isUtf8 } from "node:buffer";
+import { readFileSync, statSync } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
+import { extname, join } from "node:path";
+import type { DuckDBConnection } from "@duckdb/node-api";
+import type { Drift } from "../../contracts/drift";
+import type { Plan } from "../../contracts/plan";
+import { sourceText } from "../../contracts/sql/casts";
+import { DIALECTS } from "../../contracts/sql/dialect";
+import { admit } from "../door/admit";
+import { isFreeText, readFields } from "../door/free-text";
+import { settleSpellings } from "../door/spellings";
+import { byPlace, columnNames, stage, stageRows } from "../door/staging";
+import { quarantine } from "../step";
+
+type Cells = (string | null)[];
+
+/** Rows are gathered in memory. */
+const MOST_BYTES = 16 * 2 ** 20;
+
+export interface FileRows {
+  /** The canonical cells are null where they have yet to be worked out. */
+  rows: Cells[];
+  drift: Drift[];
+}
+
+export function readSmallFile(path: string): Buffer {
+  if (statSync(path).size > MOST_BYTES)
+    throw quarantine("LIMIT_EXCEEDED", "A stream takes files of up to 16 MiB. Split this one.");
+  return readFileSync(path);
+}
+
+export async function rowsOf(
+  connection: DuckDBConnection,
+  plan: Plan,
+  file: { key: string; path: string; bytes: Buffer },
+  scratch: string,
+): Promise<FileRows> {
+  // Plain text needs none of the door's unpacking and decoding, nor a Parquet file of its own.
+  const text = file.bytes.length < 2 ** 20 && isUtf8(file.bytes) ? file.bytes.toString().replace(/^\ufeff/, "") : "";
+  if (!/[^\P{Cc}\t\r\n]/u.test(text) && isFreeText(text, plan, extname(file.key).slice(1).toLowerCase())) {
+    const { values, fault } = readFields(text, plan);
+    return { rows: [[...values, ...values.map(() => null), fault, fault && text, null]], drift: [] };
+  }
+  const folder = await mkdtemp(join(scratch, "file-"));
+  try {
+    const { binding, path, rows } = await admit(connection, { path: file.path, name: file.key, plan, folder });
+    if (binding.refusal) throw quarantine(binding.refusal.reason, binding.refusal.message);
+    if (rows === 0) throw quarantine("EMPTY_FILE", "The file has columns, but no rows.");
+    const { source, places, staging: { canonical = [], fault, line, marks } = {} } = binding;
+    const cell = (place: number | null | undefined): string =>
+      sourceText(DIALECTS.duckdb, `c${place}`, source[place ?? -1]?.kind ?? "null");
+    // The empty text marks a value that the door has settled as none.
+    const settled = places.map((place, at) => `coalesce(${cell(canonical[at] ?? place)}, '')`);
+    const cells = [...places.map(cell), ...settled, ...[fault, line, marks].map(cell)];
+    await connection.run("SET preserve_insertion_order = true");
+    const read = await connection.runAndReadAll(`SELECT ${cells.join(", ")} FROM ${byPlace(path, source.length)}`);
+    return { rows: read.getRowsJS() as Cells[], drift: binding.drift };
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+/** One Parquet file. A stream's contract fixes its spellings, so no file has a say in how another is read. */
+export async function stageTogether(
+  connection: DuckDBConnection,
+  plan: Plan,
+  runId: string,
+  files: { name: string; rows: Cells[] }[],
+  folder: string,
+): Promise<string> {
+  const n = plan.columns.length;
+  const width = 2 * n + 3;
+  const all = files.flatMap(({ name, rows }, file) =>
+    rows.map((cells, row) => [...cells, runId, name, String(file), String(row + 1)]),
+  );
+  const gathered = await stageRows(connection, all, () => width + 4, folder);
+  const open = plan.columns.map(
+    (_, at) => `CASE WHEN c${n + at} IS NULL AND c${2 * n} IS NULL THEN c${at} END AS t${at}`,
+  );
+  const relation = `(SELECT *, ${open.join(", ")} FROM ${byPlace(gathered.path, width + 4)})`;
+  const columns = plan.columns.map((column, at) => ({ sql: `t${at}`, name: column.name, column }));
+  const spelled = await settleSpellings(connection, { relation, columns, input: plan.input });
+  const cells = columnNames(width).map((name, place) => {
+    const at = place - n;
+    return `${at >= 0 && at < n ? `nullif(coalesce(${name}, ${spelled[at] ?? `t${at}`}), '')` : name} AS s${place}`;
+  });
+  const origin = `{run: c${width}, name: c${width + 1}, file: CAST(c${width + 2} AS INTEGER), position: CAST(c${width + 3} AS BIGINT)}`;
+  return (await stage(connection, `SELECT ${cells.join(", ")}, ${origin} AS _position FROM ${relation}`, folder)).path;
+}

@@ -1,0 +1,106 @@
+"""Streams over a dataset's intakes. Each names a file of staged rows, the SQL that judges them, and where to report."""
+
+from __future__ import annotations
+
+import functools
+import itertools
+import json
+from collections import Counter
+
+from pyspark.sql import DataFrame, SparkSession
+from pyspark.sql import functions as F
+
+from . import objects
+from .spark import hadoop_path, remove, spark_session
+from .stream_table import append
+from .task import TASK_FORMAT, Json, Log, now
+
+STREAM_FORMAT = 1
+
+# A batch is a few small files, for which planning, compiling and tasks cost more than the rows do.
+SMALL_BATCHES = {
+    "spark.sql.shuffle.partitions": "1",
+    "spark.sql.adaptive.enabled": "false",
+    "spark.sql.constraintPropagation.enabled": "false",
+    "spark.sql.codegen.wholeStage": "false",
+    "spark.sql.codegen.factoryMode": "NO_CODEGEN",
+    "spark.sql.sources.parallelPartitionDiscovery.threshold": "10000",
+}
+
+
+def report(intake: Json, counts: list[Json], started_at: str) -> None:
+    """`counts` has the rows of each of the run's files, by the rules that they broke."""
+    by_rule: Counter[str] = Counter()
+    for group in counts:
+        by_rule.update(dict.fromkeys(group["_rules"] or [], group["count"]))
+    passed = [group for group in counts if not group["_rejected"]]
+    result = {
+        "published": sum(group["count"] for group in passed),
+        "rejected": sum(group["count"] for group in counts if group["_rejected"]),
+        "rejectsByRule": [{"rule": rule, "rows": rows} for rule, rows in by_rule.most_common()],
+        "filesWithoutRows": sorted({group["file"] for group in counts} - {group["file"] for group in passed}),
+    }
+    outcome = {"formatVersion": TASK_FORMAT, "startedAt": started_at, "endedAt": now(), "result": result}
+    objects.write_bytes(intake["work"]["outcome"], json.dumps(outcome).encode())
+
+
+def is_reported(spark: SparkSession, intake: Json) -> bool:
+    files, path = hadoop_path(spark, intake["work"]["outcome"])
+    return bool(files.exists(path))
+
+
+def take(spark: SparkSession, places: Json, intakes: list[Json]) -> None:
+    """Judges the rows of intakes that share their SQL. A run's outcome is written last, and says that it is done."""
+    started_at = now()
+    work = intakes[0]["work"]
+    staged = spark.read.option("__globPaths__", "false").parquet(*(intake["work"]["input"] for intake in intakes))
+    staged.createOrReplaceTempView("source")
+    # The SQL passes `_position` through untouched. Here it says which run, file and row.
+    # Kept without its plan, which is long, and which each later step would otherwise work through again.
+    judged = spark.sql(work["sql"]).coalesce(1).localCheckpoint()
+    groups = judged.groupBy("_position.run", "_position.file", "_rejected", "_rules").count().collect()
+    counts = [group.asDict() for group in groups]
+    run = F.col("_position.run")
+    if any(not group["_rejected"] for group in counts):
+        lineage = [F.col("_position.name").alias("_source"), run.alias("_batch_id"), run.alias("_run_id")]
+        rows = judged.where(~F.col("_rejected")).select(*work["columns"], *lineage)
+        append(spark, places, rows, [intake["runId"] for intake in intakes])
+    named = F.regexp_replace(F.to_json(F.create_map(F.lit("_file"), F.col("_position.name"))), r"\}$", ",")
+    original = F.concat(named, F.expr("substr(_original, 2)")).alias("original")
+    for intake in intakes:
+        own = [group for group in counts if group["run"] == intake["runId"]]
+        if any(group["_rejected"] for group in own):
+            remove(spark, intake["work"]["rejects"])
+            rejects = judged.where(F.col("_rejected") & (run == intake["runId"]))
+            columns = [F.col("_position.position"), F.col("_rules").alias("rules"), original]
+            rejects.select(*columns).coalesce(1).write.parquet(intake["work"]["rejects"])
+        report(intake, own, started_at)
+
+
+def take_batch(places: Json, log: Log, documents: DataFrame, batch_id: int) -> None:
+    intakes = [json.loads(text) for text, _ in sorted(documents.collect(), key=lambda row: row[1])]
+    if any(intake["formatVersion"] > STREAM_FORMAT for intake in intakes):
+        raise ValueError("An intake is in a newer format than this job reads. Upgrade Lakegate.")
+    spark = documents.sparkSession
+    due = [intake for intake in intakes if intake["work"] and not is_reported(spark, intake)]
+    for _, alike in itertools.groupby(due, key=lambda intake: intake["work"]["sql"]):
+        take(spark, places, list(alike))
+    log(f"batch {batch_id}: {sum(intake['rows'] for intake in due)} rows")
+
+
+def stream(task: Json, log: Log) -> Json:
+    spark = spark_session("lakegate-stream", SMALL_BATCHES)
+    follow = task["follow"]
+    for places in task["streams"]:
+        documents = spark.readStream.text(places["intakes"], wholetext=True).select("value", "_metadata.file_name")
+        writer = documents.writeStream.option("checkpointLocation", places["checkpoint"])
+        writer = writer.foreachBatch(functools.partial(take_batch, places, log))
+        if follow:
+            writer.trigger(processingTime=f"{round(follow['triggerSeconds'] * 1000)} milliseconds").start()
+        else:
+            writer.trigger(availableNow=True).start().awaitTermination()
+    if follow:
+        spark.streams.awaitAnyTermination(follow["forSeconds"])
+        for query in spark.streams.active:
+            query.stop()
+    return {}

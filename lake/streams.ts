@@ -1,0 +1,116 @@
+// A stream's half of the ledger. Each intake is a numbered document, whose conditional creation both claims its files
+// and hands them to Spark, which streams over these documents.
+import type { Drift } from "../contracts/drift";
+import { readDocument, serialise } from "./documents";
+import { keys, type Lake } from "./zones";
+
+export const STREAM_FORMAT = 1;
+
+export interface Intake {
+  formatVersion: number;
+  runId: string;
+  contractHash: string;
+  startedAt: string;
+  endedAt: string;
+  /** Every file that was looked at, whatever became of it. */
+  seen: string[];
+  /** The hash of each file that was staged. A staged row gives its file's place in this list. */
+  contents: string[];
+  rows: number;
+  warnings: string[];
+  drift: Drift[];
+  /** What Spark is to do, unless no row was staged. */
+  work: { input: string; sql: string; columns: string[]; rejects: string; outcome: string } | null;
+}
+
+/** What the intakes up to `through` add up to. It is stored only to save reading them all again. */
+interface Summary {
+  formatVersion: number;
+  through: number;
+  seen: string[];
+  /** The run that took each content, and the contract under which none of its rows passed, if so. */
+  contents: [sha256: string, { runId: string; rejectedUnder?: string }][];
+  pending: Intake[];
+}
+
+export class StreamLog {
+  through = 0;
+  seen = new Set<string>();
+  /** Those whose runs have not been recorded yet. */
+  pending: Intake[] = [];
+  private contents = new Map<string, Summary["contents"][number][1]>();
+
+  private constructor(
+    private readonly lake: Lake,
+    readonly dataset: string,
+  ) {}
+
+  static async open(lake: Lake, dataset: string): Promise<StreamLog> {
+    const log = new StreamLog(lake, dataset);
+    const summary = await readDocument<Summary>(
+      lake.results,
+      `${keys.results.stream(dataset)}summary.json`,
+      STREAM_FORMAT,
+    );
+    if (summary)
+      Object.assign(log, {
+        through: summary.through,
+        pending: summary.pending,
+        seen: new Set(summary.seen),
+        contents: new Map(summary.contents),
+      });
+    await log.catchUp();
+    return log;
+  }
+
+  async catchUp(): Promise<void> {
+    for (;;) {
+      const intake = await readDocument<Intake>(this.lake.results, this.nextKey(), STREAM_FORMAT);
+      if (!intake) return;
+      this.through++;
+      for (const id of intake.seen) this.seen.add(id);
+      for (const sha256 of intake.contents) this.contents.set(sha256, { runId: intake.runId });
+      if (intake.work) this.pending.push(intake);
+    }
+  }
+
+  /** False if another intake got there first, and may have taken the same files. */
+  async append(intake: Intake): Promise<boolean> {
+    const won = await this.lake.results.create(this.nextKey(), serialise(intake));
+    await this.catchUp();
+    return won;
+  }
+
+  /** The run that has these bytes. Those that gave no row can be tried again under another contract. */
+  holderOf(sha256: string, contractHash: string): string | undefined {
+    const { runId, rejectedUnder = contractHash } = this.contents.get(sha256) ?? {};
+    return rejectedUnder === contractHash ? runId : undefined;
+  }
+
+  recorded(intake: Intake, filesWithoutRows: number[]): void {
+    this.pending = this.pending.filter(({ runId }) => runId !== intake.runId);
+    for (const file of filesWithoutRows) {
+      const content = this.contents.get(intake.contents[file] ?? "");
+      if (content?.runId === intake.runId) content.rejectedUnder = intake.contractHash;
+    }
+  }
+
+  async save(): Promise<void> {
+    const { through, pending } = this;
+    const summary: Summary = {
+      formatVersion: STREAM_FORMAT,
+      through,
+      pending,
+      seen: [...this.seen],
+      contents: [...this.contents],
+    };
+    await this.lake.results.write(`${keys.results.stream(this.dataset)}summary.json`, JSON.stringify(summary));
+  }
+
+  private nextKey(): string {
+    return `${keys.results.intakes(this.dataset)}${String(this.through + 1).padStart(10, "0")}.json`;
+  }
+}
+
+export const STREAM_HANDLERS = ["streamOpen", "streamClose"] as const;
+export type StreamHandlerName = (typeof STREAM_HANDLERS)[number];
