@@ -146,7 +146,8 @@ export function bindColumns(plan: Plan, source: SourceColumn[]): Binding {
     return refuse(
       "MISSING_COLUMNS",
       `The file lacks ${list(missing)}, which ${plan.dataset} requires. It has: ${list(source.flatMap(({ name, hidden }) => (hidden ? [] : name)))}. ` +
-        "If a column was renamed, add the new name to its aliases in the contract. JSON needs one flat object for each row.",
+        "If a column was renamed, add the new name to its aliases in the contract." +
+        (source.some(({ type }) => type === "JSON") ? " JSON needs one flat object for each row." : ""),
     );
   }
   if (ambiguous.length > 0) {

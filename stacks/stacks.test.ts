@@ -50,6 +50,7 @@ function synth(config: Config = {}, plans = [SALES], deleteData = false, profile
       load_redshift: asset("load.py"),
       lakehouse: asset("lakehouse.py"),
       upkeep: asset("upkeep.py"),
+      stream: asset("stream.py"),
       extract: asset("extract.py"),
     },
     jobKitWheel: asset("kit-1.0-py3-none-any.whl"),
@@ -221,7 +222,7 @@ describe("contracts", () => {
 });
 
 describe("compute", () => {
-  const [machine, replay, upkeep] = all("sfn_state_machine");
+  const [machine, replay, stream, upkeep] = all("sfn_state_machine");
   const definition = JSON.parse(machine.definition);
   const tasks = Object.values<any>(definition.States).filter(({ Type }) => Type === "Task");
 
@@ -269,6 +270,17 @@ describe("compute", () => {
     }
   });
 
+  test("the streams run on a schedule, and continuously by a setting", () => {
+    const { isValid, errorsText } = validate(JSON.parse(stream.definition));
+    expect(isValid ? "valid" : errorsText()).toBe("valid");
+    const mode = (of: typeof all) => [
+      of("scheduler_schedule").find(({ name }) => name.endsWith("-stream")).schedule_expression,
+      JSON.parse(of("sfn_state_machine")[2].definition).States.Intake.Parameters.continuous,
+    ];
+    expect(mode(all)).toEqual(["rate(15 minutes)", false]);
+    expect(mode(synth({ aws: { stream: { continuous: true } } }).all)).toEqual(["rate(1 minute)", true]);
+  });
+
   test("the upkeep is valid, and keeps clear of what the local interpreter gets wrong", () => {
     const { isValid, errorsText } = validate(JSON.parse(upkeep.definition));
     expect(isValid ? "valid" : errorsText()).toBe("valid");
@@ -291,7 +303,11 @@ describe("compute", () => {
 
   test("only the functions that run SQL carry DuckDB", () => {
     const carrying = all("lambda_function").filter(({ filename }) => filename.endsWith("duckdb.zip"));
-    expect(carrying.map(({ handler }) => handler).sort()).toEqual(["index.transform", "index.validate"]);
+    expect(carrying.map(({ handler }) => handler).sort()).toEqual([
+      "index.streamOpen",
+      "index.transform",
+      "index.validate",
+    ]);
   });
 
   test("the schedule is off until it has a dataset, and keeps Scheduler's angle brackets", () => {
@@ -312,6 +328,7 @@ describe("compute", () => {
     const alarms = all("cloudwatch_metric_alarm").filter(({ metric_name }) => metric_name === "ExecutionsFailed");
     expect(alarms.map(({ dimensions }) => dimensions.StateMachineArn)).toEqual([
       deployment.replayMachineArn,
+      stream.arn,
       deployment.upkeepMachineArn,
     ]);
   });
@@ -326,8 +343,8 @@ describe("roles", () => {
   test("the risky rights have few holders", () => {
     expect(rolesThatMay("secretsmanager:GetSecretValue")).toEqual(["bootstrap"]);
     expect(rolesThatMay("redshift-serverless:GetCredentials")).toEqual(["load-redshift-job"]);
-    expect(rolesThatMay("iam:PassRole")).toEqual(["pipeline", "upkeep"]);
-    expect(rolesThatMay("glue:UpdateTable")).toEqual(["lakehouse-job", "upkeep-job"]);
+    expect(rolesThatMay("iam:PassRole")).toEqual(["pipeline", "stream", "upkeep"]);
+    expect(rolesThatMay("glue:UpdateTable")).toEqual(["crawler", "lakehouse-job", "upkeep-job"]);
     expect(rolesThatMay("s3:DeleteObjectVersion")).toEqual([]);
     expect(JSON.parse(all("lambda_invocation")[0].input).loaderRoleName).toBe("lakegate-dev-load-redshift-job");
   });

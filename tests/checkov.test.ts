@@ -11,7 +11,7 @@ const EXCEPTIONS: Record<string, [on: RegExp, reason: string]> = {
   CKV_AWS_50: [/_function_/, "The run record already times each step, and X-Ray is billed."],
   CKV_AWS_115: [/_function_/, "A new account's quota is too small to reserve from, and apply would fail."],
   CKV_AWS_116: [
-    /\.(open|validate|transform|gate|publish|close|replayOpen|replayFile|replayClose|upkeepOpen|upkeepClose|bootstrap)_function_/,
+    /\.(open|validate|transform|gate|publish|close|replayOpen|replayFile|replayClose|upkeepOpen|upkeepClose|awaitStream|streamOpen|streamClose|bootstrap)_function_/,
     "These are called synchronously, and a dead-letter queue takes only events.",
   ],
   CKV_AWS_117: [/_function_/, "They call only AWS's APIs. In the VPC each would need an endpoint billed by the hour."],
@@ -22,11 +22,11 @@ const EXCEPTIONS: Record<string, [on: RegExp, reason: string]> = {
   CKV_AWS_272: [/_function_/, "Whoever deploys also builds the bundle, so a signature would prove nothing more."],
   CKV_AWS_282: [/\.warehouse_namespace_/, "Under our key, every user of the Data API would need rights to it."],
   CKV_AWS_284: [
-    /\.(pipeline|replays_workflow|upkeep_workflow)_machine_/,
+    /\.(pipeline|replays_workflow|upkeep_workflow|streams_workflow)_machine_/,
     "The execution history already traces each run.",
   ],
   CKV_AWS_297: [
-    /\.(monthly_|upkeep_|extractions_.*-)schedule_/,
+    /\.(monthly_|upkeep_|streams_|extractions_.*-)schedule_/,
     "Their input is a time, the names of datasets or plans, or a number of days.",
   ],
   CKV_AWS_394: [/\.network_zones_/, "The Region is a setting. There are three subnets, which ignore later zones."],

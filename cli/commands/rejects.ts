@@ -8,12 +8,15 @@ import { type GlobalOptions, openTarget, pickRun } from "../session";
 
 const SHOWN = 10;
 
+/** --json has each value whole. */
+const cut = (value: string | null): string | null => (value && value.length > 80 ? `${value.slice(0, 80)}…` : value);
+
 function rejectsTable(shown: Reject[]): string[] {
   const names = [...new Set(shown.flatMap(({ original }) => Object.keys(original)))];
   const rows = shown.map(({ position, rules, original }) => [
     position,
     rules.join("; "),
-    ...names.map((name) => (Object.hasOwn(original, name) ? (original[name] ?? null) : "")),
+    ...names.map((name) => (Object.hasOwn(original, name) ? cut(original[name] ?? null) : "")),
   ]);
   return table(["Row", "Rules broken", ...names], rows);
 }

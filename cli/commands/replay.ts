@@ -26,7 +26,8 @@ export interface ReplayOptions extends GlobalOptions {
 
 function readManifest(path: string, target: Target): Manifest {
   const found = statSync(path, { throwIfNoEntry: false });
-  if (!found || found.isDirectory()) throw new UsageError(`There is no file ${path}.`);
+  if (!found || found.isDirectory())
+    throw new UsageError(`There is no file ${path}. Give a manifest, or --quarantined DATASET.`);
   checkManifestSize(found.size, path);
   return parseManifest(readFileSync(path, "utf8"), path, target.buckets);
 }

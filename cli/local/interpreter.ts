@@ -37,7 +37,8 @@ export async function execute(workflow: Workflow, input: object, execution: Exec
         execution.onStep({ step, state: endingOf(output), time: new Date() });
         return output ?? null;
       } catch (error) {
-        execution.onStep({ step, state: "failed", time: new Date() });
+        // That error only asks for the step to be tried again later.
+        if ((error as Error).name !== "StreamPending") execution.onStep({ step, state: "failed", time: new Date() });
         throw error;
       }
     };

@@ -6,7 +6,7 @@ import type { Platform } from "../../functions/platform";
 import { type Arrival, quarantineRefused, takeIn } from "../../functions/stream/intake";
 import { recordFinished, streamPlaces } from "../../functions/stream/record";
 import { type FolderStore, hasCode } from "../../lake/folder-store";
-import { landingRequest } from "../../lake/landing";
+import { landingParts, landingRequest } from "../../lake/landing";
 import type { RunRecord } from "../../lake/run-record";
 import { readRun } from "../../lake/runs";
 import { StreamLog } from "../../lake/streams";
@@ -84,9 +84,9 @@ export async function followStream(
     for (const { arrival, verdict } of taken?.refused ?? []) {
       const request = verdict.status === "quarantined" && (await landingRequest(lake, arrival.key, arrival.versionId));
       if (request) await onRun(await readRun(lake, request.runId));
+      // Beside other files, it is a warning of their run.
+      else if (taken?.staged === 0) note(`${landingParts(arrival.key).name}: ${verdict.message}`);
     }
-    if (taken?.staged === 0 && taken.refused.some(({ verdict }) => verdict.reason === "DUPLICATE"))
-      note("Skipped files whose bytes are already in the stream.");
   }
 
   try {

@@ -36,11 +36,13 @@ export function readFields(text: string, { columns }: Plan): TextRow {
     );
   }
   // A second match is a second row, which would otherwise be lost.
-  const faults = columns.flatMap(({ name }, at) => {
-    const values = found[at];
-    if (!values || (values.length === 1 && values[0])) return [];
-    return [values.length > 1 ? `${name} matches its pattern only once` : `${name} matches its pattern`];
-  });
+  const twice = columns.find((_, at) => (found[at]?.length ?? 0) > 1);
+  const faults = twice
+    ? [`${twice.name} matches its pattern only once`]
+    : columns.flatMap(({ name }, at) => {
+        if (found[at]?.[0] === "") return [`${name} is not empty`];
+        return found[at]?.length === 0 ? [`${name} matches its pattern`] : [];
+      });
   return { values: found.map((values) => values?.[0] || null), fault: faults.join("; ") || null };
 }
 

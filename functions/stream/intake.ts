@@ -47,6 +47,11 @@ function duplicate(holder: string): Stop {
   });
 }
 
+function naming(what: string, files: string[]): string[] {
+  const more = files.length > 5 ? ` and ${files.length - 5} more` : "";
+  return files.length > 0 ? [`${what}: ${files.slice(0, 5).join(", ")}${more}.`] : [];
+}
+
 /** Gives nothing if another intake got there first. The caller then tries again, with what is still unseen. */
 export function takeIn(
   log: StreamLog,
@@ -98,7 +103,10 @@ export function takeIn(
       };
     }
     await options.beforeCommit?.(taken);
-    const repeats = taken.refused.filter(({ verdict }) => verdict.reason === "DUPLICATE").length;
+    const repeats = taken.refused
+      .filter(({ verdict }) => verdict.reason === "DUPLICATE")
+      .map(({ arrival }) => landingParts(arrival.key).name);
+    const drifted = [...files.values()].filter((file) => file.drift.length > 0).map(({ name }) => name);
     const drift = new Map(
       [...files.values()].flatMap((file) => file.drift).map((one) => [`${one.kind} ${one.column}`, one]),
     );
@@ -111,7 +119,10 @@ export function takeIn(
       seen,
       contents: [...files.keys()],
       rows: taken.rows,
-      warnings: repeats > 0 ? [`Files skipped as duplicates: ${repeats}.`] : [],
+      warnings: [
+        ...naming("Skipped as duplicates", repeats),
+        ...naming("Columns differ from the contract's in", drifted),
+      ],
       drift: [...drift.values()],
       work,
     });

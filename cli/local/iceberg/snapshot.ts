@@ -53,7 +53,7 @@ const LONG = avro.types.LongType.__with({
   toJSON: Number,
   isValid: (value: unknown) => typeof value === "bigint",
   compare: (a: bigint, b: bigint) => Number(a > b) - Number(a < b),
-}) as avro.Type;
+});
 
 async function readAvro<T>(location: string): Promise<T[]> {
   const parseHook = (schema: avro.Schema): avro.Type => avro.Type.forSchema(schema, { registry: { long: LONG } });
