@@ -58,6 +58,7 @@ export function program(): Command {
     .description("run stored deliveries again, under today's contract")
     .argument("[manifest]", "a JSON file that names them")
     .option("--quarantined <dataset>", "take the deliveries that wait in quarantine")
+    .option("--run <run>", "with --quarantined: only the file of this run")
     .option("--dry-run", "say what would become of each, and change nothing")
     .option("--force", "load them even if their bytes are already published")
     .action(action(async () => (await import("./commands/replay")).replay));
@@ -109,6 +110,18 @@ export function program(): Command {
     .option("--once", "take what is there, and exit")
     .action(action(async () => (await import("./commands/stream")).stream));
 
+  lakegate
+    .command("report")
+    .description("write the state of the lake as one HTML page")
+    .option("--out <file>", "where", "lakegate-report.html")
+    .option("--limit <count>", "how many of the newest runs it covers", positive, 1000)
+    .action(action(async () => (await import("./commands/report")).report));
+  lakegate
+    .command("init")
+    .description("make a project, with a contract and a sample file")
+    .argument("<dir>")
+    .action(action(async () => (await import("./commands/init")).init));
+
   const aws = lakegate.command("aws").description("deploy to AWS with Terraform");
   const deploy = (): Promise<typeof import("./commands/deploy")> => import("./commands/deploy");
   aws
@@ -145,5 +158,26 @@ export function program(): Command {
     .argument("[dataset]")
     .addOption(new Option("--sql <engine>", "print the casts and rules as SQL").choices(["duckdb", "spark"]))
     .action(action(async () => (await import("./commands/contract-show")).contractShow));
+  contract
+    .command("infer")
+    .description("write a contract that accepts a file")
+    .argument("<file>")
+    .requiredOption("--name <name>", "the dataset's name")
+    .addOption(new Option("--date-order <order>", "for dates such as 01/02/2024").choices(["day-first", "month-first"]))
+    .addOption(new Option("--decimal-mark <mark>", "for numbers such as 1,234").choices([".", ","]))
+    .option("--encoding <name>", "for text that is not Unicode or Windows-1252")
+    .action(action(async () => (await import("./commands/contract-infer")).contractInfer));
+  contract
+    .command("check")
+    .description("call each change to the contracts safe or breaking, and fail on a breaking one without a new version")
+    .option("--against <revision>", "a git revision (default: the versions last published)")
+    .action(action(async () => (await import("./commands/contract-check")).contractCheck));
+  contract
+    .command("export")
+    .description("write a contract in another tool's terms")
+    .argument("<dataset>")
+    .addOption(new Option("--format <format>").choices(["dqdl", "ddl", "json-schema", "odcs"]).makeOptionMandatory())
+    .option("--out <file>", "where (default: standard output)")
+    .action(action(async () => (await import("./commands/contract-export")).contractExport));
   return lakegate;
 }

@@ -120,9 +120,13 @@ export async function loadPlans(project: Pick<Project, "contractsFolder">): Prom
 }
 
 export async function loadPlan(project: Project, name: string): Promise<Plan> {
+  return checkedPlan(await loadDataset(project, name));
+}
+
+export async function loadDataset(project: Project, name: string): Promise<Dataset> {
   const datasets = await loadDatasets(project);
   const dataset = datasets.find((candidate) => candidate.name === name);
-  if (dataset) return checkedPlan(dataset);
+  if (dataset) return dataset;
   const choices =
     datasets.length > 0
       ? `Choose from: ${datasets.map((known) => known.name).join(", ")}.`

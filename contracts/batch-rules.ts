@@ -167,6 +167,7 @@ function parts(spec: BatchRuleSpec, columns: Column[]): Parts {
 
 export function compileBatchRule(spec: BatchRuleSpec, columns: Column[]): BatchRule {
   const { measure, example, ...rest } = parts(spec, columns);
+  const secret = columns.some(({ name, sensitive }) => sensitive && rest.columns?.includes(name));
   return {
     kind: spec.rule,
     severity: spec.severity,
@@ -174,7 +175,7 @@ export function compileBatchRule(spec: BatchRuleSpec, columns: Column[]): BatchR
     checks: [],
     ...rest,
     measure: forEachEngine(measure),
-    example: example && forEachEngine(example),
+    example: example && !secret ? forEachEngine(example) : undefined,
   };
 }
 

@@ -19,6 +19,8 @@ export interface Column {
   name: string;
   type: ColumnType;
   required: boolean;
+  /** Its values stay out of the report and of the gate's messages. */
+  sensitive: boolean;
   aliases: string[];
   /** Finds its value in free text. */
   fromText?: { source: string; flags: string };
@@ -55,6 +57,7 @@ interface Definition {
 const columnMeta = z.looseObject({
   aliases: z.array(z.string().min(1)).optional(),
   description: z.string().optional(),
+  sensitive: z.boolean().optional(),
   fromText: z.instanceof(RegExp).optional(),
 });
 
@@ -98,7 +101,16 @@ class ColumnReader {
   private typed = false;
 
   constructor(name: string) {
-    this.column = { name, type: TEXT, required: true, aliases: [], description: "", normalisers: [], checks: [] };
+    this.column = {
+      name,
+      type: TEXT,
+      required: true,
+      sensitive: false,
+      aliases: [],
+      description: "",
+      normalisers: [],
+      checks: [],
+    };
   }
 
   read(schema: z.ZodType): Column {
@@ -140,6 +152,7 @@ class ColumnReader {
     this.column.aliases = [...new Set([...this.column.aliases, ...(meta.data.aliases ?? [])])];
     const { fromText } = meta.data;
     if (fromText) this.column.fromText = { source: fromText.source, flags: fromText.flags.replace(/[gy]/g, "") };
+    this.column.sensitive ||= meta.data.sensitive ?? false;
     this.column.description = meta.data.description ?? this.column.description;
   }
 

@@ -52,6 +52,10 @@ const droppedSource = z.strictObject({
 const definition = z.strictObject({
   name: z.string().regex(NAME, `must be ${NAME_RULE}`),
   description: z.string().default(""),
+  /** Raised to declare a breaking change. */
+  version: z.int().positive().default(1),
+  /** Who sends the data. The report keeps a scorecard for each. */
+  producer: z.string().min(1).optional(),
   source: z.discriminatedUnion("kind", [monthlySource, droppedSource]),
   schema: z.custom<z.ZodObject>((value) => value instanceof z.ZodObject, "must be a z.object({ … })"),
   /** Settles what a text file leaves open. Without it, a file that could mean two things is quarantined. */

@@ -18,6 +18,8 @@ export interface Plan {
   formatVersion: number;
   dataset: string;
   description: string;
+  version: number;
+  producer: string;
   /** Changes when the contract would treat some file differently; not with its wording, nor with our SQL. */
   contractHash: string;
   source: Dataset["source"];
@@ -27,6 +29,8 @@ export interface Plan {
   columns: Column[];
   drift: Dataset["drift"];
   rowRules: RowRule[];
+  /** Those that the contract wrote as SQL, as it wrote them. */
+  customRowRules: Dataset["rowRules"];
   batchRules: BatchRule[];
   table: { columns: TableColumn[]; ddl: Record<WarehouseKind, string> };
 }
@@ -112,7 +116,8 @@ function publishOf({ publish, lakehouse, source }: Dataset): Plan["publish"] {
 
 function hashOf(dataset: Dataset, columns: Column[]): string {
   const meaning = {
-    columns: columns.map((column) => ({ ...column, description: undefined })),
+    columns: columns.map((column) => ({ ...column, description: undefined, sensitive: undefined })),
+    version: dataset.version,
     monthColumn: monthColumnOf(dataset),
     input: dataset.input,
     publish: publishOf(dataset),
@@ -137,6 +142,8 @@ export function compilePlan(dataset: Dataset): Plan {
       formatVersion: PLAN_FORMAT,
       dataset: dataset.name,
       description: dataset.description,
+      version: dataset.version,
+      producer: dataset.producer ?? dataset.name,
       contractHash: hashOf(dataset, columns),
       source: dataset.source,
       input: dataset.input,
@@ -151,6 +158,7 @@ export function compilePlan(dataset: Dataset): Plan {
       columns,
       drift: dataset.drift,
       rowRules: compileRowRules(dataset, columns),
+      customRowRules: dataset.rowRules,
       batchRules: batchRulesOf(dataset).map((spec) =>
         within(`${spec.rule} rule`, () => compileBatchRule(spec, columns)),
       ),

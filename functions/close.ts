@@ -6,6 +6,7 @@ import { type FailureReason, newRunRecord, type RunRecord, type Verdict } from "
 import { findRun, removeCurated, writeRun } from "../lake/runs";
 import type { Caught, ClosingState, WorkflowState } from "../lake/workflow-state";
 import { keys } from "../lake/zones";
+import { sendLineage } from "./lineage";
 import type { Platform } from "./platform";
 import { isOverdue } from "./schedule";
 import { clip } from "./step";
@@ -90,6 +91,7 @@ export async function endRun(open: RunRecord, found: Verdict, platform: Platform
   await lake.validated.remove(keys.validated.run(run.dataset, run.runId));
   if (needsAttention(run)) await platform.alert(run);
   await writeRun(lake, run);
+  await sendLineage(run, platform);
   if (verdict.status === "quarantined") platform.count("Quarantined", run);
   if (verdict.reason === "TRANSFORM_FAILURE") platform.count("TransformFailed", run);
   return run;

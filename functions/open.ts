@@ -6,6 +6,7 @@ import { writeTask } from "../lake/tasks";
 import type { WorkflowState } from "../lake/workflow-state";
 import { keys } from "../lake/zones";
 import { openExtraction } from "./extraction";
+import { sendLineage } from "./lineage";
 import type { Platform } from "./platform";
 import { type Handler, quarantine, step } from "./step";
 
@@ -42,6 +43,7 @@ const begin = (request: RunRequest): Handler =>
 export async function open(request: RunRequest, platform: Platform): Promise<WorkflowState> {
   const record = newRunRecord(request, platform.now());
   await platform.lake.results.create(keys.results.run(request.runId), serialise(record));
+  await sendLineage(record, platform);
   platform.log(request.runId, "Open", `${record.dataset} ${record.batchId}`);
   return begin(request)({ runId: request.runId, next: "ingest" }, platform);
 }

@@ -28,7 +28,7 @@ export interface Platform {
   catalog: Catalog;
   warehouse: WarehouseAddress;
   iceberg: IcebergAddress;
-  settings: Pick<Settings, "download" | "duckdbMaxBytes" | "spark">;
+  settings: Pick<Settings, "download" | "duckdbMaxBytes" | "lineage" | "spark">;
   /** A folder for files that need not outlive the step. */
   scratch: string;
   now(): Date;

@@ -3,6 +3,7 @@ import { readRun, writeRun } from "../lake/runs";
 import { findOutcome, type Results } from "../lake/tasks";
 import type { WorkflowState } from "../lake/workflow-state";
 import type { Job } from "../lake/zones";
+import { sendLineage } from "./lineage";
 import type { Platform } from "./platform";
 
 /** Keeps a message readable, and the workflow's state far below its size limit. */
@@ -50,6 +51,7 @@ export function step(name: string, work: (run: RunRecord, platform: Platform) =>
     }
     recordTime(run, name, startedAt, platform.now().toISOString());
     await writeRun(platform.lake, run);
+    if (run.status === "published") await sendLineage(run, platform);
     return state;
   };
 }

@@ -86,14 +86,16 @@ function identityOf({ delivery, deliveredAt }: Original): string {
   );
 }
 
-/** The deliveries whose last word is quarantine, oldest first, each by its newest run. */
-export async function quarantinedFiles(lake: Lake, dataset: string): Promise<Named[]> {
+/** The deliveries whose last word is quarantine, oldest first, each by its newest run. `only` names one by any of its runs. */
+export async function quarantinedFiles(lake: Lake, dataset: string, only?: string): Promise<Named[]> {
   const kept = new Set((await lake.quarantine.list(`${dataset}/`)).map(({ key }) => key));
   const judged = (await runsOf(lake, dataset))
     .filter(({ status, request }) => status !== "running" && status !== "failed" && !request.dryRun)
     .sort((a, b) => (a.startedAt < b.startedAt ? -1 : 1));
   const lastWords = [...new Map(judged.map((run) => [identityOf(run.request), run])).values()];
-  const files = await readEach(lastWords, async (run): Promise<Named[]> => {
+  const chosen = judged.find(({ runId }) => runId === only);
+  const wanted = lastWords.filter((run) => !chosen || identityOf(run.request) === identityOf(chosen.request));
+  const files = await readEach(only && !chosen ? [] : wanted, async (run): Promise<Named[]> => {
     const key = `${keys.quarantine.run(dataset, run.runId)}run.json`;
     if (run.status !== "quarantined" || !kept.has(key) || !originalOf(run, lake)) return [];
     const { settled } = await readBatch(lake, dataset, run.batchId);

@@ -32,3 +32,14 @@ export function planOf(lake: Lake, run: Pick<RunRecord, "dataset" | "contractHas
 export async function removeCurated(lake: Lake, dataset: string, runId: string): Promise<void> {
   for (const table of [dataset, deliveredName(dataset)]) await lake.curated.remove(keys.curated.run(table, runId));
 }
+
+/** Newest first, with the number of all runs. */
+export async function newestRuns(lake: Lake, limit: number): Promise<{ runs: RunRecord[]; total: number }> {
+  const ids = await listRunIds(lake);
+  const newest = ids.slice(-limit).reverse();
+  const runs: RunRecord[] = [];
+  for (let start = 0; start < newest.length; start += 32) {
+    runs.push(...(await Promise.all(newest.slice(start, start + 32).map((id) => readRun(lake, id)))));
+  }
+  return { runs, total: ids.length };
+}

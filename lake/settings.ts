@@ -42,6 +42,10 @@ export const settingsSchema = z.strictObject({
   keepSnapshotsDays: z.number().min(0).default(7),
   /** An existing cluster, for the local target's Spark jobs. */
   spark: z.strictObject({ master: z.string().min(1), conf: z.record(z.string(), z.string()).default({}) }).optional(),
+  /** Where runs send OpenLineage events. */
+  lineage: z
+    .strictObject({ url: z.url({ protocol: /^https?$/ }), namespace: z.string().min(1).default("lakegate") })
+    .optional(),
   aws: z
     .strictObject({
       region: region.default("us-east-1"),

@@ -35,7 +35,7 @@ function recordOf<K extends string, V>(keys: readonly K[], value: (key: K) => V)
   return Object.fromEntries(keys.map((key) => [key, value(key)])) as Record<K, V>;
 }
 
-function runtimeOf(names: Names, { download, duckdbMaxBytes }: Settings): Runtime {
+function runtimeOf(names: Names, { download, duckdbMaxBytes, lineage }: Settings): Runtime {
   return {
     prefix: names.prefix,
     buckets: recordOf(ZONES, (zone) => names.bucket(zone)),
@@ -49,7 +49,7 @@ function runtimeOf(names: Names, { download, duckdbMaxBytes }: Settings): Runtim
       database: names.warehouseDatabase,
       copyRole: names.copyRoleArn,
     },
-    settings: { download, duckdbMaxBytes },
+    settings: { download, duckdbMaxBytes, lineage },
   };
 }
 

@@ -11,6 +11,7 @@ import { EXIT, UsageError } from "../errors";
 import { note } from "../output/terminal";
 import { loadProject, type Project } from "../project";
 import { type GlobalOptions, homeOf } from "../session";
+import { contractCheck } from "./contract-check";
 
 const recordPath = (project: Project): string => join(homeOf(project), deploymentKey(project.settings));
 
@@ -80,19 +81,29 @@ export async function plan(options: GlobalOptions): Promise<number> {
   return EXIT.ok;
 }
 
+async function recordDeployment(compute: Terraform, path: string): Promise<Deployment | undefined> {
+  const deployment = (await compute.outputs()).deployment as Deployment | undefined;
+  if (!deployment) return undefined;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.${process.pid}`, serialise(deployment));
+  renameSync(`${path}.${process.pid}`, path);
+  return deployment;
+}
+
 export async function apply(options: GlobalOptions): Promise<number> {
   const project = await loadProject();
   const path = recordPath(project);
   const { foundation, contracts, compute } = await prepare(project, options);
+  // Until there is a deployment, nothing has been published on AWS for a contract to break.
+  const deployed = existsSync(path) || (await recordDeployment(compute, path)) !== undefined;
+  const checked = deployed ? await contractCheck({ target: "aws" }) : EXIT.ok;
+  if (checked !== EXIT.ok) return checked;
   await foundation.run("apply");
   const outputs = await foundation.outputs();
   for (const stack of [contracts, compute]) await stack.run("apply", outputs);
 
-  const deployment = (await compute.outputs()).deployment as Deployment | undefined;
+  const deployment = await recordDeployment(compute, path);
   if (!deployment) throw new Error("The compute stack has no output named deployment. Apply again.");
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(`${path}.${process.pid}`, serialise(deployment));
-  renameSync(`${path}.${process.pid}`, path);
   note(`Deployed ${deployment.prefix}. Commands now use AWS unless told \`--target local\`.`);
   return EXIT.ok;
 }

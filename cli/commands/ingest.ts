@@ -5,6 +5,7 @@ import type { RunRecord, RunRequest } from "../../lake/run-record";
 import { keys } from "../../lake/zones";
 import { UsageError } from "../errors";
 import { exitStatus } from "../output/run-summary";
+import { shellWord } from "../output/terminal";
 import { loadPlan, loadProject } from "../project";
 import { type GlobalOptions, openTarget } from "../session";
 import { follow } from "./run";
@@ -14,11 +15,13 @@ export interface IngestOptions extends GlobalOptions {
   force?: boolean;
 }
 
-function checkReadable(file: string): void {
+export function checkReadable(file: string): void {
   const found = statSync(file, { throwIfNoEntry: false });
   if (!found) throw new UsageError(`There is no file ${file}.`);
   if (!found.isFile())
-    throw new UsageError(`${file} is not a file. For a folder, give its files: ${file.replace(/\/$/, "")}/*`);
+    throw new UsageError(
+      `${file} is not a file. For a folder, give its files: ${shellWord(file.replace(/\/$/, ""))}/*`,
+    );
   accessSync(file, constants.R_OK);
 }
 

@@ -15,11 +15,12 @@ import { EXIT, UsageError } from "../errors";
 import { exitStatus, summary } from "../output/run-summary";
 import { note, plural, print } from "../output/terminal";
 import { loadPlan, loadProject } from "../project";
-import { type GlobalOptions, openTarget } from "../session";
+import { type GlobalOptions, openTarget, pickRun } from "../session";
 import type { Target } from "../target";
 
 export interface ReplayOptions extends GlobalOptions {
   quarantined?: string;
+  run?: string;
   dryRun?: boolean;
   force?: boolean;
 }
@@ -33,8 +34,15 @@ function readManifest(path: string, target: Target): Manifest {
 }
 
 /** An id follows from the files, so two people who ask at once share a replay. */
-async function quarantineManifests({ lake }: Target, dataset: string, force: boolean): Promise<Manifest[]> {
-  const all = await quarantinedFiles(lake, dataset);
+async function quarantineManifests(
+  target: Target,
+  dataset: string,
+  { force = false, run }: ReplayOptions,
+): Promise<Manifest[]> {
+  const only = run === undefined ? undefined : await pickRun(target, run);
+  if (only && (only.status !== "quarantined" || only.dataset !== dataset))
+    throw new UsageError(`Run ${only.runId} is not a quarantined run of ${dataset}.`);
+  const all = await quarantinedFiles(target.lake, dataset, only?.runId);
   return Array.from({ length: Math.ceil(all.length / MAX_REPLAY_FILES) }, (_, part) => {
     const files = all.slice(part * MAX_REPLAY_FILES, (part + 1) * MAX_REPLAY_FILES);
     return {
@@ -89,7 +97,7 @@ async function replayAll(path: string | undefined, options: ReplayOptions): Prom
   const given = path === undefined ? undefined : readManifest(path, target);
   const plan = await loadPlan(project, given?.dataset ?? quarantined ?? "");
   await target.prepare(plan, "auto");
-  const manifests = given ? [given] : await quarantineManifests(target, plan.dataset, options.force ?? false);
+  const manifests = given ? [given] : await quarantineManifests(target, plan.dataset, options);
   if (manifests.length === 0) note(`No delivery of ${plan.dataset} is waiting in quarantine.`);
 
   let worst: number = EXIT.ok;

@@ -1,5 +1,5 @@
 import { deliveryName } from "../../lake/run-record";
-import { listRunIds, readRun } from "../../lake/runs";
+import { newestRuns } from "../../lake/runs";
 import { EXIT } from "../errors";
 import { details } from "../output/run-summary";
 import { table } from "../output/table";
@@ -14,12 +14,7 @@ export async function status(wanted: string | undefined, options: GlobalOptions 
     await print(options.json ? JSON.stringify(run) : details(run));
     return EXIT.ok;
   }
-  const ids = await listRunIds(target.lake);
-  const runs = [];
-  const newest = ids.slice(-options.limit).reverse();
-  for (let start = 0; start < newest.length; start += 32) {
-    runs.push(...(await Promise.all(newest.slice(start, start + 32).map((id) => readRun(target.lake, id)))));
-  }
+  const { runs, total } = await newestRuns(target.lake, options.limit);
   if (options.json) await print(runs.map((run) => JSON.stringify(run)));
   else if (runs.length > 0) {
     const rows = runs.map((run) => [
@@ -35,7 +30,6 @@ export async function status(wanted: string | undefined, options: GlobalOptions 
     await print(table(["Run", "Dataset", "Delivery", "Status", "Reason", "Published", "Rejected", "Took"], rows));
   }
   if (runs.length === 0) note("No runs yet.");
-  else if (runs.length < ids.length)
-    note(`The newest ${count(runs.length)} of ${count(ids.length)} runs. --limit shows more.`);
+  else if (runs.length < total) note(`The newest ${count(runs.length)} of ${count(total)} runs. --limit shows more.`);
   return EXIT.ok;
 }

@@ -4,6 +4,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { availableParallelism, totalmem } from "node:os";
 import { join } from "node:path";
 import type { Settings } from "../../lake/settings";
+import { shellWord } from "../output/terminal";
 import { PACKAGE_ROOT } from "../package-root";
 import { pythonFor } from "./python";
 
@@ -37,12 +38,8 @@ export function sparkHome(): string {
 
 const driverMemory = (): string => `${Math.max(1, Math.floor(totalmem() / 2 ** 30 / 4))}g`;
 
-/** PySpark splits its arguments as a shell does. */
-const shellWord = (word: string): string => `'${word.replaceAll("'", `'"'"'`)}'`;
-
 /** A shell command that runs a job script on this machine's Spark, with no help from Lakegate. */
 export function sparkSubmitLine(jars: string[], script: string[]): string {
-  const quoted = (word: string): string => (/^[\w./:=-]+$/.test(word) ? word : shellWord(word));
   const home = sparkHome();
   const env = {
     SPARK_HOME: home,
@@ -54,7 +51,9 @@ export function sparkSubmitLine(jars: string[], script: string[]): string {
   const settings = ["driver.extraJavaOptions=-Duser.timezone=UTC", "ui.enabled=false", "log.level=OFF"];
   const conf = settings.flatMap((setting) => ["--conf", `spark.${setting}`]);
   const words = [join(home, "bin/spark-submit"), ...options, ...conf, ...script];
-  return [...Object.entries(env).map(([name, value]) => `${name}=${quoted(value)}`), ...words.map(quoted)].join(" ");
+  return [...Object.entries(env).map(([name, value]) => `${name}=${shellWord(value)}`), ...words.map(shellWord)].join(
+    " ",
+  );
 }
 
 export interface SparkOptions {

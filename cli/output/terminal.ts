@@ -30,3 +30,7 @@ export function duration(from: string | Date, to: string | Date): string {
   const seconds = (new Date(to).getTime() - new Date(from).getTime()) / 1000;
   return seconds < 100 ? `${seconds.toFixed(1)} s` : `${(seconds / 60).toFixed(1)} min`;
 }
+
+/** Text as one word of a shell command, whatever it holds. */
+export const shellWord = (text: string): string =>
+  /^[\w./:=@%+,-]+$/.test(text) ? text : `'${text.replaceAll("'", `'"'"'`)}'`;

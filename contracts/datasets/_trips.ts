@@ -5,6 +5,7 @@ export function taxiTrips(colour: "yellow" | "green", prefix: "tpep" | "lpep"): 
   return defineDataset({
     name: `${colour}_trips`,
     description: `New York ${colour} taxi trips, from the Taxi and Limousine Commission (TLC).`,
+    producer: "NYC TLC",
     source: {
       kind: "monthly",
       url: `https://d37ci6vzurychx.cloudfront.net/trip-data/${colour}_tripdata_{year}-{month}.parquet`,

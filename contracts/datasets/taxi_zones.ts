@@ -3,6 +3,7 @@ import { defineDataset, z } from "lakegate";
 export default defineDataset({
   name: "taxi_zones",
   description: "TLC's taxi zones. Each delivery replaces the whole table.",
+  producer: "NYC TLC",
   source: { kind: "dropped", onNewBytes: "snapshot" },
   schema: z.object({
     location_id: z.int32(),

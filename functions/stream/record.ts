@@ -5,6 +5,7 @@ import { findRun, writeRun } from "../../lake/runs";
 import type { Intake, StreamLog } from "../../lake/streams";
 import { findOutcome, type Tasks } from "../../lake/tasks";
 import { keys, type Lake } from "../../lake/zones";
+import { sendLineage } from "../lineage";
 import type { Platform } from "../platform";
 import { recordTime } from "../step";
 
@@ -60,6 +61,7 @@ async function recordOne(log: StreamLog, intake: Intake, platform: Platform): Pr
   if (published > 0)
     await platform.catalog.crawl(dataset, lake.curated.uri(keys.curated.stream(dataset)), contractHash);
   await writeRun(lake, run);
+  await sendLineage(run, platform);
   await lake.validated.remove(keys.validated.staged(dataset, runId));
   platform.log(runId, "Stream", `published ${published} rows, rejected ${rejected}`);
   platform.count("TransformSucceeded", run);

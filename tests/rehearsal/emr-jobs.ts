@@ -92,7 +92,7 @@ export class EmrJobs {
     // The image does not promise boto3.
     const bare = around.folder();
     writeFileSync(join(bare, "sitecustomize.py"), 'import sys\nsys.modules["boto3"] = None\n');
-    const submit = `exec "$SPARK_HOME/bin/spark-submit" ${options!.replace(/'pyspark-shell'$/, "")} "$@"`;
+    const submit = `exec "$SPARK_HOME/bin/spark-submit" ${options!.replace(/pyspark-shell$/, "")} "$@"`;
     const args = ["-c", submit, "sh", await around.download(role, EntryPoint), ...EntryPointArguments];
     const { status, ...streams } = await ending(
       spawn("sh", args, {

@@ -1,0 +1,53 @@
+// The plans that today's contracts are held against.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, relative } from "node:path";
+import { compilePlan, type Plan } from "../contracts/plan";
+import { listBatches } from "../lake/batches";
+import { planOf } from "../lake/runs";
+import type { Lake } from "../lake/zones";
+import { UsageError } from "./errors";
+import { loadDatasets, type Project } from "./project";
+
+/** For each of these datasets that has been published, the plan that its newest batch was published under. */
+export async function publishedPlans(lake: Lake, datasets: string[]): Promise<Plan[]> {
+  const plans: Plan[] = [];
+  for (const dataset of datasets) {
+    const publications = (await listBatches(lake, dataset)).flatMap(({ published }) => published ?? []);
+    const newest = publications.sort((a, b) => a.publishedAt.localeCompare(b.publishedAt)).at(-1);
+    if (newest) plans.push(await planOf(lake, { dataset, contractHash: newest.contractHash }));
+  }
+  return plans;
+}
+
+/** The whole revision is checked out aside, as a contract may import any file of it. */
+export async function plansAt(revision: string, project: Project): Promise<Plan[]> {
+  const folder = mkdtempSync(join(tmpdir(), "lakegate-revision-"));
+  const git = (cwd: string, args: string[], complaint: string): string => {
+    try {
+      const env = { ...process.env, GIT_INDEX_FILE: join(folder, "index") };
+      return execFileSync("git", args, { cwd, env, encoding: "utf8", stdio: "pipe" }).trim();
+    } catch {
+      throw new UsageError(complaint);
+    }
+  };
+  try {
+    const top = git(project.root, ["rev-parse", "--show-toplevel"], `${project.root} is not in a git repository.`);
+    const unknown = `git has no revision ${JSON.stringify(revision)}.`;
+    const tree = git(top, ["rev-parse", "--verify", "--end-of-options", `${revision}^{tree}`], unknown);
+    const copy = join(folder, "tree");
+    for (const args of [
+      ["read-tree", tree],
+      ["checkout-index", "--all", `--prefix=${copy}/`],
+    ])
+      git(top, args, `git could not check out ${revision}.`);
+    const contractsFolder = join(copy, relative(top, realpathSync(project.contractsFolder)));
+    if (!existsSync(contractsFolder)) return [];
+    if (existsSync(join(project.root, "node_modules")))
+      symlinkSync(join(project.root, "node_modules"), join(folder, "node_modules"));
+    return (await loadDatasets({ contractsFolder })).map(compilePlan);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

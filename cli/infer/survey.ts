@@ -1,0 +1,179 @@
+// Finds the type of each of a file's columns, by the door's own readers and the engine's own casts.
+// So a type is chosen only if every value of the file would pass as that type.
+import type { DuckDBConnection } from "@duckdb/node-api";
+import { z } from "zod";
+import type { ColumnType } from "../../contracts/column-types";
+import { type Dataset, defineDataset } from "../../contracts/dataset";
+import { matchKey, type SourceColumn } from "../../contracts/drift";
+import { compilePlan } from "../../contracts/plan";
+import { castSql } from "../../contracts/sql/casts";
+import { DIALECTS } from "../../contracts/sql/dialect";
+import { admit, type Admitted } from "../../functions/door/admit";
+import { settleSpellings } from "../../functions/door/spellings";
+import { byPlace } from "../../functions/door/staging";
+import { Stop } from "../../functions/step";
+import { rows } from "../../lake/duckdb";
+import { UsageError } from "../errors";
+
+export interface Inferred {
+  name: string;
+  /** The file's name for it. */
+  header: string;
+  type: ColumnType;
+  required: boolean;
+  /** Why it is text, where that may surprise. */
+  remark?: string;
+}
+
+export interface Survey {
+  columns: Inferred[];
+  /** Lists and objects, which no column can hold. */
+  nested: string[];
+}
+
+const TEXT: ColumnType = { kind: "text", maxBytes: 0 };
+const ID = /(^|_)(id|code|zip|postcode|phone|sku|ean|isbn|iban)$/;
+const MONEY = /amount|price|total|cost|fare|fee|balance|revenue|salary|tax/;
+
+export function columnNames(headers: string[]): string[] {
+  const taken = new Set<string>();
+  return headers.map((header, index) => {
+    const words = header
+      .normalize("NFKD")
+      .replace(/\p{M}/gu, "")
+      .replace(/([a-z\d])([A-Z])/g, "$1_$2")
+      .toLowerCase()
+      .match(/[a-z\d]+/g);
+    const base = (words?.join("_") ?? `column_${index + 1}`).replace(/^\d/, "n_$&").slice(0, 56);
+    const isFree = (name: string): boolean =>
+      !taken.has(matchKey(name)) && headers.every((other, at) => at === index || matchKey(other) !== matchKey(name));
+    let name = base;
+    for (let n = 2; !isFree(name); n++) name = `${base}_v${n}`;
+    taken.add(matchKey(name));
+    return name;
+  });
+}
+
+function candidates(name: string, { kind, type }: SourceColumn): ColumnType[] {
+  const [precision = 0, scale = 0] = type.match(/\d+/g)?.map(Number) ?? [];
+  const time: ColumnType = { kind: "timestamp", utc: kind === "text" || type.includes("TIME ZONE") };
+  const money: ColumnType[] = MONEY.test(name) ? [{ kind: "decimal", precision: 18, scale: 2 }] : [];
+  const byKind: Partial<Record<SourceColumn["kind"], ColumnType[]>> = {
+    text: [...money, { kind: "bigint" }, { kind: "double" }, { kind: "boolean" }, { kind: "date" }, time],
+    integer: [{ kind: "bigint" }, { kind: "decimal", precision: 20, scale: 0 }],
+    decimal: [{ kind: "decimal", precision, scale }],
+    float: [{ kind: "double" }],
+    double: [{ kind: "double" }],
+    boolean: [{ kind: "boolean" }],
+    date: [{ kind: "date" }],
+  };
+  return byKind[kind] ?? (["timestamp", "nanos", "nanos_utc"].includes(kind) ? [time] : []);
+}
+
+class Surveyor {
+  constructor(
+    private readonly connection: DuckDBConnection,
+    private readonly relation: string,
+    private readonly input: Dataset["input"],
+    private readonly delimiter: string | undefined,
+  ) {}
+
+  async column(name: string, found: SourceColumn, value: string): Promise<Inferred> {
+    const required = !(await this.any(`${value} IS NULL`));
+    const text = { name, header: found.name, type: TEXT, required };
+    if (!(await this.any(`${value} IS NOT NULL`)))
+      return { ...text, remark: "The file has no value here, so its type is a guess." };
+    const typed = found.kind === "text";
+    const matching = (pattern: string): Promise<boolean> => this.any(`regexp_full_match(trim(${value}), '${pattern}')`);
+    if (typed && (await matching("0[0-9]+"))) return { ...text, remark: "Text, to keep its leading zeros." };
+    // A longer number is an id, and would lose digits as a double.
+    if (typed && (ID.test(name) || (await matching("[0-9]{16,}|[+][0-9]+")))) return text;
+
+    const hasClock = typed && (await matching(".*[0-9]:[0-9].*"));
+    for (const type of candidates(name, found).filter(({ kind }) => kind !== "date" || !hasClock)) {
+      const cast = (sql: string): string => castSql(DIALECTS.duckdb, sql, found.kind, type);
+      let spelled = value;
+      try {
+        if (typed) spelled = await this.spelling({ ...text, type }, value);
+      } catch (error) {
+        if (!(error instanceof Stop)) throw error;
+        return { ...text, remark: `Text, because it could be read in two ways. ${error.message}` };
+      }
+      const counts = `count(v) AS given, count(${cast("v")}) AS kept, count(*) AS all_rows`;
+      const [row] = await rows<Record<string, bigint>>(
+        this.connection,
+        `SELECT ${counts} FROM (SELECT ${spelled} AS v FROM ${this.relation})`,
+      );
+      if (row?.kept && row.given === row.kept) return { ...text, type, required: row.kept === row.all_rows };
+    }
+    return text;
+  }
+
+  private async any(condition: string): Promise<boolean> {
+    return (await rows(this.connection, `SELECT 1 FROM ${this.relation} WHERE ${condition} LIMIT 1`)).length > 0;
+  }
+
+  private async spelling({ name, header, type }: Inferred, sql: string): Promise<string> {
+    const column = {
+      name,
+      type,
+      required: false,
+      sensitive: false,
+      aliases: [],
+      description: "",
+      normalisers: [],
+      checks: [],
+    };
+    const { connection, relation, input, delimiter } = this;
+    return (
+      (
+        await settleSpellings(connection, { relation, columns: [{ sql, name: header, column }], input, delimiter })
+      )[0] ?? sql
+    );
+  }
+}
+
+export async function survey(
+  connection: DuckDBConnection,
+  path: string,
+  folder: string,
+  input: Dataset["input"],
+): Promise<Survey> {
+  function read(headers: string[]): Promise<Admitted> {
+    const shape = columnNames(headers).map(
+      (name, at) =>
+        [
+          name,
+          z
+            .string()
+            .nullish()
+            .meta({ aliases: [headers[at] ?? name] }),
+        ] as const,
+    );
+    const source = { kind: "dropped", onNewBytes: "replace" } as const;
+    const plan = compilePlan(
+      defineDataset({ name: "survey", source, input, schema: z.object(Object.fromEntries(shape)) }),
+    );
+    return admit(connection, { path, name: path, plan, folder });
+  }
+  // Once for the names, and again as a contract with those names would read it.
+  const listed = (await read(["no such column"])).binding.source.filter(({ hidden }) => !hidden);
+  const twice = listed.find(
+    ({ name }, at) => listed.findIndex((other) => matchKey(other.name) === matchKey(name)) !== at,
+  );
+  if (twice) throw new UsageError(`The file has two columns named ${JSON.stringify(twice.name)}. Rename one.`);
+  const { binding, format, path: staged } = await read(listed.map(({ name }) => name));
+
+  const whole = binding.staging?.fault === undefined ? "true" : `c${binding.staging.fault} IS NULL`;
+  const relation = `(FROM ${byPlace(staged, binding.source.length)} WHERE ${whole})`;
+  const surveyor = new Surveyor(connection, relation, input, format.includes("semicolons") ? ";" : undefined);
+  const result: Survey = { columns: [], nested: [] };
+  for (const [index, name] of columnNames(listed.map((column) => column.name)).entries()) {
+    const place = binding.places[index] ?? -1;
+    const found = binding.source[place];
+    if (!found) continue;
+    if (["nested", "other"].includes(found.kind) || found.holds?.includes("nested")) result.nested.push(found.name);
+    else result.columns.push(await surveyor.column(name, found, `c${place}`));
+  }
+  return result;
+}

@@ -1,0 +1,66 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Facts } from "./facts";
+import { Html, markup } from "./html";
+import { headline, monthsSection, quarantineSection, rejectsSection, runsSection, scorecardSection } from "./sections";
+
+const STYLE = `
+:root { color-scheme: light dark; --page: light-dark(#f5f6f8, #14171c); --card: light-dark(#fff, #1d2128);
+  --line: light-dark(#e2e5ea, #323844); --muted: light-dark(#5d6675, #9aa4b4); --bad: light-dark(#b42318, #ff8a80); }
+body { font: 14px/1.45 system-ui, sans-serif; background: var(--page); max-width: 1240px; margin: 0 auto; padding: 20px; }
+h1 { margin: 0; font-size: 22px; } h2 { margin: 0 0 10px; font-size: 16px; } h3 { margin: 16px 0 4px; font-size: 14px; }
+section, .tiles div { background: var(--card); border: 1px solid var(--line); border-radius: 8px; padding: 14px 16px; }
+section { margin-top: 14px; } p { margin: 8px 0; } .muted, th, .tiles div { color: var(--muted); }
+.tiles, .charts { display: grid; gap: 14px; grid-template-columns: repeat(auto-fit, minmax(160px, 1fr)); margin-top: 14px; }
+.tiles b { display: block; font-size: 22px; color: CanvasText; } .tiles .alarm b { color: var(--bad); }
+.charts { grid-template-columns: repeat(auto-fit, minmax(280px, 1fr)); }
+figure { margin: 0; min-width: 0; } figcaption { font-weight: 600; } figure div { position: relative; height: 170px; }
+.scroll { overflow: auto; max-height: 460px; } table { border-collapse: collapse; width: 100%; }
+th { position: sticky; top: 0; background: var(--card); font-weight: 500; white-space: nowrap; }
+th, td { text-align: left; vertical-align: top; padding: 5px 14px 5px 0; border-bottom: 1px solid var(--line); }
+td { overflow-wrap: break-word; max-width: 640px; } .number { text-align: right; font-variant-numeric: tabular-nums; }
+time, .number, .samples td { white-space: nowrap; } .samples td { max-width: 320px; overflow: hidden; text-overflow: ellipsis; }
+code { font-size: 12px; background: var(--page); padding: 1px 4px; border-radius: 4px; user-select: all; }
+.status { font-weight: 600; } .published { color: light-dark(#137a3e, #6fd596); } .failed { color: var(--bad); }
+.quarantined { color: light-dark(#a15c00, #ffc266); } summary { cursor: pointer; white-space: nowrap; }
+.bar { display: inline-flex; width: 150px; height: 10px; } i { background: #a9b1bd; }
+i.a { background: #56b4e9; } i.b { background: #e69f00; } i.c { background: #0072b2; } i.d { background: #009e73; }
+.tools { display: flex; justify-content: space-between; flex-wrap: wrap; gap: 8px; } input { font: inherit; padding: 4px 8px; }
+.legend i { display: inline-block; width: 10px; height: 10px; margin: 0 4px 0 12px; }
+`;
+
+// It reads the page, and is given no data of its own.
+const SCRIPT = `
+Chart.defaults.color = "#7d8796";
+for (const canvas of document.querySelectorAll("canvas")) {
+  const points = JSON.parse(canvas.dataset.points);
+  new Chart(canvas, {
+    type: "bar",
+    data: { labels: points.map(([month]) => month), datasets: [{ label: "Rows", data: points.map(([, rows]) => rows), backgroundColor: "#0072b2", maxBarThickness: 48 }] },
+    options: { animation: false, maintainAspectRatio: false, plugins: { legend: { display: false } },
+      scales: { x: { grid: { display: false } }, y: { grid: { color: "#7d879633" }, ticks: { precision: 0, format: { notation: "compact" } } } } },
+  });
+}
+document.querySelector("#filter")?.addEventListener("input", ({ target }) => {
+  for (const row of document.querySelectorAll("#runs tbody tr")) row.hidden = !row.textContent.toLowerCase().includes(target.value.toLowerCase());
+});
+`;
+
+function chartLibrary(): string {
+  const source = readFileSync(join(dirname(require.resolve("chart.js")), "chart.umd.min.js"), "utf8");
+  return source.replace(/\/\/# sourceMappingURL=.*/, "");
+}
+
+/** One file that loads nothing, and whose policy lets no script run but its own. */
+export function reportPage(facts: Facts, target: string, now: Date): string {
+  const script = chartLibrary() + SCRIPT;
+  const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash("sha256").update(script).digest("base64")}'`;
+  const sections = [headline, monthsSection, scorecardSection, quarantineSection, runsSection, rejectsSection];
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${policy}"><title>Lakegate report</title><style>${new Html(STYLE)}</style></head>
+<body><h1>Lakegate report</h1><p class="muted">${target}, at ${now.toISOString().slice(0, 16).replace("T", " ")} UTC</p>
+${sections.map((section) => section(facts))}<script>${new Html(script)}</script></body></html>
+`.markup;
+}

@@ -1,0 +1,35 @@
+import { z } from "zod";
+import type { Dataset } from "../dataset";
+import type { Plan } from "../plan";
+
+/** The schema of one published row. What JSON Schema cannot say is named in `$comment`, so that none of it is hidden. */
+export function jsonSchema(dataset: Dataset, plan: Plan): object {
+  const { $schema, properties = {} } = z.toJSONSchema(dataset.schema, { unrepresentable: "any" });
+  const columns = plan.columns.map(({ name, type, required }): [string, object] => {
+    const {
+      aliases: _aliases,
+      sensitive: _sensitive,
+      fromText: _fromText,
+      ...given
+    } = properties[name] as Record<string, unknown>;
+    // zod has no JSON Schema for a Date or a bigint, and keeps a decimal's digits in a function.
+    const extra = {
+      bigint: { type: required ? "integer" : ["integer", "null"] },
+      timestamp: { type: required ? "string" : ["string", "null"] },
+      ...(type.kind === "decimal" && { decimal: { $comment: `DECIMAL(${type.precision},${type.scale})` } }),
+    }[type.kind as string];
+    const nullable =
+      required || JSON.stringify(given).includes('"null"') ? given : { anyOf: [given, { type: "null" }] };
+    return [name, { ...nullable, ...extra }];
+  });
+  const beyond = [...plan.customRowRules, ...plan.batchRules].map(({ name }) => name);
+  return {
+    $schema,
+    title: plan.dataset,
+    description: plan.description,
+    $comment: `Also enforced: ${beyond.join("; ")}`,
+    type: "object",
+    properties: Object.fromEntries(columns),
+    required: plan.columns.filter(({ required }) => required).map(({ name }) => name),
+  };
+}
