@@ -12,6 +12,8 @@ export interface Change {
   what: string;
 }
 
+export const RENAME_IT = "A table's column keeps its type, so give this one a new name";
+
 const safe = (what: string): Change => ({ breaking: false, what });
 const breaking = (what: string): Change => ({ breaking: true, what });
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
@@ -58,9 +60,7 @@ function columnChanges(before: Column, after: Column): Change[] {
     const [from, to] = [before, after].map(({ type }) =>
       type.kind === "timestamp" ? `TIMESTAMP (${type.utc ? "utc" : "wall-clock"})` : typeName(type),
     );
-    return [
-      breaking(`${name} changes from ${from} to ${to}. A table's column keeps its type, so give this one a new name`),
-    ];
+    return [breaking(`${name} changes from ${from} to ${to}. ${RENAME_IT}`)];
   }
   const lost = (from: Column, to: Column): string[] =>
     from.aliases.filter((alias) => ![name, ...to.aliases].map(matchKey).includes(matchKey(alias)));

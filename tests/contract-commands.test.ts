@@ -42,6 +42,14 @@ describe("infer", () => {
     expect(contract).toContain("input.dateOrder");
   });
 
+  test("a column with no name is kept aside, and no number loses a digit", async () => {
+    const { contract, rows } = await inferAndLoad(
+      textFile("a.csv", ",sum,ratio\n0,1234567890123456.78,0.12345678901234567\n"),
+    );
+    expect(contract).toMatch(/sum: decimal\(38, 2\),\s+ratio: decimal\(38, 18\)/);
+    expect(rows[0]._extra).toBe('{"column 1":"0"}');
+  });
+
   test("JSON keeps its nested values, and a flag settles the dates", async () => {
     const { rows } = await inferAndLoad(
       textFile("a.jsonl", '{"userId": 5, "day": "01/02/2024", "tags": [1]}\n{"userId": 6, "day": "02/02/2024"}\n'),

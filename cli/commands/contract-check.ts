@@ -1,4 +1,4 @@
-import { type Change, changesBetween } from "../../contracts/compatibility";
+import { type Change, changesBetween, RENAME_IT } from "../../contracts/compatibility";
 import type { Plan } from "../../contracts/plan";
 import { plansAt, publishedPlans } from "../baselines";
 import { EXIT } from "../errors";
@@ -61,6 +61,10 @@ export async function contractCheck(options: GlobalOptions & { against?: string 
   );
   for (const { dataset, version } of refused)
     note(`${dataset} has a breaking change. Undo it, or set version: ${version + 1} in its contract.`);
+  if (found.some(({ what }) => what.endsWith(RENAME_IT)))
+    note(
+      "Whatever the version, a load into a table that has the column fails until it has a new name, with the old one as an alias.",
+    );
   if (found.length === 0)
     note(
       baseline.length > 0

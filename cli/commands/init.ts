@@ -36,6 +36,10 @@ export function init(folder: string): Promise<number> {
   const lines = existsSync(ignore) ? readFileSync(ignore, "utf8").trimEnd().split("\n") : [];
   writeFileSync(ignore, `${[...lines, ...IGNORED.filter((line) => !lines.includes(line))].join("\n")}\n`);
   const enter = resolve(folder) === resolve(".") ? "" : `cd ${shellWord(folder)} && `;
-  note(`Try it: ${enter}npx lakegate ingest orders samples/orders.csv`);
+  // Where it is not installed, npx would fetch whatever has that name on the registry.
+  const installed =
+    resolve(folder).startsWith(dirname(dirname(PACKAGE_ROOT))) && basename(dirname(PACKAGE_ROOT)) === "node_modules";
+  const command = installed ? "npx lakegate" : shellWord(join(PACKAGE_ROOT, "bin/lakegate"));
+  note(`Try it: ${enter}${command} ingest orders samples/orders.csv`);
   return Promise.resolve(EXIT.ok);
 }

@@ -50,7 +50,7 @@ export function contractSource(
     "  }),",
     '  batchRules: [{ rule: "rejectShare", max: 0.05, severity: "warn" }],',
     ...(nested.length > 0
-      ? [`  // Lists and objects are kept as JSON in _extra: ${nested.map(quoted).join(", ")}.`]
+      ? [`  // Lists, objects and unnamed columns are kept as JSON in _extra: ${nested.map(quoted).join(", ")}.`]
       : []),
     '  drift: { newColumns: "keep" },',
     "});",

@@ -27,18 +27,19 @@ export interface Inferred {
 
 export interface Survey {
   columns: Inferred[];
-  /** Lists and objects, which no column can hold. */
+  /** Lists, objects and columns with no name, which a contract cannot hold. */
   nested: string[];
 }
 
 const TEXT: ColumnType = { kind: "text", maxBytes: 0 };
-const ID = /(^|_)(id|code|zip|postcode|phone|sku|ean|isbn|iban)$/;
+const ID = /(^|_)(id|code|zip|postcode|phone|version|ver|sku|ean|isbn|iban)$/;
 const MONEY = /amount|price|total|cost|fare|fee|balance|revenue|salary|tax/;
 
 export function columnNames(headers: string[]): string[] {
   const taken = new Set<string>();
   return headers.map((header, index) => {
     const words = header
+      .replaceAll("ß", "ss")
       .normalize("NFKD")
       .replace(/\p{M}/gu, "")
       .replace(/([a-z\d])([A-Z])/g, "$1_$2")
@@ -54,12 +55,20 @@ export function columnNames(headers: string[]): string[] {
   });
 }
 
-function candidates(name: string, { kind, type }: SourceColumn): ColumnType[] {
+/** `cents` says that it looks like money, and `long` that a double would lose some of its digits. */
+function candidates({ kind, type }: SourceColumn, cents: boolean, long: boolean): ColumnType[] {
   const [precision = 0, scale = 0] = type.match(/\d+/g)?.map(Number) ?? [];
   const time: ColumnType = { kind: "timestamp", utc: kind === "text" || type.includes("TIME ZONE") };
-  const money: ColumnType[] = MONEY.test(name) ? [{ kind: "decimal", precision: 18, scale: 2 }] : [];
+  const money: ColumnType[] = cents ? [{ kind: "decimal", precision: long ? 38 : 18, scale: 2 }] : [];
   const byKind: Partial<Record<SourceColumn["kind"], ColumnType[]>> = {
-    text: [...money, { kind: "bigint" }, { kind: "double" }, { kind: "boolean" }, { kind: "date" }, time],
+    text: [
+      ...money,
+      { kind: "bigint" },
+      long ? { kind: "decimal", precision: 38, scale: 18 } : { kind: "double" },
+      { kind: "boolean" },
+      { kind: "date" },
+      time,
+    ],
     integer: [{ kind: "bigint" }, { kind: "decimal", precision: 20, scale: 0 }],
     decimal: [{ kind: "decimal", precision, scale }],
     float: [{ kind: "double" }],
@@ -90,7 +99,9 @@ class Surveyor {
     if (typed && (ID.test(name) || (await matching("[0-9]{16,}|[+][0-9]+")))) return text;
 
     const hasClock = typed && (await matching(".*[0-9]:[0-9].*"));
-    for (const type of candidates(name, found).filter(({ kind }) => kind !== "date" || !hasClock)) {
+    const cents = typed && (MONEY.test(name) || (await matching(".*[0-9][.,][0-9]{2}[^0-9]*")));
+    const long = typed && (await matching("[^1-9]*(?:[0-9][^0-9eE]*){16,}"));
+    for (const type of candidates(found, cents, long).filter(({ kind }) => kind !== "date" || !hasClock)) {
       const cast = (sql: string): string => castSql(DIALECTS.duckdb, sql, found.kind, type);
       let spelled = value;
       try {
@@ -172,7 +183,9 @@ export async function survey(
     const place = binding.places[index] ?? -1;
     const found = binding.source[place];
     if (!found) continue;
-    if (["nested", "other"].includes(found.kind) || found.holds?.includes("nested")) result.nested.push(found.name);
+    // The door names a column with no header by its place, which a contract cannot ask for.
+    if (["nested", "other"].includes(found.kind) || /^column \d+$/.test(found.name) || found.holds?.includes("nested"))
+      result.nested.push(found.name);
     else result.columns.push(await surveyor.column(name, found, `c${place}`));
   }
   return result;

@@ -17,7 +17,7 @@ function stepCost(name: string, seconds: number, { engine }: RunRecord): number 
   if (name === "IngestRaw") return billed * 0.0625 * DPU_SECOND;
   if (name === "LoadRedshift") return billed * (0.0625 * DPU_SECOND + 4 * RPU_SECOND);
   if (name === "Transform" && engine === "spark") return billed * 4 * DPU_SECOND;
-  if (name === "Lakehouse" || name === "Extract") return billed * EMR_SECOND;
+  if (["Lakehouse", "Extract", "Stream"].includes(name)) return billed * EMR_SECOND;
   return seconds * (name === "Validate" || name === "Transform" ? 3 : 0.5) * LAMBDA_GB_SECOND;
 }
 

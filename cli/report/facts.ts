@@ -3,7 +3,7 @@ import { columnFinder } from "../../contracts/drift";
 import type { Plan } from "../../contracts/plan";
 import { isOverdue } from "../../functions/schedule";
 import { listBatches } from "../../lake/batches";
-import type { RunRecord } from "../../lake/run-record";
+import { deliveryName, type RunRecord } from "../../lake/run-record";
 import { newestRuns, planOf } from "../../lake/runs";
 import type { Lake } from "../../lake/zones";
 import { readRejects, type Reject } from "../rejected-rows";
@@ -88,8 +88,8 @@ async function rejectsOf(lake: Lake, dataset: string, runs: RunRecord[], today: 
     ...new Map(
       runs
         .toReversed()
-        .filter((run) => run.dataset === dataset && run.rules.length > 0)
-        .map((run) => [run.file?.sha256, run]),
+        .filter((run) => run.dataset === dataset && run.rules.length + run.rejectsByRule.length > 0)
+        .map((run) => [run.file?.sha256 ?? run.runId, run]),
     ).values(),
   ];
   const newest = runs.find((run) => counted.includes(run) && run.rows.rejected > 0);
@@ -147,9 +147,16 @@ export async function gatherFacts(lake: Lake, plans: Plan[], limit: number): Pro
   const open = runs.filter(
     (run) => run.status === "quarantined" && (settled.get(`${run.dataset} ${run.batchId}`) ?? "") < run.deliveryOrder,
   );
-  facts.quarantined = open.filter(
-    (run) => open.find((other) => other.dataset === run.dataset && other.batchId === run.batchId) === run,
-  );
+  // A replay can put a file in another batch, so its own last word counts too.
+  const judged = runs.filter(({ status, request }) => status !== "running" && status !== "failed" && !request.dryRun);
+  const lastWord = (run: RunRecord): RunRecord | undefined =>
+    judged.find(
+      (other) =>
+        other.dataset === run.dataset &&
+        deliveryName(other.request) === deliveryName(run.request) &&
+        (other.request.deliveredAt === run.request.deliveredAt || other.batchId === run.batchId),
+    );
+  facts.quarantined = open.filter((run) => lastWord(run) === run);
   for (const producer of new Set(plans.map((plan) => plan.producer))) {
     const card = scorecard(
       producer,

@@ -11,6 +11,7 @@ const STEP_COLOURS: Record<string, string> = {
   LoadRedshift: "d",
   Lakehouse: "d",
   Extract: "d",
+  Stream: "d",
 };
 
 const share = (part: number, whole: number): string => (whole > 0 ? `${((part / whole) * 100).toFixed(1)}%` : "–");
@@ -102,7 +103,7 @@ export function rejectsSection({ rejects }: Facts): Html {
 function steps(run: RunRecord): Html {
   const times = run.steps.map((step) => `${step.name} ${duration(step.startedAt, step.endedAt)}`);
   const parts = run.steps.map(
-    (step) => markup`<i class="${STEP_COLOURS[step.name]}" style="flex:${secondsOf(step).toFixed(3)}"></i>`,
+    (step) => markup`<i class="${STEP_COLOURS[step.name]}" style="flex:${(secondsOf(step) * 1000).toFixed(0)}"></i>`,
   );
   return markup`<details><summary><span class="bar" title="${times.join(", ")}">${parts}</span></summary>${times.map((time) => markup`${time}<br>`)}${run.message}<br><code>${run.runId}</code></details>`;
 }
