@@ -15,7 +15,7 @@ export DATASET YEAR MONTH SOURCE ENGINE TARGET RUN ONLY
 export CHECKPOINT_DISABLE := 1
 export DISABLE_VERSION_CHECK := 1
 
-.PHONY: help setup build demo test lint format bench run-pipeline status verify synth init plan apply destroy logs-glue
+.PHONY: help setup build demo test faults lint format bench run-pipeline status verify synth init plan apply destroy logs-glue
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-14s %s\n", $$1, $$2 }' Makefile
@@ -58,6 +58,9 @@ logs-glue: ## Print the logs of Glue's jobs [RUN=]
 test: setup ## Run every test
 	@$(PYTHON) -m pytest -q
 	@$(BIN)/jest
+
+faults: setup ## Kill runs some 200 times, and rehearse more of AWS's faults
+	@LAKEGATE_FAULTS=long $(BIN)/jest tests/kills tests/rehearsal/faults
 
 lint: $(INSTALLED) ## Run the linters, the formatters' checks and the type checkers
 	$(BIN)/prettier --check --log-level warn .

@@ -6,10 +6,20 @@ import { csv } from "./csv";
 import { extraction } from "./extraction";
 import { lakehouse } from "./lakehouse";
 import type { Benchmark, Figure } from "./measure";
-import { month } from "./month";
+import { month, peers, tenfold } from "./month";
+import { status } from "./status";
 import { streaming } from "./stream";
 
-const BENCHMARKS: Record<string, Benchmark> = { stream: streaming, month, csv, lakehouse, extraction };
+const BENCHMARKS: Record<string, Benchmark> = {
+  month,
+  tenfold,
+  peers,
+  status,
+  csv,
+  lakehouse,
+  extraction,
+  stream: streaming,
+};
 
 const met = ({ value, atMost = Infinity, atLeast = -Infinity }: Figure): boolean => value <= atMost && value >= atLeast;
 

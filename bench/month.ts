@@ -1,4 +1,7 @@
+import { mkdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { pythonFor } from "../cli/local/python";
+import { sparkEnvironment } from "../cli/local/spark";
 import { quoteText } from "../contracts/sql/dialect";
 import { writeSyntheticMonth } from "../demo/synthetic-month";
 import { bareDuckDB, publishing } from "./commands";
@@ -18,21 +21,62 @@ function floor(folder: string, file: string): Command {
   );
 }
 
+async function monthOf(folder: string, rows: number): Promise<{ file: string; run: (...flags: string[]) => Command }> {
+  const file = join(folder, `month-${rows}.parquet`);
+  await writeSyntheticMonth(file, { month: "2024-09", rows, seed: 1 });
+  const args = ["run", "yellow_trips", "--year=2024", "--month=09", `--source=${file}`];
+  return { file, run: (...flags) => publishing(join(folder, "home"), rows, [...args, ...flags]) };
+}
+
 export const month: Benchmark = async (folder) => {
-  const file = join(folder, "month.parquet");
-  await writeSyntheticMonth(file, { month: "2024-09", rows: ROWS, seed: 1 });
-  const lakegate = publishing(join(folder, "home"), ROWS, [
-    "run",
-    "yellow_trips",
-    "--year=2024",
-    "--month=09",
-    `--source=${file}`,
-  ]);
-  const seconds = await medianSeconds({ floor: floor(folder, file), lakegate });
+  const { file, run } = await monthOf(folder, ROWS);
+  const seconds = await medianSeconds({ floor: floor(folder, file), lakegate: run() });
   return [
     { what: "the floor", value: seconds.floor, unit: "s" },
     { what: "lakegate run", value: seconds.lakegate, unit: "s" },
-    { what: "lakegate run / the floor", value: seconds.lakegate / seconds.floor, unit: "×", atMost: 2.5 },
-    { what: "peak memory", value: await peakMiB(lakegate), unit: "MiB", atMost: 1024 },
+    { what: "lakegate run / the floor", value: seconds.lakegate / seconds.floor, unit: "×", atMost: 1.75 },
+    { what: "peak memory", value: await peakMiB(run()), unit: "MiB", atMost: 1024 },
+  ];
+};
+
+export const tenfold: Benchmark = async (folder) => {
+  const [one, ten] = [await monthOf(folder, ROWS), await monthOf(folder, 10 * ROWS)];
+  const seconds = await medianSeconds({ one: one.run(), ten: ten.run("--engine=duckdb") }, 1);
+  return [
+    { what: "a month", value: seconds.one, unit: "s" },
+    { what: "ten times the rows", value: seconds.ten, unit: "s" },
+    { what: "its file", value: statSync(ten.file).size / 2 ** 20, unit: "MiB" },
+    { what: "ten times the rows / a month", value: seconds.ten / seconds.one, unit: "×", atMost: 11 },
+    { what: "peak memory", value: await peakMiB(ten.run("--engine=duckdb")), unit: "MiB", atMost: 2048 },
+  ];
+};
+
+export const peers: Benchmark = async (folder) => {
+  const { file, run } = await monthOf(folder, ROWS);
+  const out = join(folder, "out");
+  const peer = (python: string, script: string, env: Record<string, string>): Command => ({
+    argv: [python, `bench/peers/${script}.py`, file, out],
+    env,
+    before() {
+      rmSync(out, { recursive: true, force: true });
+      mkdirSync(out);
+    },
+    check(stdout) {
+      if (!(Number(stdout.trim().split("\n").at(-1)) > 0.9 * ROWS))
+        throw new Error(`${script} did not keep the rows: ${stdout}`);
+    },
+  });
+  const spark = sparkEnvironment({ scratch: folder });
+  const plain = peer(spark.python, "plain_spark", spark.env);
+  const dlt = peer(pythonFor("dlt"), "dlt_arrow", { RUNTIME__DLTHUB_TELEMETRY: "false", DLT_DATA_DIR: out });
+  const seconds = await medianSeconds({ lakegate: run(), plain, dlt, onSpark: run("--engine=spark") }, 3);
+  return [
+    { what: "lakegate run", value: seconds.lakegate, unit: "s" },
+    { what: "a plain PySpark job", value: seconds.plain, unit: "s" },
+    { what: "dlt, on Arrow", value: seconds.dlt, unit: "s" },
+    { what: "lakegate run --engine spark", value: seconds.onSpark, unit: "s" },
+    { what: "PySpark / lakegate", value: seconds.plain / seconds.lakegate, unit: "×", atLeast: 5 },
+    { what: "dlt / lakegate", value: seconds.dlt / seconds.lakegate, unit: "×", atLeast: 1 },
+    { what: "our Spark engine / PySpark", value: seconds.onSpark / seconds.plain, unit: "×", atMost: 1.3 },
   ];
 };

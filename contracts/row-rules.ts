@@ -120,5 +120,6 @@ export function compileRowRules(dataset: Dataset, columns: Column[]): RowRule[] 
     const sql = twin ? forEachEngine((_, engine) => `(${twin.sql[engine]}) AND (${rule.sql[engine]})`) : rule.sql;
     byName.set(rule.name, { name: rule.name, sql });
   }
-  return [...byName.values()];
+  // The DuckDB engine parts rule names with control characters.
+  return [...byName.values()].map((rule) => ({ ...rule, name: rule.name.replace(/\p{Cc}/gu, " ") }));
 }

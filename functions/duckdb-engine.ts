@@ -45,13 +45,14 @@ export async function runDuckDB(
 ): Promise<EngineOutput> {
   await createSource(connection, input, task.input.columns);
   const columns = task.columns.filter((name) => name !== RUN_ID.name).map(quoteName);
-  const details = "CAST(json_object('position', _position, 'rules', _rules, 'original', _original) AS VARCHAR)";
+  // JSON holds no bare control character, so this one can part the three.
+  const details = "concat_ws(chr(30), _position, array_to_string(_rules, chr(31)), _original)";
   const carrier = `CASE WHEN _rejected THEN ${details} ELSE ${RUN_ID.name} END AS ${RUN_ID.name}`;
   const split = join(folder, "split");
   await connection.run("SET partitioned_write_flush_threshold = 122880");
   await connection.run(
     `COPY (SELECT ${columns.join(", ")}, ${carrier}, _rejected FROM (${task.sql.judged})) ` +
-      `TO ${quoteText(split)} (FORMAT parquet, COMPRESSION snappy, PARTITION_BY (_rejected))`,
+      `TO ${quoteText(split)} (FORMAT parquet, COMPRESSION snappy, WRITE_BLOOM_FILTER false, PARTITION_BY (_rejected))`,
   );
 
   const published = await filesIn(join(split, "_rejected=false"));
@@ -64,9 +65,9 @@ export async function runDuckDB(
   );
 
   const rejects = join(folder, "rejects.parquet");
-  const shape = quoteText('{"position": "BIGINT", "rules": ["VARCHAR"], "original": "VARCHAR"}');
   await connection.run(
-    `COPY (SELECT unnest(from_json(${RUN_ID.name}, ${shape})) FROM rejected) TO ${quoteText(rejects)} (FORMAT parquet)`,
+    "COPY (SELECT CAST(parts[1] AS BIGINT) AS position, string_split(parts[2], chr(31)) AS rules, parts[3] AS original " +
+      `FROM (SELECT string_split(${RUN_ID.name}, chr(30)) AS parts FROM rejected)) TO ${quoteText(rejects)} (FORMAT parquet)`,
   );
   const byRule = await rows<{ rule: string; rows: number }>(
     connection,

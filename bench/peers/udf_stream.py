@@ -6,7 +6,6 @@ import re
 import sys
 from collections.abc import Callable
 
-
 from pyspark.sql import SparkSession
 from pyspark.sql import functions as F
 

@@ -75,6 +75,8 @@ export class LocalTarget implements Target {
     if (plan.lakehouse) requireIceberg();
     if (engine === "spark" || isStream(plan)) requireSpark();
     pythonFor("runtime");
+    // Loaded while the first job runs on another core.
+    void import("@duckdb/node-api").catch(() => undefined);
     await this.lake.artifacts.write(keys.artifacts.plan(plan.dataset), serialise(plan));
   }
 

@@ -54,11 +54,8 @@ export const LOCK_TABLE = "lakegate.load_lock";
  * when a column becomes optional.
  */
 export function createTableSql(table: string, columns: TableColumn[], warehouse: WarehouseKind): string {
-  const lines = columns.map(({ name, type }) => {
-    const lineage = isLineage(name);
-    // Naming the encoding spares DuckDB trying every other one on a column that holds one value per load.
-    const encoding = lineage && warehouse === "duckdb" ? " USING COMPRESSION dictionary" : "";
-    return `  ${columnSql({ name, type }, warehouse)}${lineage ? " NOT NULL" : ""}${encoding}`;
-  });
+  const lines = columns.map(
+    (column) => `  ${columnSql(column, warehouse)}${isLineage(column.name) ? " NOT NULL" : ""}`,
+  );
   return `CREATE TABLE IF NOT EXISTS ${quoteName(table)} (\n${lines.join(",\n")}\n)`;
 }

@@ -23,7 +23,8 @@ def create(path: str) -> None:
     """Makes the file elsewhere and links it in, so that a crash or a rival never sees half a header."""
     with tempfile.TemporaryDirectory(dir=Path(path).parent, prefix=".partial-") as folder:
         empty = os.path.join(folder, "empty.duckdb")
-        duckdb.connect(empty, config=CONFIG).close()
+        # From this format on, a column that holds one text for a whole load costs little to write.
+        duckdb.connect(empty, config={**CONFIG, "storage_compatibility_version": "v1.3.0"}).close()
         with contextlib.suppress(FileExistsError):
             os.link(empty, path)
 

@@ -22,13 +22,15 @@ from pyspark.sql.functions import lit
 from .iceberg_catalog import CATALOG, Catalog
 from .iceberg_schema import Columns, columns_ddl, columns_of, conformed
 from .spark import java, sql_name, sql_text
-from .task import Json, Log
+from .task import Json, Log, Verdict
 
 T = TypeVar("T")
 
 PROGRESS = "lakegate.progress"
 # A current snapshot with a lower sequence number than this was rolled back to, and the progress is not its own.
 PROGRESS_SINCE = "lakegate.progress-since"
+PROGRESS_FORMAT = "lakegate.progress-format"
+FORMAT_VERSION = 1
 STAGED = "lakegate-"
 ATTEMPTS = 30
 PROPERTIES = {
@@ -66,6 +68,10 @@ class State:
 
 def state_of(metadata: Any, root: Any) -> State:
     snapshot, properties = metadata.currentSnapshot(), metadata.properties()
+    found = int(properties.get(PROGRESS_FORMAT) or FORMAT_VERSION)
+    if found > FORMAT_VERSION:
+        newer = f"The checkpoint of {metadata.location()} is in format {found}"
+        raise Verdict("LOAD_FAILURE", f"{newer}, and this Lakegate reads up to {FORMAT_VERSION}. Upgrade Lakegate.")
     sequence = snapshot.sequenceNumber() if snapshot else 0
     stands = sequence >= int(properties.get(PROGRESS_SINCE) or 0)
     return State(
@@ -212,7 +218,9 @@ class Table:
                 change.removeSnapshots({lost.snapshotId() for lost in staged.values()})
             change.setBranchSnapshot(snapshot.snapshotId(), "main")
         since = snapshot.sequenceNumber() if snapshot else 0
-        change.setProperties({PROGRESS: json.dumps(progress), PROGRESS_SINCE: str(since)})
+        change.setProperties(
+            {PROGRESS: json.dumps(progress), PROGRESS_SINCE: str(since), PROGRESS_FORMAT: str(FORMAT_VERSION)}
+        )
         operations.commit(base, change.build())
 
     def _staged_on(self, metadata: Any, parent: int | None) -> dict[str, Any]:

@@ -19,6 +19,9 @@ from .task import Json, Log, Verdict
 SPARK_ERRORS = (Py4JJavaError, PySparkException)
 MESSAGE_CHARACTERS = 1000
 
+# A contract's SQL is long. Made into one method it is too large for Java to compile, and runs interpreted.
+SETTINGS = {"spark.sql.codegen.wholeStage": "false", "spark.sql.constraintPropagation.enabled": "false"}
+
 # The machine, the cluster or the store ran short or said no, which says nothing about the file or the contract.
 RESOURCE_ERROR = re.compile(
     r"OutOfMemory|No space left|Too many open|Permission denied|Input/output|FileNotFoundException|PATH_NOT_FOUND"
@@ -76,12 +79,14 @@ def run_task(spark: SparkSession, task: Json, uri: str) -> Json:
         with exact_names(spark):
             read_source(spark, uri).createOrReplaceTempView("source")
         judged = spark.sql(sql["judged"])
-        with exact_names(spark):
-            # Kept, so that the file is read and judged once for both outputs and every measure.
-            counts = {row[0]: row[1] for row in judged.persist().groupBy("_rejected").count().collect()}
-
-        published = judged.where(~F.col("_rejected")).select(*task["columns"])
+        passed = judged.where(~F.col("_rejected")).select(*task["columns"])
         rejected = judged.where(F.col("_rejected"))
+        with exact_names(spark):
+            # Reading the file twice costs less than keeping all its rows. The rejects are few, and are kept.
+            passed.write.mode("append").parquet(task["published"])
+            rejected_rows = rejected.persist().count()
+        published = spark.read.schema(passed.schema).option("__globPaths__", "false").parquet(task["published"])
+        published_rows = published.count()
         published.createOrReplaceTempView("published")
         rejected.select(*task["columns"]).createOrReplaceTempView("rejected")
         spark.sql(sql["delivery"]).createOrReplaceTempView("delivery")
@@ -91,26 +96,26 @@ def run_task(spark: SparkSession, task: Json, uri: str) -> Json:
         ]
 
     rejects = rejected.select(*(F.col(f"_{name}").alias(name) for name in ("position", "rules", "original")))
-    if False in counts:
-        published.write.mode("append").parquet(task["published"])
-    if False in counts and "delivered" in sql:
+    if not published_rows:
+        remove(spark, task["published"])
+    if published_rows and "delivered" in sql:
         remove(spark, task["delivered"])
         delivered = spark.sql(sql["delivered"])
         with exact_names(spark):
             delivered.write.mode("append").parquet(task["delivered"])
-    if True in counts:
+    if rejected_rows:
         rejects.write.mode("append").parquet(task["rejects"])
     return {
-        "published": counts.get(False, 0),
-        "rejected": counts.get(True, 0),
-        "rejectsByRule": rejects_by_rule(rejects) if True in counts else [],
+        "published": published_rows,
+        "rejected": rejected_rows,
+        "rejectsByRule": rejects_by_rule(rejects) if rejected_rows else [],
         "measures": measures,
         "examples": examples,
     }
 
 
 def transform(task: Json, log: Log) -> Json:
-    spark = spark_session("lakegate-transform")
+    spark = spark_session("lakegate-transform", SETTINGS)
     # An earlier attempt's files have other names, so they would stay beside this one's.
     remove(spark, task["published"])
     remove(spark, task["rejects"])

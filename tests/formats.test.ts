@@ -1,0 +1,92 @@
+// samples/format-1.tar.gz is a project and its home, as the first release stored them: a month, dropped files, a
+// quarantine, a replay, a lakehouse, an extraction and a stream. It never changes. A new format adds a sample of its own.
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { missingJava } from "../cli/local/spark";
+import { Lakegate } from "./support/command";
+import { scratch } from "./support/files";
+import { describeNeeding } from "./support/needs";
+import { textFile } from "./support/orders";
+import { productText } from "./support/products";
+
+/** Iceberg stores absolute paths, so the sample opens only where it was made. */
+const PROJECT = "/tmp/lakegate-sample-1";
+const HOME = join(PROJECT, ".lakegate");
+const lakegate = new Lakegate(PROJECT, { LAKEGATE_HOME: HOME });
+const COUNTS = ["yellow_trips", "orders", "rides_silver", "products", "sales.rows"].map(
+  (table) => `(SELECT count(*) FROM ${table})`,
+);
+const counts = async () => (await lakegate.query(`SELECT [${COUNTS.join(", ")}]::INTEGER[] AS n`))[0].n;
+
+const remove = () => rmSync(PROJECT, { recursive: true, force: true });
+beforeEach(() => {
+  remove();
+  execFileSync("tar", ["-xzf", join(__dirname, "samples/format-1.tar.gz"), "-C", "/tmp"]);
+});
+afterAll(remove);
+
+function stored(folder: string, name: RegExp): string[] {
+  return readdirSync(join(HOME, folder), { recursive: true, encoding: "utf8" })
+    .filter((file) => name.test(file))
+    .map((file) => join(HOME, folder, file));
+}
+
+test("the first release's home opens whole, and its quarantine can still be replayed", async () => {
+  expect(await counts()).toEqual([98, 4, 2, 1, 2]);
+  expect(await lakegate.json("status")).toHaveLength(7);
+  expect((await lakegate.json("verify")).map(({ ok }) => ok)).toEqual([true, true, true, true]);
+  expect(await lakegate.json("contract", "check")).toEqual([]);
+  await lakegate.json("report", "--out", join(scratch(), "report.html"));
+  expect(await lakegate.record("ingest", "orders", "in/orders.csv")).toMatchObject({ reason: "DUPLICATE" });
+
+  const contract = join(PROJECT, "contracts/orders.ts");
+  writeFileSync(contract, readFileSync(contract, "utf8").replace(".min(0)", '.min(0).meta({ aliases: ["total"] })'));
+  expect(await lakegate.json("replay", "--quarantined", "orders")).toMatchObject([{ status: "published" }]);
+  expect(await counts()).toEqual([98, 5, 2, 1, 2]);
+});
+
+test.each([
+  ["results/runs", ["status"]],
+  ["results/batches", ["verify"]],
+  ["results/plans", ["contract", "check"]],
+  ["results/contents", ["ingest", "orders", "in/orders.csv"]],
+])("a newer format in %s is refused, with the remedy", async (folder, args) => {
+  for (const file of stored(folder, /\.json$/)) writeFileSync(file, JSON.stringify({ formatVersion: 99 }));
+  const { status, stdout, stderr } = await lakegate.call(...args);
+  expect({ status, said: stdout + stderr }).toEqual({
+    status: 1,
+    said: expect.stringMatching(/format 99.*Upgrade Lakegate/),
+  });
+});
+
+describeNeeding("the first release's checkpoints", missingJava(), () => {
+  test("are carried on from, by the lakehouse, the extraction and the stream", async () => {
+    writeFileSync(join(PROJECT, "rows/b.json"), '{"id":3,"n":3}\n');
+    writeFileSync(join(PROJECT, "stream/2.txt"), productText(2));
+    const rides = readFileSync(join(PROJECT, "in/rides.csv"), "utf8").replace("r2", "r3");
+    await lakegate.json("ingest", "rides", textFile("more.csv", rides));
+    await lakegate.json("extract", "rows.yaml");
+    // Unpacking gave 1.txt a new time, so it is seen again, and must be known by its bytes.
+    await lakegate.json("stream", "products", "--from", "stream", "--once");
+    expect(await counts()).toEqual([98, 4, 3, 2, 3]);
+    expect(await lakegate.query("SELECT total_fare FROM rides_gold")).toEqual([{ total_fare: 22 }]);
+  });
+
+  test("are refused in a newer format", async () => {
+    for (const file of stored("curated/iceberg-tables", /\.metadata\.json$/)) {
+      writeFileSync(file, readFileSync(file, "utf8").replace(/("lakegate.progress-format" *: *)"1"/, '$1"99"'));
+    }
+    for (const file of stored("results/streams", /\.json$/)) writeFileSync(file, JSON.stringify({ formatVersion: 99 }));
+    for (const args of [
+      ["extract", "rows.yaml"],
+      ["stream", "products", "--from", "stream", "--once"],
+    ]) {
+      const { status, stdout, stderr } = await lakegate.call(...args);
+      expect({ status, said: stdout + stderr }).toEqual({
+        status: 1,
+        said: expect.stringMatching(/format 99.*Upgrade Lakegate/),
+      });
+    }
+  });
+});
