@@ -60,7 +60,7 @@ test: setup ## Run every test
 	@$(BIN)/jest
 
 faults: setup ## Kill runs some 200 times, and rehearse more of AWS's faults
-	@LAKEGATE_FAULTS=long $(BIN)/jest tests/kills tests/rehearsal/faults
+	@LAKEGATE_FAULTS=long $(BIN)/jest tests/kills tests/limits tests/rehearsal/faults
 
 lint: $(INSTALLED) ## Run the linters, the formatters' checks and the type checkers
 	$(BIN)/prettier --check --log-level warn .

@@ -78,18 +78,14 @@ async function measure(folder: string, rows: number, server: Postgres, client: C
   ];
 }
 
-export const extractionOf =
-  (rows: number): Benchmark =>
-  async (folder) => {
-    const server = await startPostgres();
-    const client = new Client({ host: "127.0.0.1", port: server.port, user: server.user, password: server.password });
-    try {
-      await client.connect();
-      return await measure(folder, rows, server, client);
-    } finally {
-      await client.end();
-      await server.stop();
-    }
-  };
-
-export const extraction = extractionOf(5_000_000);
+export const extraction: Benchmark = async (folder) => {
+  const server = await startPostgres();
+  const client = new Client({ host: "127.0.0.1", port: server.port, user: server.user, password: server.password });
+  try {
+    await client.connect();
+    return await measure(folder, 5_000_000, server, client);
+  } finally {
+    await client.end();
+    await server.stop();
+  }
+};

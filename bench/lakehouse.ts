@@ -54,17 +54,14 @@ async function addingTo(folder: string, held: number): Promise<Command> {
   };
 }
 
-export const lakehouseOf =
-  (few: number, many: number, rounds: number): Benchmark =>
-  async (folder) => {
-    const commands = { few: await addingTo(folder, few), many: await addingTo(folder, many) };
-    const seconds = await medianSeconds(commands, rounds);
-    const count = (rides: number): string => rides.toLocaleString("en");
-    return [
-      { what: `${count(ADDED)} rides onto ${count(few)}`, value: seconds.few, unit: "s" },
-      { what: `${count(ADDED)} rides onto ${count(many)}`, value: seconds.many, unit: "s" },
-      { what: "the second / the first", value: seconds.many / seconds.few, unit: "×", atMost: 1.5 },
-    ];
-  };
-
-export const lakehouse = lakehouseOf(1_000_000, 10_000_000, 3);
+export const lakehouse: Benchmark = async (folder) => {
+  const seconds = await medianSeconds(
+    { few: await addingTo(folder, 1_000_000), many: await addingTo(folder, 10_000_000) },
+    3,
+  );
+  return [
+    { what: "10,000 rides onto 1,000,000", value: seconds.few, unit: "s" },
+    { what: "10,000 rides onto 10,000,000", value: seconds.many, unit: "s" },
+    { what: "the second / the first", value: seconds.many / seconds.few, unit: "×", atMost: 1.5 },
+  ];
+};

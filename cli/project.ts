@@ -1,16 +1,13 @@
 // A project is a settings file and a folder of contracts. Both are TypeScript, compiled as the command starts.
 import { existsSync, readdirSync } from "node:fs";
-import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
-import { compileFunction } from "node:vm";
-import { build, type BuildFailure } from "esbuild";
 import * as zod from "zod";
 import { ContractError } from "../contracts/contract-error";
 import { type Dataset, defineDataset } from "../contracts/dataset";
 import { compilePlan, type Plan } from "../contracts/plan";
-import * as lakegate from "../index";
 import { type Settings, settingsSchema } from "../lake/settings";
 import { UsageError } from "./errors";
+import { importDefaults } from "./import-typescript";
 import { PACKAGE_ROOT } from "./package-root";
 import { checkCustomSql } from "./sql-check";
 
@@ -21,42 +18,6 @@ export interface Project {
   root: string;
   settings: Settings;
   contractsFolder: string;
-}
-
-/** The compiler reads zod's definitions, so contracts must be built by the very copy that it uses. */
-const PROVIDED: Record<string, unknown> = { lakegate, zod, "zod/v4": zod };
-
-/** Runs TypeScript files, and gives their default exports. */
-async function importDefaults(files: string[], folder: string): Promise<unknown[]> {
-  const contents = `module.exports = [${files.map((file) => `() => require(${JSON.stringify(file)}).default`).join(", ")}];`;
-  let code: string;
-  try {
-    const { outputFiles } = await build({
-      stdin: { contents, resolveDir: folder },
-      bundle: true,
-      platform: "node",
-      packages: "external",
-      tsconfigRaw: {},
-      write: false,
-      logLevel: "silent",
-    });
-    code = outputFiles[0]?.text ?? "";
-  } catch (error) {
-    const [first] = (error as Partial<BuildFailure>).errors ?? [];
-    if (!first) throw error;
-    throw new ContractError(`${first.location?.file}:${first.location?.line}: ${first.text}`);
-  }
-  const requireThere = createRequire(join(folder, SETTINGS_FILE));
-  const module = { exports: [] as (() => unknown)[] };
-  const run = compileFunction(code, ["module", "require"]) as (to: object, require: (name: string) => unknown) => void;
-  run(module, (name) => PROVIDED[name] ?? (requireThere(name) as unknown));
-  return module.exports.map((load, index) => {
-    try {
-      return load();
-    } catch (error) {
-      throw new ContractError(`${relative(".", files[index] ?? "")}: ${(error as Error).message}`);
-    }
-  });
 }
 
 function findSettings(folder: string): string | undefined {

@@ -6,7 +6,7 @@ import { findRun } from "../lake/runs";
 import { changeSeries } from "../lake/series";
 import { keys, type Lake } from "../lake/zones";
 
-export const CONTENT_FORMAT = 1;
+const CONTENT_FORMAT = 1;
 
 interface ContentState {
   formatVersion: number;

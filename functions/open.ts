@@ -1,6 +1,6 @@
 import { monthFileName, monthUrl } from "../contracts/monthly-source";
-import { type Plan, PLAN_FORMAT } from "../contracts/plan";
-import { readDocument, serialise } from "../lake/documents";
+import { serialise } from "../lake/documents";
+import { findPlan } from "../lake/plans";
 import { newRunRecord, type RunRequest } from "../lake/run-record";
 import { writeTask } from "../lake/tasks";
 import type { WorkflowState } from "../lake/workflow-state";
@@ -14,7 +14,7 @@ const begin = (request: RunRequest): Handler =>
   step("Open", async (run, platform) => {
     if (request.delivery.kind === "extraction") return openExtraction(run, request.delivery.planHash, platform);
     const { lake, settings } = platform;
-    const plan = await readDocument<Plan>(lake.artifacts, keys.artifacts.plan(run.dataset), PLAN_FORMAT);
+    const plan = await findPlan(lake, run.dataset);
     if (!plan)
       throw quarantine(
         "UNKNOWN_DATASET",

@@ -1,7 +1,6 @@
 import type { Layers } from "../contracts/lakehouse";
-import { type Plan, PLAN_FORMAT } from "../contracts/plan";
-import { requireDocument } from "../lake/documents";
 import { listExtractions } from "../lake/extractions";
+import { deployedPlans } from "../lake/plans";
 import { newRunId, type Verdict } from "../lake/run-record";
 import { findOutcome, writeTask } from "../lake/tasks";
 import type { UpkeepHandlerName, UpkeepRequest } from "../lake/upkeep";
@@ -22,12 +21,10 @@ export async function hasDeliveries(lake: Lake, dataset: string): Promise<boolea
 
 /** Read from the deployed plans, so that a new lakehouse changes neither the schedule nor the workflow. */
 async function lakehousesOf(lake: Lake, datasets: string[] | undefined): Promise<Layers[]> {
-  const stored = await lake.artifacts.list(keys.artifacts.plans);
-  const wanted = datasets ?? stored.flatMap(({ key }) => /\/(\w+)\.json$/.exec(key)?.[1] ?? []);
   const lakehouses: Layers[] = [];
-  for (const dataset of wanted) {
-    const { lakehouse } = await requireDocument<Plan>(lake.artifacts, keys.artifacts.plan(dataset), PLAN_FORMAT);
-    if (lakehouse && (await hasDeliveries(lake, dataset))) lakehouses.push(lakehouse);
+  for (const { dataset, lakehouse } of await deployedPlans(lake)) {
+    if (lakehouse && (datasets?.includes(dataset) ?? true) && (await hasDeliveries(lake, dataset)))
+      lakehouses.push(lakehouse);
   }
   return lakehouses;
 }

@@ -3,7 +3,7 @@ import { requireDocument } from "./documents";
 import { changeSeries, readSeries, type Series } from "./series";
 import { keys, type Lake } from "./zones";
 
-export const BATCH_FORMAT = 1;
+const BATCH_FORMAT = 1;
 
 export interface Publication {
   runId: string;

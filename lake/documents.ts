@@ -5,7 +5,7 @@ export interface Versioned {
   formatVersion: number;
 }
 
-export class FormatError extends Error {
+class FormatError extends Error {
   override readonly name = "FormatError";
 }
 

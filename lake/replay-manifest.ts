@@ -6,7 +6,7 @@ import type { Zone } from "./zones";
 /** A file takes 15 of the 25,000 events that an execution may have. The rest is room for retries. */
 export const MAX_REPLAY_FILES = 1000;
 /** Room for that many keys of the greatest length. */
-export const MAX_MANIFEST_BYTES = 4 * 2 ** 20;
+const MAX_MANIFEST_BYTES = 4 * 2 ** 20;
 
 /** The request is at fault, and nothing was started. */
 export class ReplayRefused extends Error {

@@ -2,6 +2,7 @@
 // of the next number. So there is no lock that a crashed run could leave behind.
 import { requireDocument, serialise, type Versioned } from "./documents";
 import type { ObjectStore } from "./object-store";
+import { numbered } from "./zones";
 
 export interface Series<T extends Versioned> {
   store: ObjectStore;
@@ -38,7 +39,7 @@ export async function changeSeries<T extends Versioned>(
     const changes = await change(before);
     if (!changes) return { before, after: before };
     const after = { ...before, ...changes };
-    const key = `${series.prefix}${String(number + 1).padStart(8, "0")}.json`;
+    const key = series.prefix + numbered(number + 1);
     if (await series.store.create(key, serialise(after))) return { before, after };
   }
 }

@@ -19,7 +19,7 @@ export function batchSlug(batchId: string): string {
   return `${batchId.replace(/[^A-Za-z0-9]+/g, "-").slice(-40)}_${hash}`;
 }
 
-const numbered = (number: number): string => `${String(number).padStart(8, "0")}.json`;
+export const numbered = (number: number): string => `${String(number).padStart(8, "0")}.json`;
 
 export const keys = {
   artifacts: {

@@ -20,7 +20,9 @@ describeNeeding("a full disk", canMount ? undefined : "This system cannot mount 
       used=$(du -sk "$LAKEGATE_HOME" | cut -f1)
       for room in 1000 6000 12000 900000; do
         mount -o remount,size=$((used + room))k "$LAKEGATE_HOME"
-        lakegate "$@" --source "$LARGE" 2>/dev/null | grep . || echo '{"status": "failed", "message": "No space left"}'
+        # With no room even for its record, a run can only say so and exit.
+        said=$(node "$CLI" "$@" --source "$LARGE" 2>&1) && status=0 || status=$?
+        node -e 'console.log(JSON.stringify({ exit: +process.argv[1], said: process.argv[2] }))' "$status" "$said"
         mount -o remount,size=1g "$LAKEGATE_HOME"
         lakegate verify
       done`;
@@ -35,14 +37,14 @@ describeNeeding("a full disk", canMount ? undefined : "This system cannot mount 
     const { status, stdout, stderr } = await ending(spawn("unshare", args, { cwd: ROOT, env }));
     expect({ status, stderr }).toMatchObject({ status: 0 });
     const refused = [
-      { status: "failed", message: expect.stringMatching(/no space left/i) },
+      { exit: 1, said: expect.stringMatching(/no space left/i) },
       { rows: small.good, ok: true },
     ];
     expect(jsonLines(stdout).slice(1)).toMatchObject([
       ...refused,
       ...refused,
       ...refused,
-      { status: "published" },
+      { exit: 0 },
       { rows: large.good, ok: true },
     ]);
   });

@@ -7,12 +7,12 @@ import { S3Client } from "@aws-sdk/client-s3";
 import { SFNClient } from "@aws-sdk/client-sfn";
 import type { ExtractionPlan } from "../../contracts/extraction/plan";
 import { monthFileName } from "../../contracts/monthly-source";
-import { type Plan, PLAN_FORMAT } from "../../contracts/plan";
+import { type Plan } from "../../contracts/plan";
 import type { Deployment } from "../../lake/deployment";
-import { readDocument } from "../../lake/documents";
 import { executionArn, startExecution } from "../../lake/executions";
 import { extractionHash, findExtraction } from "../../lake/extractions";
 import { glueIceberg, type IcebergAddress } from "../../lake/iceberg";
+import { findPlan } from "../../lake/plans";
 import type { RunRecord, RunRequest } from "../../lake/run-record";
 import { findRun } from "../../lake/runs";
 import { S3Store } from "../../lake/s3-store";
@@ -117,7 +117,7 @@ export class AwsTarget implements Target {
   }
 
   private async deployedPlan({ dataset, contractHash }: Plan): Promise<Plan> {
-    const deployed = await readDocument<Plan>(this.lake.artifacts, keys.artifacts.plan(dataset), PLAN_FORMAT);
+    const deployed = await findPlan(this.lake, dataset);
     if (!deployed) throw new UsageError(`${dataset} is not deployed. Run \`make apply\` first.`);
     if (deployed.contractHash !== contractHash) {
       note(`Warning: the contract of ${dataset} has changed since \`make apply\`. The deployed one is used.`);

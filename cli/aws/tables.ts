@@ -2,12 +2,11 @@
 import { AthenaClient } from "@aws-sdk/client-athena";
 import { GlueClient, paginateGetTables } from "@aws-sdk/client-glue";
 import { RedshiftDataClient } from "@aws-sdk/client-redshift-data";
-import { type Plan, PLAN_FORMAT } from "../../contracts/plan";
 import { queryRedshift } from "../../lake/data-api";
 import type { Deployment } from "../../lake/deployment";
-import { readDocument } from "../../lake/documents";
 import { listExtractions } from "../../lake/extractions";
-import { keys, type Lake } from "../../lake/zones";
+import { findPlan } from "../../lake/plans";
+import { type Lake } from "../../lake/zones";
 import { UsageError } from "../errors";
 import { namesIn } from "../sql-words";
 import { allRows, type QueryResult, type ResultColumn } from "../target";
@@ -57,7 +56,7 @@ export class AwsTables {
       { DatabaseName: this.deployment.glueDatabase },
     )) {
       for (const name of TableList.map(({ Name = "" }) => Name).filter(wanted)) {
-        const plan = await readDocument<Plan>(this.lake.artifacts, keys.artifacts.plan(name), PLAN_FORMAT);
+        const plan = await findPlan(this.lake, name);
         if (!plan?.publish.includes("curated")) names.push(name);
       }
     }

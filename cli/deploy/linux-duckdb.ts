@@ -1,10 +1,9 @@
 // DuckDB as a Lambda loads it, whatever this machine is.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { cacheFolder } from "../local/python";
-import { note } from "../output/terminal";
+import { cached } from "../cache";
 import { type Files, filesUnder } from "./archive";
 
 const BINDING = "@duckdb/node-bindings-linux-x64";
@@ -21,21 +20,11 @@ function run(command: string, args: string[], cwd: string): void {
 }
 
 function fetchBinding(version: string): string {
-  const folder = join(cacheFolder(), `duckdb-linux-x64-${version}`);
-  if (existsSync(folder)) return folder;
-  note(`Fetching DuckDB for Linux into ${folder}. This happens once.`);
-  mkdirSync(cacheFolder(), { recursive: true });
-  const partial = mkdtempSync(`${folder}.partial-`);
-  try {
+  return cached(`duckdb-linux-x64-${version}`, "Fetching DuckDB for Linux", (partial) => {
     run("npm", ["pack", `${BINDING}@${version}`, "--loglevel=error"], partial);
     run("tar", ["-xzf", ...readdirSync(partial)], partial);
-    renameSync(join(partial, "package"), folder);
-  } catch (error) {
-    if (!existsSync(folder)) throw error;
-  } finally {
-    rmSync(partial, { recursive: true, force: true });
-  }
-  return folder;
+    return join(partial, "package");
+  });
 }
 
 function bindingFolder(bindings: string): string {

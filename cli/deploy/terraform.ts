@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { StackName } from "../../stacks/lake-stack";
-import { cacheFolder } from "../local/python";
+import { cacheFolder } from "../cache";
 import { note } from "../output/terminal";
 
 export type Outputs = Record<string, unknown>;

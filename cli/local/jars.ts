@@ -1,9 +1,8 @@
 // Java libraries, fetched on first use by the Ivy that comes with Spark.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { note } from "../output/terminal";
-import { cacheFolder } from "./python";
+import { cached } from "../cache";
 import { javaCommand, sparkHome } from "./spark";
 
 const PINNED = /^([\w.-]+):([\w.-]+):(\d[\w.-]*)$/;
@@ -26,22 +25,14 @@ function fetchInto(folder: string, coordinate: string, transitive: boolean): voi
 
 function folderOf(coordinate: string, transitive: boolean): string {
   if (!PINNED.test(coordinate)) throw new Error(`${coordinate} is not group:artifact:version, with one exact version.`);
-  const folder = join(cacheFolder(), `jars-${coordinate.replaceAll(":", "_")}${transitive ? "-all" : ""}`);
-  if (existsSync(folder)) return folder;
-
-  note(`Fetching ${coordinate} into ${folder}. This happens once.`);
-  mkdirSync(cacheFolder(), { recursive: true });
-  // Fetched aside and moved in whole, so that a crash or a rival leaves no half of one.
-  const partial = mkdtempSync(`${folder}.partial-`);
-  try {
-    fetchInto(partial, coordinate, transitive);
-    renameSync(join(partial, "jars"), folder);
-  } catch (error) {
-    if (!existsSync(folder)) throw error;
-  } finally {
-    rmSync(partial, { recursive: true, force: true });
-  }
-  return folder;
+  return cached(
+    `jars-${coordinate.replaceAll(":", "_")}${transitive ? "-all" : ""}`,
+    `Fetching ${coordinate}`,
+    (partial) => {
+      fetchInto(partial, coordinate, transitive);
+      return join(partial, "jars");
+    },
+  );
 }
 
 /** The jars of `group:artifact:version` coordinates. Their dependencies come only if asked for: Spark has most. */

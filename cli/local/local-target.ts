@@ -42,7 +42,7 @@ export const LOCAL_RESOURCES: PipelineResources = {
   extract: localEmrJob("extract"),
 };
 
-export const LOCAL_UPKEEP_RESOURCES: UpkeepResources = {
+const LOCAL_UPKEEP_RESOURCES: UpkeepResources = {
   functions: localFunctions(UPKEEP_HANDLERS),
   job: localEmrJob("upkeep"),
 };

@@ -1,16 +1,10 @@
 // Python environments, made on first use from the pinned lists in requirements/.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from "node:fs";
-import { homedir } from "node:os";
-import { join, resolve } from "node:path";
-import { note } from "../output/terminal";
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { cached, cacheFolder } from "../cache";
 import { PACKAGE_ROOT } from "../package-root";
-
-export function cacheFolder(): string {
-  const { LAKEGATE_CACHE, XDG_CACHE_HOME } = process.env;
-  return resolve(LAKEGATE_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "lakegate"));
-}
 
 /** Runs a command, and gives its complaint if it fails. */
 function complaint(command: string, args: string[]): string | undefined {
@@ -46,24 +40,15 @@ function install(folder: string, requirements: string): string | undefined {
 export function pythonFor(list: string): string {
   const requirements = join(PACKAGE_ROOT, "requirements", `${list}.txt`);
   const hash = createHash("sha256").update(readFileSync(requirements)).digest("hex").slice(0, 12);
-  const folder = join(cacheFolder(), `python-${list}-${hash}`);
-  const python = join(folder, "bin/python");
-  if (existsSync(python)) return python;
-
-  note(`Setting up Python (${list}) in ${folder}. This happens once.`);
-  // What is there has lost its interpreter, as when Python was upgraded.
-  if (existsSync(folder) && !existsSync(python)) rmSync(folder, { recursive: true, force: true });
-  mkdirSync(cacheFolder(), { recursive: true });
-  // Built aside and moved in whole, so that a crash or a rival leaves no half of one.
-  const partial = mkdtempSync(`${folder}.partial-`);
-  try {
+  const name = `python-${list}-${hash}`;
+  const python = join(cacheFolder(), name, "bin/python");
+  // One that has lost its interpreter, as when Python was upgraded, is made again.
+  if (existsSync(join(cacheFolder(), name)) && !existsSync(python))
+    rmSync(join(cacheFolder(), name), { recursive: true, force: true });
+  cached(name, `Installing Python's ${list} packages`, (partial) => {
     const fault = install(partial, requirements);
     if (fault !== undefined) throw new Error(`Could not set up Python: ${fault}`);
-    renameSync(partial, folder);
-  } catch (error) {
-    if (!existsSync(python)) throw error;
-  } finally {
-    rmSync(partial, { recursive: true, force: true });
-  }
+    return partial;
+  });
   return python;
 }

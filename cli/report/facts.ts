@@ -8,7 +8,7 @@ import { newestRuns, planOf } from "../../lake/runs";
 import type { Lake } from "../../lake/zones";
 import { readRejects, type Reject } from "../rejected-rows";
 
-export const HIDDEN = "••••";
+const HIDDEN = "••••";
 const SAMPLES = 5;
 
 export interface Scorecard {

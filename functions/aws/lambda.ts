@@ -1,8 +1,5 @@
 // The entry points of every Lambda. They share one bundle, and each function is given one of these exports.
-import { type Plan, PLAN_FORMAT } from "../../contracts/plan";
 import { isStream } from "../../contracts/stream";
-import { readDocument } from "../../lake/documents";
-import { keys } from "../../lake/zones";
 import { mkdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -11,6 +8,7 @@ import { SFNClient } from "@aws-sdk/client-sfn";
 import { PublishCommand, SNSClient } from "@aws-sdk/client-sns";
 import { type ExtractionEvent, type Runtime, RUNTIME_VARIABLE, type ScheduleEvent } from "../../lake/deployment";
 import { startExecution } from "../../lake/executions";
+import { findPlan } from "../../lake/plans";
 import { startReplay } from "../../lake/replay-executions";
 import { ReplayRefused } from "../../lake/replay-manifest";
 import type { RunRequest } from "../../lake/run-record";
@@ -81,7 +79,7 @@ export async function schedule(event: ScheduleEvent | ExtractionEvent): Promise<
 export async function landed(event: ObjectCreated): Promise<void> {
   const request = await landedRequest(event, platform().lake);
   if (request?.delivery.kind !== "dropped") return;
-  const plan = await readDocument<Plan>(platform().lake.artifacts, keys.artifacts.plan(request.dataset), PLAN_FORMAT);
+  const plan = await findPlan(platform().lake, request.dataset);
   // A stream finds its own files.
   if (plan && isStream(plan)) return;
   const raw = new S3Store(new S3Client(CLIENT), runtime().buckets.raw);

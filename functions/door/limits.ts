@@ -1,9 +1,9 @@
 import { quarantine, type Stop } from "../step";
 
-export const MAX_TEXT_FILE_BYTES = 4 * 2 ** 30;
-export const MAX_COLUMNS = 1600;
+const MAX_TEXT_FILE_BYTES = 4 * 2 ** 30;
+const MAX_COLUMNS = 1600;
 export const MAX_ROW_BYTES = 16 * 2 ** 20;
-export const MAX_DEPTH = 64;
+const MAX_DEPTH = 64;
 
 const exceeded = (message: string): Stop => quarantine("LIMIT_EXCEEDED", message);
 

@@ -1,7 +1,7 @@
 // The streams on AWS: each firing of the schedule takes in what has landed, and one at a time runs Spark.
-import { type Plan, PLAN_FORMAT } from "../../contracts/plan";
+import type { Plan } from "../../contracts/plan";
 import { isStream } from "../../contracts/stream";
-import { requireDocument } from "../../lake/documents";
+import { deployedPlans } from "../../lake/plans";
 import { newRunId } from "../../lake/run-record";
 import { StreamLog } from "../../lake/streams";
 import { writeTask } from "../../lake/tasks";
@@ -23,12 +23,7 @@ export interface StreamEdges {
   isBusy(): Promise<boolean>;
 }
 
-async function streamPlans(lake: Lake): Promise<Plan[]> {
-  const stored = (await lake.artifacts.list(keys.artifacts.plans)).filter(({ key }) => /\/\w+\.json$/.test(key));
-  return (await Promise.all(stored.map(({ key }) => requireDocument<Plan>(lake.artifacts, key, PLAN_FORMAT)))).filter(
-    isStream,
-  );
-}
+const streamPlans = async (lake: Lake): Promise<Plan[]> => (await deployedPlans(lake)).filter(isStream);
 
 export async function openStreams(
   continuous: boolean,

@@ -17,7 +17,7 @@ import { lakehouseQueries } from "../lakehouse-queries";
 import { literal } from "../literal";
 import type { Names } from "../names";
 
-function catalogType(type: ColumnType): string {
+function glueType(type: ColumnType): string {
   if (type.kind === "decimal") return `decimal(${type.precision},${type.scale})`;
   return type.kind === "text" ? "string" : type.kind === "integer" ? "int" : type.kind;
 }
@@ -103,7 +103,7 @@ export class DatasetResources extends Construct {
         inputFormat: "org.apache.hadoop.hive.ql.io.parquet.MapredParquetInputFormat",
         outputFormat: "org.apache.hadoop.hive.ql.io.parquet.MapredParquetOutputFormat",
         serDeInfo: { serializationLibrary: "org.apache.hadoop.hive.ql.io.parquet.serde.ParquetHiveSerDe" },
-        columns: table.columns.map(({ name, type }) => ({ name, type: catalogType(type) })),
+        columns: table.columns.map(({ name, type }) => ({ name, type: glueType(type) })),
       },
     });
   }

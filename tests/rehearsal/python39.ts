@@ -1,10 +1,10 @@
 // The Python of Glue's Python shell jobs, with no package but those that the job is told to install.
 import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { cacheFolder } from "../../cli/local/python";
+import { cached } from "../../cli/cache";
 
 const PROBE = "import ensurepip, sys; assert sys.version_info[:2] == (3, 9); print(sys.executable)";
 
@@ -28,22 +28,15 @@ export function python39(modules: string[]): string {
   const base = findPython39();
   if (!base) throw new Error(missingPython39());
   const hash = createHash("sha256").update([base, ...[...modules].sort()].join("\n"));
-  const folder = join(cacheFolder(), `python-3.9-${hash.digest("hex").slice(0, 12)}`);
-  const python = join(folder, "bin/python");
-  if (existsSync(python)) return python;
-
-  mkdirSync(cacheFolder(), { recursive: true });
-  // Built aside and moved in whole, as two test files may ask at once.
-  const partial = mkdtempSync(`${folder}.partial-`);
-  try {
-    execFileSync(base, ["-m", "venv", partial], { stdio: "pipe" });
-    const install = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps", ...modules];
-    if (modules.length > 0) execFileSync(join(partial, "bin/python"), install, { stdio: "pipe" });
-    renameSync(partial, folder);
-  } catch (error) {
-    if (!existsSync(python)) throw error;
-  } finally {
-    rmSync(partial, { recursive: true, force: true });
-  }
-  return python;
+  const folder = cached(
+    `python-3.9-${hash.digest("hex").slice(0, 12)}`,
+    "Installing the shell jobs' packages",
+    (partial) => {
+      execFileSync(base, ["-m", "venv", partial], { stdio: "pipe" });
+      const install = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps", ...modules];
+      if (modules.length > 0) execFileSync(join(partial, "bin/python"), install, { stdio: "pipe" });
+      return partial;
+    },
+  );
+  return join(folder, "bin/python");
 }

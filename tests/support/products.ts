@@ -1,4 +1,4 @@
-export const CSV_HEADER = "p_id,p_name,p_category,p_price,p_created_date,p_expiry_date";
+const CSV_HEADER = "p_id,p_name,p_category,p_price,p_created_date,p_expiry_date";
 
 export const productText = (id: number, price = "1,249.50") =>
   `Pr${id}\nProduct: Steel Kettle ${id}\n\nCategory: Kitchen\n\nCosts Rs.${price}\n\nBest From 2026-02-01 to 2028-02-01\n`;

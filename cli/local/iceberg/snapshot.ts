@@ -37,7 +37,7 @@ interface Entry {
 const DELETED = 2;
 const CONTENT = { data: 0, positionDeletes: 1, equalityDeletes: 2 };
 
-export function localPath(location: string): string {
+function localPath(location: string): string {
   if (/^(?!file:)\w+:\/\//.test(location))
     throw new UsageError(
       `query reads local tables, and this one is at ${location}. Read it with Athena, Trino or BigQuery.`,
