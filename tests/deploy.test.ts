@@ -188,7 +188,7 @@ test("from the first plan to the last destroy", async () => {
 
 test("make deletes data only for DATA=delete on its command line", () => {
   const make = (args: string[], DATA?: string) =>
-    spawnSync("make", ["-n", "destroy", ...args], {
+    spawnSync("make", ["--no-print-directory", "-n", "destroy", ...args], {
       cwd: ROOT,
       env: { ...process.env, MAKEFLAGS: "", DATA },
       encoding: "utf8",
