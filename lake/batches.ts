@@ -1,5 +1,5 @@
 // The batch half of the ledger: which run each batch is published from.
-import { requireDocument } from "./documents";
+import { readEach, requireDocument } from "./documents";
 import { changeSeries, readSeries, type Series } from "./series";
 import { keys, type Lake } from "./zones";
 
@@ -53,10 +53,5 @@ export async function listBatches(lake: Lake, dataset: string): Promise<BatchSta
   for (const { key } of await lake.results.list(keys.results.batches(dataset))) {
     newest.set(key.slice(0, key.lastIndexOf("/")), key);
   }
-  const states: BatchState[] = [];
-  const all = [...newest.values()];
-  for (let start = 0; start < all.length; start += 32) {
-    states.push(...(await Promise.all(all.slice(start, start + 32).map((key) => readState(lake, key)))));
-  }
-  return states;
+  return readEach([...newest.values()], (key) => readState(lake, key));
 }

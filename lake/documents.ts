@@ -45,3 +45,12 @@ export async function requireDocument<T extends Versioned>(
   if (!document) throw new Error(`${store.uri(key)} is missing.`);
   return document;
 }
+
+/** Keeps the order of the items, with a few reads under way at a time. */
+export async function readEach<T, R>(items: T[], read: (item: T) => Promise<R>): Promise<R[]> {
+  const results: R[] = [];
+  for (let start = 0; start < items.length; start += 32) {
+    results.push(...(await Promise.all(items.slice(start, start + 32).map((item) => read(item)))));
+  }
+  return results;
+}

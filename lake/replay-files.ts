@@ -1,6 +1,6 @@
 // Which deliveries a replay is about.
 import { readBatch } from "./batches";
-import { readDocument } from "./documents";
+import { readDocument, readEach } from "./documents";
 import { landingRequest } from "./landing";
 import { type Manifest, refusal } from "./replay-manifest";
 import { RUN_FORMAT, runOrder, type RunRecord, type RunRequest } from "./run-record";
@@ -12,15 +12,6 @@ type Original = Pick<RunRequest, "dataset" | "delivery" | "deliveredAt">;
 
 /** A manifest's file, and the delivery that it stands for. */
 export type ReplayFile = Named & Omit<Original, "dataset">;
-
-/** Keeps the order of the items, with a few reads under way at a time. */
-export async function readEach<T, R>(items: T[], read: (item: T) => Promise<R>): Promise<R[]> {
-  const results: R[] = [];
-  for (let start = 0; start < items.length; start += 32) {
-    results.push(...(await Promise.all(items.slice(start, start + 32).map((item) => read(item)))));
-  }
-  return results;
-}
 
 async function runsOf(lake: Lake, dataset: string): Promise<RunRecord[]> {
   const runs = await readEach(await listRunIds(lake), (runId) => findRun(lake, runId));

@@ -1,7 +1,7 @@
 // The replay part of the ledger, which is also its audit. Each document is created once and never changed.
 import { createHash } from "node:crypto";
-import { readDocument, requireDocument, serialise } from "./documents";
-import { readEach, type ReplayFile, resolveFiles } from "./replay-files";
+import { readDocument, readEach, requireDocument, serialise } from "./documents";
+import { type ReplayFile, resolveFiles } from "./replay-files";
 import { type Manifest, ReplayRefused } from "./replay-manifest";
 import { newRunId, type RunRecord } from "./run-record";
 import { findRun } from "./runs";

@@ -1,7 +1,7 @@
 // The run half of the ledger. Only a run's own steps write its record, one after the other.
 import { deliveredName } from "../contracts/catalog-tables";
 import { type Plan, PLAN_FORMAT } from "../contracts/plan";
-import { readDocument, requireDocument, serialise } from "./documents";
+import { readDocument, readEach, requireDocument, serialise } from "./documents";
 import { RUN_FORMAT, type RunRecord } from "./run-record";
 import { keys, type Lake } from "./zones";
 
@@ -36,10 +36,6 @@ export async function removeCurated(lake: Lake, dataset: string, runId: string):
 /** Newest first, with the number of all runs. */
 export async function newestRuns(lake: Lake, limit: number): Promise<{ runs: RunRecord[]; total: number }> {
   const ids = await listRunIds(lake);
-  const newest = ids.slice(-limit).reverse();
-  const runs: RunRecord[] = [];
-  for (let start = 0; start < newest.length; start += 32) {
-    runs.push(...(await Promise.all(newest.slice(start, start + 32).map((id) => readRun(lake, id)))));
-  }
+  const runs = await readEach(ids.slice(-limit).reverse(), (id) => readRun(lake, id));
   return { runs, total: ids.length };
 }

@@ -1,6 +1,5 @@
 // The steps of the replay workflow. Only indexes pass between them: all else is in the ledger.
-import { serialise } from "../../lake/documents";
-import { readEach } from "../../lake/replay-files";
+import { readEach, serialise } from "../../lake/documents";
 import {
   type Attempt,
   type AttemptId,
