@@ -1,5 +1,5 @@
 # Each target sets up what it needs. Variables reach commands through the environment, so any path is safe in them.
-MAKEFLAGS += --no-print-directory
+MAKEFLAGS += --no-print-directory --no-builtin-rules
 .DEFAULT_GOAL := help
 
 PNPM := npx --yes pnpm@10.34.9

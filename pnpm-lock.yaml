@@ -41,6 +41,9 @@ importers:
       '@duckdb/node-api':
         specifier: 1.5.6-r.1
         version: 1.5.6-r.1
+      '@duckdb/node-bindings':
+        specifier: 1.5.6-r.1
+        version: 1.5.6-r.1
       '@pushcorn/hocon-parser':
         specifier: 1.3.1
         version: 1.3.1

@@ -1,12 +1,19 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { RUN_ID } from "../contracts/sql/ddl";
+import { BATCH_ID, RUN_ID } from "../contracts/sql/ddl";
 import { quoteName, quoteText } from "../contracts/sql/dialect";
 import { readParquet, rows } from "../lake/duckdb";
 import type { Results, Tasks } from "../lake/tasks";
 
-export type EngineTask = Pick<Tasks["transform"], "sql" | "columns"> & { input: { columns: number } };
+export type EngineTask = Pick<Tasks["transform"], "sql" | "columns"> & {
+  input: { columns: number };
+  runId: string;
+  batchId: string;
+};
+
+/** Nothing looks a single value up in these files, and bloom filters are slow to make. */
+const PARQUET = "FORMAT parquet, COMPRESSION snappy, WRITE_BLOOM_FILTER false";
 
 export interface EngineOutput {
   result: Results["transform"];
@@ -34,7 +41,7 @@ async function filesIn(folder: string): Promise<string[]> {
 
 /**
  * Reads the input once and writes each row to one of two files. Both sides of a partitioned write have the same
- * columns, and the published side must have exactly the table's. So a reject carries its details in `_run_id`,
+ * columns, and the published side must have exactly the table's. So a reject carries its details in `_batch_id`,
  * from where they are moved into the rejects file.
  */
 export async function runDuckDB(
@@ -44,15 +51,19 @@ export async function runDuckDB(
   folder: string,
 ): Promise<EngineOutput> {
   await createSource(connection, input, task.input.columns);
-  const columns = task.columns.filter((name) => name !== RUN_ID.name).map(quoteName);
   // JSON holds no bare control character, so this one can part the three.
   const details = "concat_ws(chr(30), _position, array_to_string(_rules, chr(31)), _original)";
-  const carrier = `CASE WHEN _rejected THEN ${details} ELSE ${RUN_ID.name} END AS ${RUN_ID.name}`;
+  const written: Record<string, string> = {
+    [BATCH_ID.name]: `CASE WHEN _rejected THEN ${details} ELSE ${BATCH_ID.name} END`,
+    // Parquet gets the same text, but DuckDB copies and hashes one byte for each row.
+    [RUN_ID.name]: `CAST(${RUN_ID.name} AS ENUM(${quoteText(task.runId)}))`,
+  };
+  const columns = task.columns.map((name) => `${Object.hasOwn(written, name) ? written[name] : quoteName(name)} AS ${quoteName(name)}`);
   const split = join(folder, "split");
   await connection.run("SET partitioned_write_flush_threshold = 122880");
   await connection.run(
-    `COPY (SELECT ${columns.join(", ")}, ${carrier}, _rejected FROM (${task.sql.judged})) ` +
-      `TO ${quoteText(split)} (FORMAT parquet, COMPRESSION snappy, WRITE_BLOOM_FILTER false, PARTITION_BY (_rejected))`,
+    `COPY (SELECT ${columns.join(", ")}, _rejected FROM (${task.sql.judged})) ` +
+      `TO ${quoteText(split)} (${PARQUET}, PARTITION_BY (_rejected))`,
   );
 
   const published = await filesIn(join(split, "_rejected=false"));
@@ -60,14 +71,15 @@ export async function runDuckDB(
   const view = (files: string[]): string =>
     files.length > 0 ? `FROM ${readParquet(files)}` : `FROM ${readParquet([...published, ...rejected])} LIMIT 0`;
   await connection.run(
-    `CREATE VIEW published AS ${view(published)}; CREATE VIEW rejected AS ${view(rejected)}; ` +
-      `CREATE VIEW delivery AS ${task.sql.delivery}`,
+    `CREATE VIEW published AS ${view(published)}; CREATE VIEW delivery AS ${task.sql.delivery}; ` +
+      `CREATE VIEW rejected AS SELECT * REPLACE (${quoteText(task.batchId)} AS ${BATCH_ID.name}) ${view(rejected)}`,
   );
 
   const rejects = join(folder, "rejects.parquet");
   await connection.run(
     "COPY (SELECT CAST(parts[1] AS BIGINT) AS position, string_split(parts[2], chr(31)) AS rules, parts[3] AS original " +
-      `FROM (SELECT string_split(${RUN_ID.name}, chr(30)) AS parts FROM rejected)) TO ${quoteText(rejects)} (FORMAT parquet)`,
+      `FROM (SELECT string_split(${BATCH_ID.name}, chr(30)) AS parts ${view(rejected)})) ` +
+      `TO ${quoteText(rejects)} (${PARQUET}, ROW_GROUP_SIZE 16384, DICTIONARY_SIZE_LIMIT 1024)`,
   );
   const byRule = await rows<{ rule: string; rows: number }>(
     connection,

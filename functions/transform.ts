@@ -31,13 +31,13 @@ async function replaceFiles(store: ObjectStore, prefix: string, paths: string[])
 export const transform: Handler = async ({ runId }, platform) => {
   const { lake } = platform;
   const startedAt = platform.now().toISOString();
-  const { dataset } = await readRun(lake, runId);
+  const { dataset, batchId } = await readRun(lake, runId);
   const task = await readTask(lake, "transform", runId);
   const ending = await withDuckDB(platform.scratch, async (connection, folder) => {
     const input = await lake[task.input.zone].fetch(task.input.key, folder);
     let output;
     try {
-      output = await runDuckDB(connection, task, input, folder);
+      output = await runDuckDB(connection, { ...task, batchId }, input, folder);
     } catch (error) {
       return { verdict: await blame(error, connection, input) };
     }

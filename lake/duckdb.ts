@@ -18,6 +18,8 @@ export async function withDuckDB<T>(
     ...OFFLINE,
     temp_directory: join(folder, "spill"),
     preserve_insertion_order: "false",
+    // A file is read once, from a disk.
+    enable_external_file_cache: "false",
   });
   const connection = await instance.connect();
   try {

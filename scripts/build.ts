@@ -20,8 +20,10 @@ bundle({ entryPoints: ["index.ts"], outfile: "dist/index.js", external });
 bundle({
   entryPoints: ["cli/main.ts"],
   outfile: "dist/cli.js",
-  // zod is a hundred files, which load faster as one.
-  external: external.filter((name) => name !== "zod"),
+  // Every run loads these, and their hundreds of files load faster as one.
+  external: external.filter((name) => !["zod", "iconv-lite", "@duckdb/node-api"].includes(name)),
+  // An import() would start Node's other module loader.
+  supported: { "dynamic-import": false },
   alias: Object.fromEntries(
     ["@aws-sdk/client-lambda", "@aws-sdk/credential-providers", "asl-validator"].map((name) => [
       name,

@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -25,9 +25,10 @@ function messageOf(line: string): string {
   }
 }
 
-/** Runs a job script as Glue would, and fails with its last words. */
-export async function runJob(job: JobRun): Promise<void> {
-  const child = spawn(job.python, [join(PACKAGE_ROOT, job.script), ...job.args], {
+type Launch = Omit<JobRun, "args">;
+
+function launch(job: Launch, args: string[]): { child: ChildProcessWithoutNullStreams; ended: Promise<void> } {
+  const child = spawn(job.python, args, {
     env: {
       ...process.env,
       PYTHONPATH: join(PACKAGE_ROOT, "job-kit"),
@@ -35,7 +36,7 @@ export async function runJob(job: JobRun): Promise<void> {
       LAKEGATE_END_WITH_STDIN: "1",
       ...job.env,
     },
-    // Nothing is written to its input, which closes only when this process dies. The job then ends too.
+    // Its input closes only when this process dies. The job then ends too.
     stdio: "pipe",
     signal: job.signal,
     detached: job.ownGroup,
@@ -47,6 +48,45 @@ export async function runJob(job: JobRun): Promise<void> {
       lastError = line || lastError;
     job.log(line);
   });
-  const [status, signal] = (await once(child, "close")) as [number | null, string | null];
-  if (status !== 0) throw new Error(signal ? `the job was killed by ${signal}` : lastError || `exit status ${status}`);
+  const ended = once(child, "close").then(([status, signal]: unknown[]) => {
+    if (typeof signal === "string") throw new Error(`the job was killed by ${signal}`);
+    if (status !== 0) throw new Error(lastError || `exit status ${String(status)}`);
+  });
+  return { child, ended };
+}
+
+/** Runs a job script as Glue would, and fails with its last words. */
+export function runJob(job: JobRun): Promise<void> {
+  return launch(job, [join(PACKAGE_ROOT, job.script), ...job.args]).ended;
+}
+
+// With -c the working folder is on the path, where a user's file could take the place of a module.
+const AWAIT_ARGUMENTS = `
+import sys
+sys.path[:] = filter(None, sys.path)
+import importlib, json, runpy, signal
+signal.signal(signal.SIGINT, signal.SIG_DFL)
+for module in sys.argv[1:]:
+    importlib.import_module(module)
+if line := sys.stdin.readline():
+    sys.argv = json.loads(line)
+    runpy.run_path(sys.argv[0], run_name="__main__")
+`;
+
+/**
+ * Starts Python and imports `modules` now, while a core is idle, for a job that comes later. Only the job's first try
+ * has that head start. If it is never run, the job's signal must be aborted.
+ */
+export function readyJob(job: Launch, modules: string[]): (args: string[]) => Promise<void> {
+  const { child, ended } = launch(job, ["-c", AWAIT_ARGUMENTS, ...modules]);
+  let waiting = true;
+  ended.catch(() => (waiting = false));
+  // If it has died, `ended` says how.
+  child.stdin.on("error", () => undefined);
+  return (args) => {
+    if (!waiting) return runJob({ ...job, args });
+    waiting = false;
+    child.stdin.write(`${JSON.stringify([join(PACKAGE_ROOT, job.script), ...args])}\n`);
+    return ended;
+  };
 }

@@ -80,8 +80,8 @@ export class LocalTarget implements Target {
     await this.lake.artifacts.write(keys.artifacts.plan(plan.dataset), serialise(plan));
   }
 
-  run(_plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
-    return this.runOnce(request, onStep);
+  run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
+    return this.runOnce(request, onStep, plan.publish.includes("curated"));
   }
 
   async prepareExtraction(plan: ExtractionPlan): Promise<void> {
@@ -148,12 +148,12 @@ export class LocalTarget implements Target {
   }
 
   /** As on AWS, an id is run once: whoever comes second waits, and is given the first one's record. */
-  private async runOnce(request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
+  private async runOnce(request: RunRequest, onStep: (event: StepEvent) => void, expectsLoad = false): Promise<RunRecord> {
     const { folder: scratch } = await markRunning(this.home, request.runId);
     const platform = this.platform(scratch);
     try {
       return (
-        (await closeUnfinished(this, platform, request.runId)) ?? (await this.runPipeline(request, platform, onStep))
+        (await closeUnfinished(this, platform, request.runId)) ?? (await this.runPipeline(request, { platform, onStep, expectsLoad }))
       );
     } finally {
       // A record that could not be closed keeps its mark, so that the next command closes it.
@@ -164,20 +164,19 @@ export class LocalTarget implements Target {
 
   private async runPipeline(
     request: RunRequest,
-    platform: Platform,
-    onStep: (event: StepEvent) => void,
+    execution: { platform: Platform; onStep: (event: StepEvent) => void; expectsLoad: boolean },
   ): Promise<RunRecord> {
     const { runId } = request;
+    const { platform } = execution;
     // No schedule runs a local stream, so a file that waits for one runs it, unless it is running.
     const awaitStream = async (state: never): Promise<unknown> => {
       await this.stream(await planOf(this.lake, await readRun(this.lake, runId)), undefined, true, () => undefined);
       return handlers.awaitStream(state, platform);
     };
     const ending = await runWorkflow(pipelineWorkflow(LOCAL_RESOURCES), request, {
+      ...execution,
       runId,
-      platform,
       handlers: { ...handlers, awaitStream },
-      onStep,
     });
     const { interrupted, fault = new Error("The workflow ended without closing its run.") } = ending;
     const record = await closeUnfinished(this, platform, runId, interrupted ? undefined : fault);

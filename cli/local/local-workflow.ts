@@ -3,7 +3,7 @@ import type { StepEvent } from "../target";
 import { execute } from "./interpreter";
 import { type LocalExecution, localRunner } from "./task-runners";
 
-/** Gives `work` a signal that Ctrl-C and SIGTERM abort. */
+/** Gives `work` a signal that Ctrl-C and SIGTERM abort, as does its own end. */
 export async function interruptibly<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
   const stop = new AbortController();
   const abort = (): void => stop.abort();
@@ -12,6 +12,7 @@ export async function interruptibly<T>(work: (signal: AbortSignal) => Promise<T>
     return await work(stop.signal);
   } finally {
     process.off("SIGINT", abort).off("SIGTERM", abort);
+    abort();
   }
 }
 

@@ -3,10 +3,11 @@ import type { Platform } from "../../functions/platform";
 import { listExtractions } from "../../lake/extractions";
 import { readTask } from "../../lake/tasks";
 import { EMR_START, EMR_SYNC, type EmrJob, type EmrJobName } from "../../stacks/workflows/emr";
+import type { GlueJobName } from "../../stacks/workflows/pipeline";
 import { GLUE_SYNC, type TaskState } from "../../stacks/workflows/states";
 import { cloudJars, extractionJars, icebergJars } from "./iceberg/jars";
 import { FUNCTION_ARN, type TaskRunner } from "./interpreter";
-import { type JobRun, runJob } from "./jobs";
+import { type JobRun, readyJob, runJob } from "./jobs";
 import { pythonFor } from "./python";
 import { missingJava, sparkEnvironment } from "./spark";
 
@@ -38,7 +39,10 @@ export interface LocalExecution {
   runId: string;
   platform: Platform;
   handlers: Record<string, (state: never, platform: Platform) => Promise<unknown>>;
+  /** Aborted by an interruption, and once the execution has ended. */
   signal: AbortSignal;
+  /** Whether the warehouse is likely to be loaded. */
+  expectsLoad?: boolean;
 }
 
 async function jarsOf(script: string, { runId, platform: { lake } }: LocalExecution): Promise<string[]> {
@@ -49,7 +53,11 @@ async function jarsOf(script: string, { runId, platform: { lake } }: LocalExecut
   return [...jars, ...cloudJars((await listExtractions(lake)).map(({ load }) => load.warehouse))];
 }
 
-export function localRunner(step: string, { Resource }: TaskState, execution: LocalExecution): TaskRunner | undefined {
+type GlueRun = { JobName: GlueJobName; Arguments: Record<string, string> };
+
+const argumentsOf = (input: unknown): string[] => Object.entries((input as GlueRun).Arguments).flat();
+
+export function localRunner(step: string, { Resource, Parameters }: TaskState, execution: LocalExecution): TaskRunner | undefined {
   const { runId, platform, handlers, signal } = execution;
   const { scratch } = platform;
   const log = (message: string): void => platform.log(runId, step, message);
@@ -71,9 +79,15 @@ export function localRunner(step: string, { Resource }: TaskState, execution: Lo
     };
   }
   if (Resource === GLUE_SYNC) {
+    const { JobName } = Parameters as GlueRun;
+    const script = `glue-jobs/${JobName}.py`;
+    if (JobName === "load_redshift" && execution.expectsLoad) {
+      const modules = ["lakegate_jobs.load", "lakegate_jobs.duckdb_warehouse"];
+      const load = readyJob({ python: pythonFor("runtime"), script, scratch, signal, log }, modules);
+      return (input) => load(argumentsOf(input));
+    }
     return (input) => {
-      const { JobName, Arguments } = input as { JobName: string; Arguments: Record<string, string> };
-      const job = { script: `glue-jobs/${JobName}.py`, args: Object.entries(Arguments).flat() };
+      const job = { script, args: argumentsOf(input) };
       if (JobName !== "transform") return run({ ...job, python: pythonFor("runtime") });
       // `--engine auto` can choose Spark midway through a run, so Java is looked for here too.
       requireSpark();

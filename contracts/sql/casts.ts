@@ -129,8 +129,7 @@ function toDouble(dialect: Dialect, value: string, source: SourceKind): string {
   if (source === "integer") return when(`${value} BETWEEN ${-(2 ** 53)} AND ${2 ** 53}`, `CAST(${value} AS DOUBLE)`);
   // A 32-bit float goes by its digits, so that 12.3 stays 12.3.
   const number = source === "double" ? value : `TRY_CAST(${sourceText(dialect, value, source)} AS DOUBLE)`;
-  // NaN sorts above every number in both engines.
-  const finite = `abs(${number}) <= ${Number.MAX_VALUE}`;
+  const finite = dialect.isFinite(number);
   if (source !== "text") return when(finite, number);
   // A short number with no exponent cannot overflow, and is parsed only once.
   const plain = `${dialect.bytes(value)} < 300 AND ${dialect.matches(value, `${NUMBER}\\z`)}`;

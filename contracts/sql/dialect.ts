@@ -15,6 +15,7 @@ export interface Dialect {
   upper(value: string): string;
   lower(value: string): string;
   isWhole(number: string): string;
+  isFinite(number: string): string;
   /** The engine's own digits for the number, spelled as `12.5`, `3.0` or `1e+20`. */
   floatText(number: string): string;
   /** The fewest digits that give the number back, as `1.25e+01`. Slow, as it tries each count of them. */
@@ -77,6 +78,7 @@ const duckdb: Dialect = {
     return `lower(CASE WHEN strlen(${value}) = length(${value}) THEN ${value} ELSE ${finalSigma} END)`;
   },
   isWhole: (number) => `${number} = floor(${number})`,
+  isFinite: (number) => `isfinite(${number})`,
   floatText: (number) => `CAST(${number} AS VARCHAR)`,
   fewestDigits(number, type) {
     const tries = `list_transform(range(${MOST_DIGITS[type]}), lambda _n: printf('%.' || _n || 'e', ${offTie(number, type)}))`;
@@ -105,6 +107,8 @@ const spark: Dialect = {
   upper: (value) => `upper(${value})`,
   lower: (value) => `lower(${value})`,
   isWhole: (number) => `${number} % 1 = 0`,
+  // NaN sorts above every number.
+  isFinite: (number) => `abs(${number}) <= ${Number.MAX_VALUE}`,
   floatText(number) {
     // Java turns to exponents sooner than DuckDB does, and spells them another way.
     const java = `CAST(${number} AS STRING)`;

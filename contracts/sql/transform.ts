@@ -81,21 +81,23 @@ export function transformSql(plan: Plan, binding: Binding, run: RunFacts, engine
   const rules = [
     ...feeds.flatMap(({ column, found }, index) => {
       if (!found?.holds?.includes("nested")) return [];
-      const broken = `(substr(_s${marks}, ${index + 1}, 1) = '${MARKS.nested}') IS TRUE`;
-      return [{ name: `${column.name} is not a list or an object`, broken }];
+      const holds = `(substr(_s${marks}, ${index + 1}, 1) <> '${MARKS.nested}')`;
+      return [{ name: `${column.name} is not a list or an object`, holds }];
     }),
-    ...plan.rowRules.map((rule) => ({ name: rule.name, broken: `(${rule.sql[engine]}) IS FALSE` })),
+    ...plan.rowRules.map((rule) => ({ name: rule.name, holds: `(${rule.sql[engine]})` })),
     // The delivered table's holds all that the curated one's does, so the last is the longest.
     ...sized.slice(-1).map((json) => ({
       name: `${EXTRA.name} fits ${typeName(EXTRA.type)}`,
-      broken: `(${dialect.bytes(json)} > ${MAX_TEXT_BYTES}) IS TRUE`,
+      holds: `(${dialect.bytes(json)} <= ${MAX_TEXT_BYTES})`,
     })),
   ];
   const faulty = fault === undefined ? [] : [`_s${fault} IS NOT NULL`];
-  const checked = ["*", `${[...faulty, ...rules.map(({ broken }) => broken)].join("\n    OR ")} AS _rejected`];
+  // False as soon as one rule is, whatever NULLs the others give.
+  const allHold = [...faulty.map((test) => `NOT (${test})`), ...rules.map(({ holds }) => holds)].join("\n    AND ");
+  const checked = ["*", `(${allHold}) IS FALSE AS _rejected`];
 
   const names = dialect.compactList(
-    rules.map((rule) => `CASE WHEN ${rule.broken} THEN ${dialect.text(rule.name)} END`),
+    rules.map((rule) => `CASE WHEN NOT ${rule.holds} THEN ${dialect.text(rule.name)} END`),
   );
   // The values of a row that could not be split are not in their columns, so no other rule can judge them.
   const unsplit = faulty.map((test) => `WHEN ${test} THEN ${dialect.compactList([`_s${fault}`])} `).join("");

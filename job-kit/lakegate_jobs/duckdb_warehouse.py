@@ -16,7 +16,15 @@ from .task import Log, Verdict
 from .warehouse import StatementFailed
 
 WAIT_SECONDS = 600
-CONFIG: dict[str, Any] = {"autoinstall_known_extensions": False, "preserve_insertion_order": False}
+CONFIG: dict[str, Any] = {
+    "autoinstall_known_extensions": False,
+    "preserve_insertion_order": False,
+    # A load reads each file once, and writes each group of rows as soon as it is full.
+    "enable_external_file_cache": False,
+    "write_buffer_row_group_count": 1,
+    # Trying it costs a pass over every column, and the other methods store runs nearly as well.
+    "disabled_compression_methods": "rle",
+}
 
 
 def create(path: str) -> None:

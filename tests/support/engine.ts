@@ -30,6 +30,8 @@ export function bind(plan: Plan, path: string): Promise<Binding> {
 export function engineTask(plan: Plan, binding: Binding, engine: Engine, facts = FACTS): EngineTask {
   if (binding.refusal) throw new Error(binding.refusal.message);
   return {
+    runId: facts.runId,
+    batchId: facts.batchId,
     input: { columns: binding.source.length },
     sql: transformSql(plan, binding, facts, engine),
     columns: plan.table.columns.map(({ name }) => name),
