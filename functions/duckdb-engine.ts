@@ -58,7 +58,9 @@ export async function runDuckDB(
     // Parquet gets the same text, but DuckDB copies and hashes one byte for each row.
     [RUN_ID.name]: `CAST(${RUN_ID.name} AS ENUM(${quoteText(task.runId)}))`,
   };
-  const columns = task.columns.map((name) => `${Object.hasOwn(written, name) ? written[name] : quoteName(name)} AS ${quoteName(name)}`);
+  const columns = task.columns.map(
+    (name) => `${Object.hasOwn(written, name) ? written[name] : quoteName(name)} AS ${quoteName(name)}`,
+  );
   const split = join(folder, "split");
   await connection.run("SET partitioned_write_flush_threshold = 122880");
   await connection.run(

@@ -24,6 +24,8 @@ bundle({
   external: external.filter((name) => !["zod", "iconv-lite", "@duckdb/node-api"].includes(name)),
   // An import() would start Node's other module loader.
   supported: { "dynamic-import": false },
+  minifyWhitespace: true,
+  lineLimit: 200,
   alias: Object.fromEntries(
     ["@aws-sdk/client-lambda", "@aws-sdk/credential-providers", "asl-validator"].map((name) => [
       name,

@@ -1,5 +1,6 @@
 import { EXIT } from "../errors";
-import { rejectsByRule, summary } from "../output/run-summary";
+import { rejectsByRule } from "../output/run-details";
+import { summary } from "../output/run-summary";
 import { table } from "../output/table";
 import { count, note, plural, print } from "../output/terminal";
 import { loadProject } from "../project";

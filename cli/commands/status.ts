@@ -1,7 +1,7 @@
 import { deliveryName } from "../../lake/run-record";
 import { newestRuns } from "../../lake/runs";
 import { EXIT } from "../errors";
-import { details } from "../output/run-summary";
+import { details } from "../output/run-details";
 import { table } from "../output/table";
 import { count, duration, note, print } from "../output/terminal";
 import { loadProject } from "../project";

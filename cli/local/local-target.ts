@@ -32,8 +32,7 @@ import { closeUnfinished } from "./recovery";
 import { appendLog, logFile, readLog } from "./run-log";
 import { abandonedRuns, isRunning, markRunning } from "./running";
 import { evaluateInWarehouse } from "./table-quality";
-import { localEmrJob, localFunctions, requireIceberg, requireSpark } from "./task-runners";
-import { queryWarehouse } from "./warehouse-reader";
+import { localEmrJob, localFunctions, requireIceberg, requireSpark, type ShellJob } from "./task-runners";
 
 export const LOCAL_RESOURCES: PipelineResources = {
   functions: localFunctions(HANDLERS),
@@ -75,13 +74,13 @@ export class LocalTarget implements Target {
     if (plan.lakehouse) requireIceberg();
     if (engine === "spark" || isStream(plan)) requireSpark();
     pythonFor("runtime");
-    // Loaded while the first job runs on another core.
-    void import("@duckdb/node-api").catch(() => undefined);
     await this.lake.artifacts.write(keys.artifacts.plan(plan.dataset), serialise(plan));
   }
 
   run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
-    return this.runOnce(request, onStep, plan.publish.includes("curated"));
+    const likely: ShellJob[] = plan.source.kind === "monthly" ? ["ingest_raw"] : [];
+    if (plan.publish.includes("curated")) likely.push("load_redshift");
+    return this.runOnce(request, onStep, likely);
   }
 
   async prepareExtraction(plan: ExtractionPlan): Promise<void> {
@@ -148,12 +147,17 @@ export class LocalTarget implements Target {
   }
 
   /** As on AWS, an id is run once: whoever comes second waits, and is given the first one's record. */
-  private async runOnce(request: RunRequest, onStep: (event: StepEvent) => void, expectsLoad = false): Promise<RunRecord> {
+  private async runOnce(
+    request: RunRequest,
+    onStep: (event: StepEvent) => void,
+    likely: ShellJob[] = [],
+  ): Promise<RunRecord> {
     const { folder: scratch } = await markRunning(this.home, request.runId);
     const platform = this.platform(scratch);
     try {
       return (
-        (await closeUnfinished(this, platform, request.runId)) ?? (await this.runPipeline(request, { platform, onStep, expectsLoad }))
+        (await closeUnfinished(this, platform, request.runId)) ??
+        (await this.runPipeline(request, { platform, onStep, likely }))
       );
     } finally {
       // A record that could not be closed keeps its mark, so that the next command closes it.
@@ -164,7 +168,7 @@ export class LocalTarget implements Target {
 
   private async runPipeline(
     request: RunRequest,
-    execution: { platform: Platform; onStep: (event: StepEvent) => void; expectsLoad: boolean },
+    execution: { platform: Platform; onStep: (event: StepEvent) => void; likely: ShellJob[] },
   ): Promise<RunRecord> {
     const { runId } = request;
     const { platform } = execution;
@@ -184,8 +188,8 @@ export class LocalTarget implements Target {
     return record;
   }
 
-  query<T>(sql: string, use: (result: QueryResult) => Promise<T>): Promise<T> {
-    return queryWarehouse(this.warehouse, sql, use);
+  async query<T>(sql: string, use: (result: QueryResult) => Promise<T>): Promise<T> {
+    return (await import("./warehouse-reader")).queryWarehouse(this.warehouse, sql, use);
   }
 
   async tables(): Promise<string[]> {

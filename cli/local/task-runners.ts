@@ -34,6 +34,14 @@ export function requireIceberg(): string[] {
   return icebergJars();
 }
 
+/** What each Python shell job spends its start on. */
+const IMPORTS = {
+  ingest_raw: ["lakegate_jobs.ingest"],
+  load_redshift: ["lakegate_jobs.load", "lakegate_jobs.duckdb_warehouse"],
+};
+
+export type ShellJob = keyof typeof IMPORTS;
+
 export interface LocalExecution {
   /** Whose log the tasks write to. */
   runId: string;
@@ -41,8 +49,8 @@ export interface LocalExecution {
   handlers: Record<string, (state: never, platform: Platform) => Promise<unknown>>;
   /** Aborted by an interruption, and once the execution has ended. */
   signal: AbortSignal;
-  /** Whether the warehouse is likely to be loaded. */
-  expectsLoad?: boolean;
+  /** The jobs that are likely to be run, and so are started ahead. */
+  likely?: ShellJob[];
 }
 
 async function jarsOf(script: string, { runId, platform: { lake } }: LocalExecution): Promise<string[]> {
@@ -57,7 +65,11 @@ type GlueRun = { JobName: GlueJobName; Arguments: Record<string, string> };
 
 const argumentsOf = (input: unknown): string[] => Object.entries((input as GlueRun).Arguments).flat();
 
-export function localRunner(step: string, { Resource, Parameters }: TaskState, execution: LocalExecution): TaskRunner | undefined {
+export function localRunner(
+  step: string,
+  { Resource, Parameters }: TaskState,
+  execution: LocalExecution,
+): TaskRunner | undefined {
   const { runId, platform, handlers, signal } = execution;
   const { scratch } = platform;
   const log = (message: string): void => platform.log(runId, step, message);
@@ -81,17 +93,24 @@ export function localRunner(step: string, { Resource, Parameters }: TaskState, e
   if (Resource === GLUE_SYNC) {
     const { JobName } = Parameters as GlueRun;
     const script = `glue-jobs/${JobName}.py`;
-    if (JobName === "load_redshift" && execution.expectsLoad) {
-      const modules = ["lakegate_jobs.load", "lakegate_jobs.duckdb_warehouse"];
-      const load = readyJob({ python: pythonFor("runtime"), script, scratch, signal, log }, modules);
-      return (input) => load(argumentsOf(input));
+    if (JobName === "transform") {
+      return (input) => {
+        // `--engine auto` can choose Spark midway through a run, so Java is looked for here too.
+        requireSpark();
+        return run({
+          ...sparkEnvironment({ cluster: platform.settings.spark, scratch }),
+          script,
+          args: argumentsOf(input),
+        });
+      };
     }
+    if (!execution.likely?.includes(JobName))
+      return (input) => run({ python: pythonFor("runtime"), script, args: argumentsOf(input) });
+    const start = readyJob({ python: pythonFor("runtime"), script, scratch, signal, log }, IMPORTS[JobName]);
     return (input) => {
-      const job = { script, args: argumentsOf(input) };
-      if (JobName !== "transform") return run({ ...job, python: pythonFor("runtime") });
-      // `--engine auto` can choose Spark midway through a run, so Java is looked for here too.
-      requireSpark();
-      return run({ ...job, ...sparkEnvironment({ cluster: platform.settings.spark, scratch }) });
+      // Loaded while the job runs on another core.
+      void import("@duckdb/node-api").catch(() => undefined);
+      return start(argumentsOf(input));
     };
   }
   const handler = Object.entries(handlers).find(([name]) => Resource === FUNCTION_ARN + name)?.[1];

@@ -1,7 +1,6 @@
 import { deliveryName, type RunRecord } from "../../lake/run-record";
 import { EXIT } from "../errors";
-import { type Cell, table } from "./table";
-import { count, duration, plural, printable, printableLines } from "./terminal";
+import { count, plural, printable, printableLines } from "./terminal";
 
 export function exitStatus(runs: RunRecord[]): number {
   if (runs.some(({ status }) => status === "failed" || status === "running")) return EXIT.failed;
@@ -23,38 +22,5 @@ export function summary(run: RunRecord): string[] {
     ...(rows.rejected > 0 && run.request.delivery.kind !== "extraction"
       ? [`See the rejects: lakegate rejects ${run.runId}`]
       : []),
-  ];
-}
-
-export function rejectsByRule({ rejectsByRule: counts }: RunRecord): string[] {
-  return table(
-    ["Rule broken", "Rows"],
-    counts.map(({ rule, rows }) => [rule, rows]),
-  );
-}
-
-/** The summary, and everything that the run measured. */
-export function details(run: RunRecord): string[] {
-  const section = (header: string[], rows: Cell[][]): string[] => (rows.length > 0 ? ["", ...table(header, rows)] : []);
-  const facts = [
-    `Started ${run.startedAt}${run.engine ? `, engine ${run.engine}` : ""}`,
-    ...(run.file ? [printable(`File raw/${run.file.key} (${plural(run.file.bytes, "byte")})`)] : []),
-  ];
-  return [
-    ...summary(run),
-    ...facts,
-    ...section(
-      ["Step", "Took"],
-      run.steps.map((step) => [step.name, duration(step.startedAt, step.endedAt)]),
-    ),
-    ...section(
-      ["Batch rule", "Severity", "Result", "Measured"],
-      run.rules.map((rule) => [rule.name, rule.severity, rule.passed ? "holds" : "broken", rule.measured]),
-    ),
-    ...(run.rejectsByRule.length > 0 ? ["", ...rejectsByRule(run)] : []),
-    ...section(
-      ["Drift", "Column", "Detail"],
-      run.drift.map(({ kind, column, detail }) => [kind.replace("_", " "), column, detail]),
-    ),
   ];
 }

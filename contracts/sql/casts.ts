@@ -66,7 +66,8 @@ function floatText(dialect: Dialect, value: string, source: "float" | "double"):
 }
 
 /** Spark puts a plus before a year of five digits. */
-const timeText = (dialect: Dialect, value: string): string => `replace(${asText(dialect, value)}, '+', '')`;
+const timeText = (dialect: Dialect, value: string): string =>
+  dialect === DIALECTS.spark ? `replace(${asText(dialect, value)}, '+', '')` : asText(dialect, value);
 
 /** The value as text, the same in both engines. Rejects are kept in this form. */
 export function sourceText(dialect: Dialect, value: string, source: SourceKind): string {
