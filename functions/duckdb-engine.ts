@@ -1,10 +1,10 @@
-import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { BATCH_ID, RUN_ID } from "../contracts/sql/ddl";
 import { quoteName, quoteText } from "../contracts/sql/dialect";
-import { readParquet, rows } from "../lake/duckdb";
+import { type Database, readParquet, rows } from "../lake/duckdb";
 import type { Results, Tasks } from "../lake/tasks";
+import { runWithSideTable, SET_ASIDE, SIDE_TABLE } from "./side-table";
 
 export type EngineTask = Pick<Tasks["transform"], "sql" | "columns"> & {
   input: { columns: number };
@@ -34,64 +34,47 @@ async function createSource(connection: DuckDBConnection, path: string, columns:
   await connection.run(`CREATE VIEW source AS SELECT ${names}, ${position} AS _position FROM ${file}`);
 }
 
-async function filesIn(folder: string): Promise<string[]> {
-  const names = await readdir(folder).catch(() => []);
-  return names.sort().map((name) => join(folder, name));
+/** Parquet gets the same text, but DuckDB copies and hashes one byte for each row. */
+const constant = (column: string, value: string): string => `CAST(${column} AS ENUM(${quoteText(value)})) AS ${column}`;
+
+/** Reads the input once. The rows that pass go to a file, and the rejects to the side table. */
+async function split(database: Database, task: EngineTask, published: string): Promise<void> {
+  const lineage = new Map([
+    [BATCH_ID.name, constant(BATCH_ID.name, task.batchId)],
+    [RUN_ID.name, constant(RUN_ID.name, task.runId)],
+  ]);
+  const columns = task.columns.map((name) => lineage.get(name) ?? quoteName(name));
+  const kept = task.sql.keptOfRejects.map(quoteName).join(", ");
+  const passed = `CASE WHEN _rejected THEN ${SET_ASIDE}(${kept}) ELSE true END`;
+  await runWithSideTable(
+    database,
+    `SELECT ${kept} FROM (${task.sql.judged})`,
+    `COPY (SELECT ${columns.join(", ")} FROM (SELECT *, ${passed} AS _passed FROM (${task.sql.judged})) WHERE _passed) ` +
+      `TO ${quoteText(published)} (${PARQUET})`,
+  );
 }
 
-/**
- * Reads the input once and writes each row to one of two files. Both sides of a partitioned write have the same
- * columns, and the published side must have exactly the table's. So a reject carries its details in `_batch_id`,
- * from where they are moved into the rejects file.
- */
-export async function runDuckDB(
-  connection: DuckDBConnection,
-  task: EngineTask,
-  input: string,
-  folder: string,
-): Promise<EngineOutput> {
+export async function runDuckDB(database: Database, task: EngineTask, input: string): Promise<EngineOutput> {
+  const { connection, folder } = database;
   await createSource(connection, input, task.input.columns);
-  // JSON holds no bare control character, so this one can part the three.
-  const details = "concat_ws(chr(30), _position, array_to_string(_rules, chr(31)), _original)";
-  const written: Record<string, string> = {
-    [BATCH_ID.name]: `CASE WHEN _rejected THEN ${details} ELSE ${BATCH_ID.name} END`,
-    // Parquet gets the same text, but DuckDB copies and hashes one byte for each row.
-    [RUN_ID.name]: `CAST(${RUN_ID.name} AS ENUM(${quoteText(task.runId)}))`,
-  };
-  const columns = task.columns.map(
-    (name) => `${Object.hasOwn(written, name) ? written[name] : quoteName(name)} AS ${quoteName(name)}`,
-  );
-  const split = join(folder, "split");
-  await connection.run("SET partitioned_write_flush_threshold = 122880");
-  await connection.run(
-    `COPY (SELECT ${columns.join(", ")}, _rejected FROM (${task.sql.judged})) ` +
-      `TO ${quoteText(split)} (${PARQUET}, PARTITION_BY (_rejected))`,
-  );
+  const published = join(folder, "published.parquet");
+  await split(database, task, published);
 
-  const published = await filesIn(join(split, "_rejected=false"));
-  const rejected = await filesIn(join(split, "_rejected=true"));
-  const view = (files: string[]): string =>
-    files.length > 0 ? `FROM ${readParquet(files)}` : `FROM ${readParquet([...published, ...rejected])} LIMIT 0`;
+  const measured = task.columns.filter((name) => task.sql.keptOfRejects.includes(name)).map(quoteName);
   await connection.run(
-    `CREATE VIEW published AS ${view(published)}; CREATE VIEW delivery AS ${task.sql.delivery}; ` +
-      `CREATE VIEW rejected AS SELECT * REPLACE (${quoteText(task.batchId)} AS ${BATCH_ID.name}) ${view(rejected)}`,
+    `CREATE VIEW published AS FROM ${readParquet([published])}; CREATE VIEW delivery AS ${task.sql.delivery}; ` +
+      `CREATE VIEW rejected AS SELECT ${measured.join(", ") || "_position"} FROM ${SIDE_TABLE}`,
   );
-
   const rejects = join(folder, "rejects.parquet");
   await connection.run(
-    "COPY (SELECT CAST(parts[1] AS BIGINT) AS position, string_split(parts[2], chr(31)) AS rules, parts[3] AS original " +
-      `FROM (SELECT string_split(${BATCH_ID.name}, chr(30)) AS parts ${view(rejected)})) ` +
+    `COPY (SELECT _position AS position, _rules AS rules, ${task.sql.original} AS original FROM ${SIDE_TABLE}) ` +
       `TO ${quoteText(rejects)} (${PARQUET}, ROW_GROUP_SIZE 16384, DICTIONARY_SIZE_LIMIT 1024)`,
   );
   const byRule = await rows<{ rule: string; rows: number }>(
     connection,
-    `SELECT rule, CAST(count(*) AS DOUBLE) AS rows FROM (SELECT unnest(rules) AS rule FROM ${readParquet([rejects])}) ` +
+    `SELECT rule, CAST(count(*) AS DOUBLE) AS rows FROM (SELECT unnest(_rules) AS rule FROM ${SIDE_TABLE}) ` +
       "GROUP BY rule ORDER BY rows DESC, rule",
   );
-
-  const delivered = task.sql.delivered && published.length > 0 ? [join(folder, "delivered.parquet")] : [];
-  for (const path of delivered)
-    await connection.run(`COPY (${task.sql.delivered}) TO ${quoteText(path)} (FORMAT parquet)`);
 
   const measure = async (sql: string): Promise<number | null> => {
     const [row] = await rows<{ n: number | null }>(connection, `SELECT CAST((${sql}\n) AS DOUBLE) AS n`);
@@ -104,16 +87,17 @@ export async function runDuckDB(
     const [row] = sql && measures[index] ? await rows<{ text: string }>(connection, `SELECT (${sql}) AS text`) : [];
     examples.push(row?.text ?? null);
   }
+  const counts = {
+    published: Number(await measure("SELECT count(*) FROM published")),
+    rejected: Number(await measure("SELECT count(*) FROM rejected")),
+  };
+  const delivered = task.sql.delivered && counts.published > 0 ? [join(folder, "delivered.parquet")] : [];
+  for (const path of delivered)
+    await connection.run(`COPY (${task.sql.delivered}) TO ${quoteText(path)} (FORMAT parquet)`);
   return {
-    result: {
-      published: Number(await measure("SELECT count(*) FROM published")),
-      rejected: Number(await measure("SELECT count(*) FROM rejected")),
-      rejectsByRule: byRule,
-      measures,
-      examples,
-    },
-    published,
+    result: { ...counts, rejectsByRule: byRule, measures, examples },
+    published: counts.published > 0 ? [published] : [],
     delivered,
-    rejects: rejected.length > 0 ? [rejects] : [],
+    rejects: counts.rejected > 0 ? [rejects] : [],
   };
 }

@@ -33,11 +33,11 @@ export const transform: Handler = async ({ runId }, platform) => {
   const startedAt = platform.now().toISOString();
   const { dataset, batchId } = await readRun(lake, runId);
   const task = await readTask(lake, "transform", runId);
-  const ending = await withDuckDB(platform.scratch, async (connection, folder) => {
+  const ending = await withDuckDB(platform.scratch, async (connection, folder, instance) => {
     const input = await lake[task.input.zone].fetch(task.input.key, folder);
     let output;
     try {
-      output = await runDuckDB(connection, { ...task, batchId }, input, folder);
+      output = await runDuckDB({ connection, folder, instance }, { ...task, batchId }, input);
     } catch (error) {
       return { verdict: await blame(error, connection, input) };
     }

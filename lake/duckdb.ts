@@ -1,20 +1,26 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { join } from "node:path";
-import type { DuckDBConnection } from "@duckdb/node-api";
+import type { DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
 import { quoteText } from "../contracts/sql/dialect";
 
 /** DuckDB must download nothing at run time. */
 export const OFFLINE = { autoinstall_known_extensions: "false", allow_community_extensions: "false" };
 
+export interface Database {
+  connection: DuckDBConnection;
+  folder: string;
+  instance: DuckDBInstance;
+}
+
 /** Runs `work` with an in-memory DuckDB in UTC, and a folder that is removed afterwards. */
 export async function withDuckDB<T>(
   scratch: string,
-  work: (connection: DuckDBConnection, folder: string) => Promise<T>,
+  work: (connection: DuckDBConnection, folder: string, instance: DuckDBInstance) => Promise<T>,
 ): Promise<T> {
   // Loaded on first use, so that handlers and commands that run no SQL do not pay for it.
-  const { DuckDBInstance } = await import("@duckdb/node-api");
+  const duckdb = await import("@duckdb/node-api");
   const folder = await mkdtemp(join(scratch, "duckdb-"));
-  const instance = await DuckDBInstance.create(":memory:", {
+  const instance = await duckdb.DuckDBInstance.create(":memory:", {
     ...OFFLINE,
     temp_directory: join(folder, "spill"),
     preserve_insertion_order: "false",
@@ -24,7 +30,7 @@ export async function withDuckDB<T>(
   const connection = await instance.connect();
   try {
     await connection.run(`SET TimeZone = 'UTC'; SET home_directory = ${quoteText(folder)}`);
-    return await work(connection, folder);
+    return await work(connection, folder, instance);
   } finally {
     connection.closeSync();
     instance.closeSync();

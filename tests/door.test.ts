@@ -236,10 +236,10 @@ test("the delivered rows are as typed, with every other column whatever the poli
     drift: { ...orders.drift, newColumns: "ignore", unusedColumns: ["old"] },
   });
   const path = file(`${HEADER},old,new\nX,,-1,AUD,${TIME},,,\nA,,"1,234.5",aud,${TIME},,1,2\n`);
-  const rows = await withDuckDB(tmpdir(), async (connection, folder) => {
+  const rows = await withDuckDB(tmpdir(), async (connection, folder, instance) => {
     const admitted = await admit(connection, { path, name: "a.csv", plan, folder });
     const task = engineTask(plan, admitted.binding, "duckdb");
-    await runDuckDB(connection, task, admitted.path, folder);
+    await runDuckDB({ connection, folder, instance }, task, admitted.path);
     return (await connection.runAndReadAll(task.sql.delivered!)).getRowObjectsJson();
   });
   expect(rows).toMatchObject([{ amount: "1,234.5", currency: "aud", _extra: '{"old":"1","new":"2"}', _position: "2" }]);

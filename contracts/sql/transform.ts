@@ -17,8 +17,15 @@ export interface RunFacts {
 
 /** What an engine runs. It supplies the view `source`: the file's columns as `s0`, `s1` …, and `_position` from 1. */
 export interface TransformSql {
-  /** Every row: the table's columns, then `_rejected`, `_position`, `_rules` (a list) and `_original` (JSON). */
+  /**
+   * Every row: the table's columns, then `_rejected`, `_position`, `_rules` (a list), `_original` (JSON) and the values
+   * that it is made from.
+   */
   judged: string;
+  /** What `_original` is for a reject. It is costly, and costs least once the rejects have been gathered. */
+  original: string;
+  /** All that is needed of a reject: `_position`, `_rules`, and the columns that `original` and the batch rules read. */
+  keptOfRejects: string[];
   /** The rows that passed, with the columns of `deliveredTable`, for a contract that publishes them. */
   delivered?: string;
   /** One row, which the batch rules see as the view `delivery`. */
@@ -38,6 +45,11 @@ function monthBounds(month: string): [string, string] {
 }
 
 const select = (items: string[], from: string): string => `SELECT\n    ${items.join(",\n    ")}\n  FROM ${from}`;
+
+function measuredOfRejects({ batchRules, table }: Plan): string[] {
+  if (batchRules.some(({ kind }) => kind === "sql")) return table.columns.map(({ name }) => name);
+  return batchRules.flatMap(({ kind, columns }) => (kind === "unique" ? columns : []));
+}
 
 export function transformSql(plan: Plan, binding: Binding, run: RunFacts, engine: Engine): TransformSql {
   const dialect = DIALECTS[engine];
@@ -107,6 +119,13 @@ export function transformSql(plan: Plan, binding: Binding, run: RunFacts, engine
     (test) => `WHEN ${test} THEN ${dialect.jsonObject([...values, ["_line", `_s${line}`]])} `,
   );
   const lineage = [`${dialect.text(run.batchId)} AS ${BATCH_ID.name}`, `${dialect.text(run.runId)} AS ${RUN_ID.name}`];
+  const original =
+    withLine.length > 0
+      ? `CASE ${withLine.join("")}ELSE ${dialect.jsonObject(values)} END`
+      : dialect.jsonObject(values);
+  const given = [...feeds.filter(({ kind }) => kind !== "null").map(({ place }) => place), fault, line].flatMap(
+    (place) => (place === undefined ? [] : [`_s${place}`]),
+  );
   const judged = [
     ...plan.columns.map((column) => name(column.name)),
     ...(plan.drift.newColumns === "keep" ? [EXTRA.name] : []),
@@ -114,7 +133,8 @@ export function transformSql(plan: Plan, binding: Binding, run: RunFacts, engine
     "_rejected",
     "_position",
     `CASE ${unsplit}WHEN _rejected THEN ${names} END AS _rules`,
-    `CASE ${withLine.join("")}WHEN _rejected THEN ${dialect.jsonObject(values)} END AS _original`,
+    `CASE WHEN _rejected THEN ${original} END AS _original`,
+    ...given,
   ];
   const delivered = [
     ...feeds.map(({ column, asTyped }) => `${asTyped} AS ${name(column.name)}`),
@@ -127,6 +147,16 @@ export function transformSql(plan: Plan, binding: Binding, run: RunFacts, engine
     `checked AS (\n  ${select(checked, "typed")}\n)\n`;
   return {
     judged: steps + select(judged, "checked"),
+    original,
+    keptOfRejects: [
+      ...new Set([
+        "_position",
+        "_rules",
+        ...given,
+        ...(extras.kept.length > 0 ? [EXTRA.name] : []),
+        ...measuredOfRejects(plan),
+      ]),
+    ],
     ...(plan.publish.includes("delivered") && { delivered: steps + select(delivered, "checked WHERE NOT _rejected") }),
     delivery: `SELECT ${literal(dialect, run.deliveredAt.replace("T", " ").replace("Z", ""), TIME)} AS delivered_at`,
     examples: plan.batchRules.map((rule) => rule.example?.[engine] ?? null),

@@ -57,7 +57,8 @@ def take(spark: SparkSession, places: Json, intakes: list[Json]) -> None:
     staged.createOrReplaceTempView("source")
     # The SQL passes `_position` through untouched. Here it says which run, file and row.
     # Kept without its plan, which is long, and which each later step would otherwise work through again.
-    judged = spark.sql(work["sql"]).coalesce(1).localCheckpoint()
+    needed = [*work["columns"], "_position", "_rejected", "_rules", "_original"]
+    judged = spark.sql(work["sql"]).select(*needed).coalesce(1).localCheckpoint()
     groups = judged.groupBy("_position.run", "_position.file", "_rejected", "_rules").count().collect()
     counts = [group.asDict() for group in groups]
     run = F.col("_position.run")

@@ -61,18 +61,18 @@ export async function readOutput(output: {
 /** Runs a Parquet file through the DuckDB engine. */
 export async function judgeFile(plan: Plan, path: string, facts = FACTS): Promise<Judged> {
   const task = engineTask(plan, await bind(plan, path), "duckdb", facts);
-  return withDuckDB(tmpdir(), async (connection, folder) =>
-    readOutput(await runDuckDB(connection, task, path, folder)),
+  return withDuckDB(tmpdir(), async (connection, folder, instance) =>
+    readOutput(await runDuckDB({ connection, folder, instance }, task, path)),
   );
 }
 
 /** Runs a file of any format through the door and the DuckDB engine. A refusal is thrown as the quarantine it becomes. */
 export function deliver(plan: Plan, path: string, facts = FACTS): Promise<Judged & { admitted: Admitted }> {
-  return withDuckDB(tmpdir(), async (connection, folder) => {
+  return withDuckDB(tmpdir(), async (connection, folder, instance) => {
     const admitted = await admit(connection, { path, name: basename(path), plan, folder });
     const { refusal } = admitted.binding;
     if (refusal) throw quarantine(refusal.reason, refusal.message);
     const task = engineTask(plan, admitted.binding, "duckdb", facts);
-    return { admitted, ...(await readOutput(await runDuckDB(connection, task, admitted.path, folder))) };
+    return { admitted, ...(await readOutput(await runDuckDB({ connection, folder, instance }, task, admitted.path))) };
   });
 }
