@@ -1,7 +1,8 @@
 import { mkdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { classArchive } from "../cli/local/class-archive";
 import { pythonFor } from "../cli/local/python";
-import { sparkEnvironment } from "../cli/local/spark";
+import { SHORT_JOB, sparkEnvironment } from "../cli/local/spark";
 import { quoteText } from "../contracts/sql/dialect";
 import { writeSyntheticMonth } from "../demo/synthetic-month";
 import { bareDuckDB, publishing } from "./commands";
@@ -66,17 +67,26 @@ export const peers: Benchmark = async (folder) => {
         throw new Error(`${script} did not keep the rows: ${stdout}`);
     },
   });
-  const spark = sparkEnvironment({ scratch: folder });
-  const plain = peer(spark.python, "plain_spark", spark.env);
+  const onSpark = run("--engine=spark");
+  // The engine's first run makes the class archive, as a peer's first makes its Python environment.
+  await medianSeconds({ onSpark }, 1);
+  const plainWith = (javaOptions: string[]): Command => {
+    const { python, env } = sparkEnvironment({ scratch: folder, javaOptions });
+    return peer(python, "plain_spark", env);
+  };
+  const [plain, tuned] = [plainWith([]), plainWith([...SHORT_JOB, ...classArchive(folder).javaOptions])];
   const dlt = peer(pythonFor("dlt"), "dlt_arrow", { RUNTIME__DLTHUB_TELEMETRY: "false", DLT_DATA_DIR: out });
-  const seconds = await medianSeconds({ lakegate: run(), plain, dlt, onSpark: run("--engine=spark") }, 3);
+  const seconds = await medianSeconds({ floor: floor(folder, file), lakegate: run(), plain, dlt, onSpark, tuned });
   return [
     { what: "lakegate run", value: seconds.lakegate, unit: "s" },
     { what: "a plain PySpark job", value: seconds.plain, unit: "s" },
     { what: "dlt, on Arrow", value: seconds.dlt, unit: "s" },
     { what: "lakegate run --engine spark", value: seconds.onSpark, unit: "s" },
+    { what: "the plain job, with our JVM options", value: seconds.tuned, unit: "s" },
+    { what: "PySpark / the floor", value: seconds.plain / seconds.floor, unit: "×" },
     { what: "PySpark / lakegate", value: seconds.plain / seconds.lakegate, unit: "×", atLeast: 5 },
     { what: "dlt / lakegate", value: seconds.dlt / seconds.lakegate, unit: "×", atLeast: 1 },
     { what: "our Spark engine / PySpark", value: seconds.onSpark / seconds.plain, unit: "×", atMost: 1.3 },
+    { what: "the same, with our JVM options for both", value: seconds.onSpark / seconds.tuned, unit: "×" },
   ];
 };

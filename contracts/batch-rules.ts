@@ -1,5 +1,6 @@
 // A batch rule is a query that gives one number, and the bounds that the number must keep.
-// An engine measures over the views `published`, `rejected` and `delivery`; the gate only compares.
+// An engine measures over the views `published`, `rejected`, `delivery` and `_counts`; the gate only compares.
+// `_counts` has one row, which an engine knows without reading anything: `published` and `rejected`.
 import { isNumeric } from "./column-types";
 import type { Check, Column } from "./columns";
 import { ContractError } from "./contract-error";
@@ -87,16 +88,14 @@ function parts(spec: BatchRuleSpec, columns: Column[]): Parts {
   switch (spec.rule) {
     case "rowCount": {
       const name = `published row count is ${boundsText(spec)}`;
-      return { name, unit: "rows", min: spec.min, max: spec.max, measure: () => "SELECT count(*) FROM published" };
+      return { name, unit: "rows", min: spec.min, max: spec.max, measure: () => "SELECT published FROM _counts" };
     }
     case "rejectShare":
       return {
         name: `at most ${percent(spec.max)} of rows are rejected`,
         unit: "share",
         max: spec.max,
-        measure: () =>
-          "SELECT CAST(r.n AS DOUBLE) / greatest(r.n + p.n, 1) " +
-          "FROM (SELECT count(*) AS n FROM rejected) r CROSS JOIN (SELECT count(*) AS n FROM published) p",
+        measure: () => "SELECT CAST(rejected AS DOUBLE) / greatest(rejected + published, 1) FROM _counts",
       };
     case "complete":
       return {

@@ -41,5 +41,11 @@ function stagedBinding({ columns }: Plan): Binding {
 
 /** Spark's query over staged rows. It names no run, so that the rows of several are judged at once. */
 export function streamSql(plan: Plan): string {
-  return transformSql(plan, stagedBinding(plan), { runId: "", batchId: "", deliveredAt: "" }, "spark").judged;
+  const { judged, original } = transformSql(
+    plan,
+    stagedBinding(plan),
+    { runId: "", batchId: "", deliveredAt: "" },
+    "spark",
+  );
+  return `SELECT *, CASE WHEN _rejected THEN ${original} END AS _original FROM (${judged})`;
 }

@@ -80,6 +80,13 @@ export async function runDuckDB(database: Database, task: EngineTask, input: str
     const [row] = await rows<{ n: number | null }>(connection, `SELECT CAST((${sql}\n) AS DOUBLE) AS n`);
     return Number.isFinite(row?.n) ? (row?.n ?? null) : null;
   };
+  const counts = {
+    published: Number(await measure("SELECT count(*) FROM published")),
+    rejected: Number(await measure("SELECT count(*) FROM rejected")),
+  };
+  await connection.run(
+    `CREATE VIEW _counts AS SELECT ${counts.published}::BIGINT AS published, ${counts.rejected}::BIGINT AS rejected`,
+  );
   const measures: (number | null)[] = [];
   for (const sql of task.sql.measures) measures.push(await measure(sql));
   const examples: (string | null)[] = [];
@@ -87,10 +94,6 @@ export async function runDuckDB(database: Database, task: EngineTask, input: str
     const [row] = sql && measures[index] ? await rows<{ text: string }>(connection, `SELECT (${sql}) AS text`) : [];
     examples.push(row?.text ?? null);
   }
-  const counts = {
-    published: Number(await measure("SELECT count(*) FROM published")),
-    rejected: Number(await measure("SELECT count(*) FROM rejected")),
-  };
   const delivered = task.sql.delivered && counts.published > 0 ? [join(folder, "delivered.parquet")] : [];
   for (const path of delivered)
     await connection.run(`COPY (${task.sql.delivered}) TO ${quoteText(path)} (FORMAT parquet)`);

@@ -14,6 +14,8 @@ export interface JobRun {
   signal: AbortSignal;
   /** Keeps the terminal's Ctrl-C from it. */
   ownGroup?: boolean;
+  /** The job has succeeded when Python has, without a wait for its JVM to wind down. */
+  leavesChildren?: boolean;
   log(message: string): void;
 }
 
@@ -48,11 +50,13 @@ function launch(job: Launch, args: string[]): { child: ChildProcessWithoutNullSt
       lastError = line || lastError;
     job.log(line);
   });
-  const ended = once(child, "close").then(([status, signal]: unknown[]) => {
+  const closed = once(child, "close").then(([status, signal]: unknown[]) => {
     if (typeof signal === "string") throw new Error(`the job was killed by ${signal}`);
     if (status !== 0) throw new Error(lastError || `exit status ${String(status)}`);
   });
-  return { child, ended };
+  if (!job.leavesChildren) return { child, ended: closed };
+  const succeeded = new Promise<void>((resolve) => child.once("exit", (status) => status === 0 && resolve()));
+  return { child, ended: Promise.race([succeeded, closed]) };
 }
 
 /** Runs a job script as Glue would, and fails with its last words. */

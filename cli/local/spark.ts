@@ -15,10 +15,21 @@ export function javaCommand(): string {
   return process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin/java") : "java";
 }
 
+const versions = new Map<string, string>();
+
+/** What Java says of itself. Empty if there is none. */
+export function javaVersion(): string {
+  const java = javaCommand();
+  if (!versions.has(java)) {
+    const { status, stderr } = spawnSync(java, ["-version"], { encoding: "utf8" });
+    if (status === 0) versions.set(java, stderr.replace(/^Picked up .*\n/gm, ""));
+  }
+  return versions.get(java) ?? "";
+}
+
 /** Why Spark cannot run here, if it cannot. */
 export function missingJava(purpose: "engine" | "iceberg" = "engine"): string | undefined {
-  const { status, stderr } = spawnSync(javaCommand(), ["-version"], { encoding: "utf8" });
-  const version = status === 0 ? /version "(?:1\.)?(\d+)/.exec(stderr)?.[1] : undefined;
+  const version = /version "(?:1\.)?(\d+)/.exec(javaVersion())?.[1];
   if (Number(version) === JAVA_VERSION) return undefined;
   const found = version === undefined ? `${javaCommand()} was not found` : `${javaCommand()} is Java ${version}`;
   if (purpose === "iceberg")
@@ -36,7 +47,25 @@ export function sparkHome(): string {
   return home;
 }
 
-const driverMemory = (): string => `${Math.max(1, Math.floor(totalmem() / 2 ** 30 / 4))}g`;
+/** It does not exist, so it holds no settings. It leads the class path, which must be the same in every run. */
+const noSettings = (): string => join(sparkHome(), "no-settings");
+
+/** As Spark's launcher makes it, for a job with no jars of its own. */
+export const sparkClassPath = (): string => `${noSettings()}:${sparkHome()}/jars/*`;
+
+const driverGiB = Math.max(1, Math.floor(totalmem() / 2 ** 30 / 4));
+const driverMemory = (): string => `${driverGiB}g`;
+
+/** A local job is over before a JVM has found its own sizes, or repaid the optimising of the code that starts it. */
+export const SHORT_JOB = [
+  "-XX:MetaspaceSize=256m",
+  `-Xmn${256 * Math.min(availableParallelism(), driverGiB)}m`,
+  "-XX:-UseAdaptiveSizePolicy",
+  "-XX:Tier4InvocationThreshold=30000",
+  "-XX:Tier4MinInvocationThreshold=6000",
+  "-XX:Tier4CompileThreshold=100000",
+  "-XX:Tier4BackEdgeThreshold=200000",
+];
 
 /** A shell command that runs a job script on this machine's Spark, with no help from Lakegate. */
 export function sparkSubmitLine(jars: string[], script: string[]): string {
@@ -61,20 +90,28 @@ export interface SparkOptions {
   jars?: string[];
   conf?: Record<string, string>;
   cluster?: Settings["spark"];
+  javaOptions?: string[];
 }
 
 /** What a job script needs in order to get a local Spark where Glue or EMR would give it a cluster. */
-export function sparkEnvironment({ scratch, jars = [], conf, cluster }: SparkOptions): {
+export function sparkEnvironment({ scratch, jars = [], conf, cluster, javaOptions = SHORT_JOB }: SparkOptions): {
   python: string;
   env: Record<string, string>;
 } {
   const python = pythonFor("spark");
-  const temporary = `"-Djava.io.tmpdir=${scratch.replace(/["\\]/g, "\\$&")}"`;
+  const java = [
+    "-XX:+UseParallelGC",
+    "-XX:-UsePerfData",
+    "-Duser.timezone=UTC",
+    `-Djava.io.tmpdir=${scratch}`,
+    // A cluster's settings may size the driver in their own way.
+    ...(cluster ? [] : javaOptions),
+  ];
   const settings = {
     "spark.driver.host": "127.0.0.1",
     "spark.driver.bindAddress": cluster?.conf["spark.driver.host"] ?? "127.0.0.1",
     "spark.driver.memory": driverMemory(),
-    "spark.driver.extraJavaOptions": `-XX:+UseParallelGC -XX:-UsePerfData -Duser.timezone=UTC ${temporary}`,
+    "spark.driver.extraJavaOptions": java.map((option) => `"${option.replace(/["\\]/g, "\\$&")}"`).join(" "),
     // On the class path from the start, jars are not copied, and Hadoop finds the file systems in them.
     ...(jars.length > 0 && { "spark.driver.extraClassPath": jars.join(":") }),
     "spark.ui.enabled": "false",
@@ -98,7 +135,7 @@ export function sparkEnvironment({ scratch, jars = [], conf, cluster }: SparkOpt
     PYTHONPATH: join(PACKAGE_ROOT, "job-kit"),
     // Set, so that another Spark on this machine lends neither its jars nor its settings.
     SPARK_HOME: sparkHome(),
-    SPARK_CONF_DIR: scratch,
+    SPARK_CONF_DIR: noSettings(),
     SPARK_LOCAL_DIRS: scratch,
     SPARK_LOCAL_IP: "127.0.0.1",
     SPARK_LOCAL_HOSTNAME: "localhost",

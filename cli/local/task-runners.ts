@@ -5,11 +5,12 @@ import { readTask } from "../../lake/tasks";
 import { EMR_START, EMR_SYNC, type EmrJob, type EmrJobName } from "../../stacks/workflows/emr";
 import type { GlueJobName } from "../../stacks/workflows/pipeline";
 import { GLUE_SYNC, type TaskState } from "../../stacks/workflows/states";
+import { type ClassArchive, classArchive } from "./class-archive";
 import { cloudJars, extractionJars, icebergJars } from "./iceberg/jars";
 import { FUNCTION_ARN, type TaskRunner } from "./interpreter";
 import { type JobRun, readyJob, runJob } from "./jobs";
 import { pythonFor } from "./python";
-import { missingJava, sparkEnvironment } from "./spark";
+import { missingJava, SHORT_JOB, sparkEnvironment } from "./spark";
 
 export function localFunctions<Name extends string>(names: readonly Name[]): Record<Name, string> {
   return Object.fromEntries(names.map((name) => [name, FUNCTION_ARN + name])) as Record<Name, string>;
@@ -94,14 +95,18 @@ export function localRunner(
     const { JobName } = Parameters as GlueRun;
     const script = `glue-jobs/${JobName}.py`;
     if (JobName === "transform") {
-      return (input) => {
+      return async (input) => {
         // `--engine auto` can choose Spark midway through a run, so Java is looked for here too.
         requireSpark();
-        return run({
-          ...sparkEnvironment({ cluster: platform.settings.spark, scratch }),
-          script,
-          args: argumentsOf(input),
+        const cluster = platform.settings.spark;
+        const { javaOptions, make }: ClassArchive = cluster ? { javaOptions: [] } : classArchive(scratch);
+        const spark = sparkEnvironment({
+          cluster,
+          scratch,
+          javaOptions: [...SHORT_JOB, ...javaOptions],
         });
+        await run({ ...spark, script, args: argumentsOf(input), leavesChildren: !make });
+        make?.();
       };
     }
     if (!execution.likely?.includes(JobName))

@@ -28,8 +28,8 @@ export interface Dialect {
   addMinutes(timestamp: string, minutes: string): string;
   /** A list of the texts that are not NULL, of which there must be one. */
   compactList(values: string[]): string;
-  /** A JSON object of text values, nulls included. */
-  jsonObject(entries: [key: string, value: string][]): string;
+  /** A JSON object of text values, nulls included. `plain` promises that no value has a character to escape. */
+  jsonObject(entries: [key: string, value: string][], plain?: boolean): string;
   /** Text as a JSON string. NULL stays NULL. */
   jsonString(value: string): string;
 }
@@ -127,7 +127,14 @@ const spark: Dialect = {
   micros: (timestamp) => `unix_micros(CAST(${timestamp} AS TIMESTAMP))`,
   addMinutes: (timestamp, minutes) => `${timestamp} + make_dt_interval(0, 0, ${minutes})`,
   compactList: (values) => `filter(array(${values.join(", ")}), item -> item IS NOT NULL)`,
-  jsonObject: (entries) => `to_json(map(${entries.map(([key, value]) => `${spark.text(key)}, ${value}`).join(", ")}))`,
+  jsonObject(entries, plain) {
+    if (!plain) return `to_json(map(${entries.map(([key, value]) => `${spark.text(key)}, ${value}`).join(", ")}))`;
+    // Spark compiles this, whereas it interprets to_json and all that is inside it.
+    const members = entries.map(
+      ([key, value]) => `${spark.text(`${JSON.stringify(key)}:`)}, ifnull(concat('"', ${value}, '"'), 'null')`,
+    );
+    return `concat('{', ${members.join(", ',', ")}, '}')`;
+  },
   jsonString(value) {
     const list = `to_json(array(${value}))`;
     return `CASE WHEN ${value} IS NOT NULL THEN substr(${list}, 2, length(${list}) - 2) END`;

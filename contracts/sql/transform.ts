@@ -17,12 +17,9 @@ export interface RunFacts {
 
 /** What an engine runs. It supplies the view `source`: the file's columns as `s0`, `s1` …, and `_position` from 1. */
 export interface TransformSql {
-  /**
-   * Every row: the table's columns, then `_rejected`, `_position`, `_rules` (a list), `_original` (JSON) and the values
-   * that it is made from.
-   */
+  /** Every row: the table's columns, then `_rejected`, `_position`, `_rules` (a list) and the values as they came. */
   judged: string;
-  /** What `_original` is for a reject. It is costly, and costs least once the rejects have been gathered. */
+  /** Those values of a reject, as JSON. It is costly, and costs least once the rejects have been gathered. */
   original: string;
   /** All that is needed of a reject: `_position`, `_rules`, and the columns that `original` and the batch rules read. */
   keptOfRejects: string[];
@@ -119,10 +116,9 @@ export function transformSql(plan: Plan, binding: Binding, run: RunFacts, engine
     (test) => `WHEN ${test} THEN ${dialect.jsonObject([...values, ["_line", `_s${line}`]])} `,
   );
   const lineage = [`${dialect.text(run.batchId)} AS ${BATCH_ID.name}`, `${dialect.text(run.runId)} AS ${RUN_ID.name}`];
-  const original =
-    withLine.length > 0
-      ? `CASE ${withLine.join("")}ELSE ${dialect.jsonObject(values)} END`
-      : dialect.jsonObject(values);
+  const plain = extras.kept.length === 0 && feeds.every(({ kind }) => !["text", "nested", "other"].includes(kind));
+  const whole = dialect.jsonObject(values, plain);
+  const original = withLine.length > 0 ? `CASE ${withLine.join("")}ELSE ${whole} END` : whole;
   const given = [...feeds.filter(({ kind }) => kind !== "null").map(({ place }) => place), fault, line].flatMap(
     (place) => (place === undefined ? [] : [`_s${place}`]),
   );
@@ -133,7 +129,6 @@ export function transformSql(plan: Plan, binding: Binding, run: RunFacts, engine
     "_rejected",
     "_position",
     `CASE ${unsplit}WHEN _rejected THEN ${names} END AS _rules`,
-    `CASE WHEN _rejected THEN ${original} END AS _original`,
     ...given,
   ];
   const delivered = [

@@ -47,6 +47,18 @@ def hadoop_path(spark: SparkSession, uri: str) -> tuple[Any, Any]:
     return path.getFileSystem(spark._jsc.hadoopConfiguration()), path
 
 
+def parquet_footer(spark: SparkSession, path: Any) -> Any:
+    """Parquet's own account of the file at a Hadoop path."""
+    parquet = java(spark).org.apache.parquet.hadoop
+    reader = parquet.ParquetFileReader.open(
+        parquet.util.HadoopInputFile.fromPath(path, spark._jsc.hadoopConfiguration())
+    )
+    try:
+        return reader.getFooter()
+    finally:
+        reader.close()
+
+
 def remove(spark: SparkSession, uri: str) -> None:
     """Removes all that is under a prefix."""
     files, path = hadoop_path(spark, uri)

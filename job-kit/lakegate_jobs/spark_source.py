@@ -10,7 +10,7 @@ from pyspark.errors import AnalysisException
 from pyspark.sql import Column, DataFrame, SparkSession
 from pyspark.sql.types import StructField, StructType
 
-from .spark import hadoop_path, java, remove
+from .spark import hadoop_path, java, parquet_footer, remove
 
 
 @contextmanager
@@ -47,12 +47,7 @@ def readable_fields(spark: SparkSession, uri: str) -> dict[int, StructField]:
     """
     apache = java(spark).org.apache
     _, path = hadoop_path(spark, uri)
-    file = apache.parquet.hadoop.util.HadoopInputFile.fromPath(path, spark._jsc.hadoopConfiguration())
-    reader = apache.parquet.hadoop.ParquetFileReader.open(file)
-    try:
-        columns = reader.getFileMetaData().getSchema().getFields()
-    finally:
-        reader.close()
+    columns = parquet_footer(spark, path).getFileMetaData().getSchema().getFields()
     converter = apache.spark.sql.execution.datasources.parquet.ParquetToSparkSchemaConverter(
         spark._jsparkSession.sessionState().conf()
     )

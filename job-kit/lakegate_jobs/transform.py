@@ -13,14 +13,15 @@ from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as F
 
 from .spark import remove, spark_session
+from .spark_output import write
 from .spark_source import exact_names, read_source, visible
 from .task import Json, Log, Verdict
 
 SPARK_ERRORS = (Py4JJavaError, PySparkException)
 MESSAGE_CHARACTERS = 1000
 
-# A contract's SQL is long. Made into one method it is too large for Java to compile, and runs interpreted.
-SETTINGS = {"spark.sql.codegen.wholeStage": "false", "spark.sql.constraintPropagation.enabled": "false"}
+# A contract's SQL is long. Java compiles no method above this size, so Spark is told to split up any that would be.
+SETTINGS = {"spark.sql.codegen.hugeMethodLimit": "8000", "spark.sql.constraintPropagation.enabled": "false"}
 
 # The machine, the cluster or the store ran short or said no, which says nothing about the file or the contract.
 RESOURCE_ERROR = re.compile(
@@ -64,8 +65,10 @@ def blaming(spark: SparkSession, uri: str) -> Iterator[None]:
 
 
 def measure(spark: SparkSession, sql: str) -> float | None:
-    value: float | None = spark.sql(f"SELECT CAST(({sql}\n) AS DOUBLE)").collect()[0][0]
-    return value if value is not None and math.isfinite(value) else None
+    # Only a contract's own SQL needs the guard of a subquery, which would cost a look at `_counts` a Spark job.
+    one_row = sql.endswith(" FROM _counts")
+    value = spark.sql(sql if one_row else f"SELECT CAST(({sql}\n) AS DOUBLE)").collect()[0][0]
+    return float(value) if value is not None and math.isfinite(value) else None
 
 
 def rejects_by_rule(rejects: DataFrame) -> list[Json]:
@@ -75,40 +78,39 @@ def rejects_by_rule(rejects: DataFrame) -> list[Json]:
 
 def run_task(spark: SparkSession, task: Json, uri: str) -> Json:
     sql = task["sql"]
+    measured = [name for name in task["columns"] if name in sql["keptOfRejects"]]
     with blaming(spark, uri):
         with exact_names(spark):
             read_source(spark, uri).createOrReplaceTempView("source")
         judged = spark.sql(sql["judged"])
-        passed = judged.where(~F.col("_rejected")).select(*task["columns"])
-        rejected = judged.where(F.col("_rejected"))
+        passed = judged.where("NOT _rejected").select(*task["columns"])
+        rejected = judged.where("_rejected").select(*sql["keptOfRejects"])
         with exact_names(spark):
-            # Reading the file twice costs less than keeping all its rows. The rejects are few, and are kept.
-            passed.write.mode("append").parquet(task["published"])
-            rejected_rows = rejected.persist().count()
-        published = spark.read.schema(passed.schema).option("__globPaths__", "false").parquet(task["published"])
-        published_rows = published.count()
-        published.createOrReplaceTempView("published")
-        rejected.select(*task["columns"]).createOrReplaceTempView("rejected")
+            # Reading the file twice costs less than keeping all its rows. The rejects are few, and are kept if needed.
+            published = write(passed, task["published"])
+            if measured:
+                rejected.persist()
+            worded = rejected.selectExpr("_position AS position", "_rules AS rules", f"{sql['original']} AS original")
+            rejects = write(worded, task["rejects"])
+        published.frame().createOrReplaceTempView("published")
+        rejected.select(*(measured or ["_position"])).createOrReplaceTempView("rejected")
         spark.sql(sql["delivery"]).createOrReplaceTempView("delivery")
+        counts = f"SELECT * FROM VALUES ({published.rows}L, {rejects.rows}L) AS t(published, rejected)"
+        spark.sql(counts).createOrReplaceTempView("_counts")
         measures = [measure(spark, query) for query in sql["measures"]]
         examples = [
             spark.sql(query).collect()[0][0] if query and n else None for query, n in zip(sql["examples"], measures)
         ]
 
-    rejects = rejected.select(*(F.col(f"_{name}").alias(name) for name in ("position", "rules", "original")))
-    if not published_rows:
-        remove(spark, task["published"])
-    if published_rows and "delivered" in sql:
+    if published.rows and "delivered" in sql:
         remove(spark, task["delivered"])
         delivered = spark.sql(sql["delivered"])
         with exact_names(spark):
-            delivered.write.mode("append").parquet(task["delivered"])
-    if rejected_rows:
-        rejects.write.mode("append").parquet(task["rejects"])
+            write(delivered, task["delivered"])
     return {
-        "published": published_rows,
-        "rejected": rejected_rows,
-        "rejectsByRule": rejects_by_rule(rejects) if rejected_rows else [],
+        "published": published.rows,
+        "rejected": rejects.rows,
+        "rejectsByRule": rejects_by_rule(rejects.frame()) if rejects.rows else [],
         "measures": measures,
         "examples": examples,
     }

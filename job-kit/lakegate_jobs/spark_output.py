@@ -1,0 +1,40 @@
+"""Writes rows as Parquet, and counts them from the files' footers, which costs no Spark job."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from pyspark.sql import DataFrame
+
+from .spark import hadoop_path, parquet_footer
+
+
+@dataclass
+class Written:
+    source: DataFrame
+    files: list[str]
+    rows: int
+
+    def frame(self) -> DataFrame:
+        """The rows as they were stored."""
+        reader = self.source.sparkSession.read.schema(self.source.schema)
+        return reader.option("__globPaths__", "false").parquet(*self.files)
+
+
+def write(rows: DataFrame, prefix: str) -> Written:
+    """Leaves no file that has no rows."""
+    spark = rows.sparkSession
+    rows.write.mode("append").parquet(prefix)
+    store, folder = hadoop_path(spark, prefix)
+    written = Written(rows, [], 0)
+    for status in store.listStatus(folder):
+        path = status.getPath()
+        if not path.getName().endswith(".parquet"):
+            continue
+        count = sum(group.getRowCount() for group in parquet_footer(spark, path).getBlocks())
+        if count:
+            written.files.append(path.toString())
+            written.rows += count
+        else:
+            store.delete(path, False)
+    return written
