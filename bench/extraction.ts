@@ -4,7 +4,8 @@ import { Client } from "pg";
 import { driverJars, icebergJars } from "../cli/local/iceberg/jars";
 import { sparkEnvironment } from "../cli/local/spark";
 import type { RunRecord } from "../lake/run-record";
-import { type Postgres, startPostgres } from "../tests/support/postgres";
+import { startPostgres } from "../tests/support/postgres";
+import type { DatabaseServer } from "../tests/support/servers";
 import { publishing } from "./commands";
 import { type Benchmark, type Command, type Figure, medianSeconds } from "./measure";
 
@@ -48,7 +49,7 @@ const fill = (rows: number): string => `
   ALTER TABLE invoices ADD PRIMARY KEY (id);
   CREATE INDEX ON invoices (updated_at)`;
 
-async function measure(folder: string, rows: number, server: Postgres, client: Client): Promise<Figure[]> {
+async function measure(folder: string, rows: number, server: DatabaseServer, client: Client): Promise<Figure[]> {
   await client.query(fill(rows));
   // Otherwise whichever reads first would pay for marking the new rows as committed.
   await client.query("VACUUM ANALYZE invoices");

@@ -3,7 +3,7 @@ import { type Deployment, DEPLOYMENT_FORMAT, deploymentKey } from "../lake/deplo
 import { readDocument } from "../lake/documents";
 import { FolderStore } from "../lake/folder-store";
 import type { RunRecord } from "../lake/run-record";
-import { findRun, listRunIds, readRun } from "../lake/runs";
+import { findRun, listRunIds, newestRunIds, readRun } from "../lake/runs";
 import type { AwsTarget } from "./aws/aws-target";
 import { UsageError } from "./errors";
 import { LocalTarget } from "./local/local-target";
@@ -52,8 +52,8 @@ export async function openTarget(project: Project, options: GlobalOptions): Prom
 export async function pickRun({ lake }: Target, wanted: string): Promise<RunRecord> {
   const exact = /^[\w-]+$/.test(wanted) ? await findRun(lake, wanted) : undefined;
   if (exact) return exact;
-  const ids = await listRunIds(lake);
-  const [match, ...others] = wanted === "last" ? ids.slice(-1) : ids.filter((id) => id.includes(wanted));
+  const [match, ...others] =
+    wanted === "last" ? await newestRunIds(lake, 1) : (await listRunIds(lake)).filter((id) => id.includes(wanted));
   if (match && others.length === 0) return readRun(lake, match);
   const fault = match ? `${others.length + 1} runs match` : "There is no run";
   throw new UsageError(`${fault} ${JSON.stringify(wanted)}. \`lakegate status\` lists the runs.`);

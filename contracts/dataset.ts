@@ -5,7 +5,6 @@ import { lakehouseSchema } from "./lakehouse";
 /** Short enough that every table and resource named after it fits its service's limit. */
 export const NAME = /^[a-z][a-z0-9_]{0,62}$/;
 export const NAME_RULE = "lower-case letters, digits and underscores, starting with a letter, 63 at most";
-export const MONTH = /^\d{4}-(0[1-9]|1[0-2])$/;
 
 const sql = z.union([z.string().min(1), z.strictObject({ duckdb: z.string().min(1), spark: z.string().min(1) })]);
 const share = z.number().min(0).max(1);

@@ -1,9 +1,12 @@
+import { tmpdir } from "node:os";
 import { defineDataset, timestamp, z } from "lakegate";
 import { judge } from "../contracts/batch-rules";
 import { compilePlan } from "../contracts/plan";
+import { isResourceError, readParquet, rows, withDuckDB } from "../lake/duckdb";
 import { CAST_CASES, castCaseSql } from "../tests/support/cast-cases";
-import { judgeFile, MONTHLY } from "../tests/support/engine";
+import { bind, engineTask, judgeFile, MONTHLY } from "../tests/support/engine";
 import { parquet } from "../tests/support/files";
+import { runDuckDB } from "./duckdb-engine";
 
 const planOf = (shape: z.ZodRawShape, rest = {}) =>
   compilePlan(defineDataset({ name: "things", source: MONTHLY, schema: z.object(shape), ...rest }));
@@ -93,4 +96,39 @@ test("each batch rule measures its number, with inclusive bounds and nulls passi
   const { measures } = (await judgeFile(plan, file)).result;
   const results = plan.batchRules.map((rule, at) => judge(rule, measures[at]!));
   expect(results.map(({ value, passed }, at) => [cases[at]![0], value, passed])).toEqual(cases);
+});
+
+test("a contract's own batch rule sees every column of the rejects", async () => {
+  const sql = "SELECT sum(n * length(code)) FROM rejected WHERE _batch_id IS NOT NULL";
+  const plan = planOf(
+    { n: z.int32().positive(), code: z.string() },
+    { batchRules: [{ rule: "sql", name: "lost", sql, max: 0 }] },
+  );
+  const file = await parquet("FROM (VALUES (1, 'a'), (-2, 'bb'), (-3, 'ccc')) AS t(n, code)");
+  expect((await judgeFile(plan, file)).result.measures.at(-1)).toBe(-2 * 2 - 3 * 3);
+});
+
+describe("rejects that do not fit in memory", () => {
+  const ROWS = 1_500_000;
+  async function rejectAll(settings: string) {
+    const plan = planOf({ n: z.int32().negative(), note: z.string() });
+    const file = await parquet(`SELECT i AS n, md5(i::VARCHAR) || repeat('x', 60) AS note FROM range(${ROWS}) t(i)`);
+    const task = engineTask(plan, await bind(plan, file), "duckdb");
+    return withDuckDB(tmpdir(), async (connection, folder, instance) => {
+      await connection.run(`SET threads = 2; SET memory_limit = '150MB'; ${settings}`);
+      const { rejects } = await runDuckDB({ connection, folder, instance }, task, file);
+      const whole = "count(DISTINCT position) FILTER (position = 1 + CAST(original ->> 'n' AS BIGINT))::INTEGER";
+      await connection.run("RESET memory_limit");
+      return rows(connection, `SELECT count(*)::INTEGER AS kept, ${whole} AS whole FROM ${readParquet(rejects)}`);
+    });
+  }
+
+  test("spill to disk, and each is kept once", async () => {
+    expect(await rejectAll("")).toEqual([{ kept: ROWS, whole: ROWS }]);
+  });
+
+  test("with no room on disk either, are a fault of the machine", async () => {
+    const error = await rejectAll("SET max_temp_directory_size = '1MB'").catch((thrown: Error) => thrown);
+    expect({ error, machine: isResourceError(error) }).toMatchObject({ machine: true });
+  });
 });

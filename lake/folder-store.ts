@@ -53,6 +53,10 @@ export class FolderStore implements ObjectStore {
     return Promise.resolve(this.walk(prefix).sort((a, b) => (a.key < b.key ? -1 : 1)));
   }
 
+  async listLast(prefix: string, count: number): Promise<string[]> {
+    return (await this.list(prefix)).slice(-count).map(({ key }) => key);
+  }
+
   async remove(prefix: string): Promise<void> {
     await rm(this.uri(prefix), { recursive: true, force: true });
   }

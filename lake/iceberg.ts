@@ -1,6 +1,3 @@
-/** The name of the Iceberg catalog, in Spark and in the SQLite file. */
-export const ICEBERG_CATALOG = "lake";
-
 /** Where Iceberg tables are in the curated zone. No dataset can have this name. */
 export const ICEBERG_PREFIX = "iceberg-tables/";
 

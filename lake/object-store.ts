@@ -8,6 +8,11 @@ export interface ObjectStore {
   create(key: string, body: string): Promise<boolean>;
   /** The keys under a prefix that ends in "/", in ascending order. */
   list(prefix: string): Promise<StoredObject[]>;
+  /**
+   * The last `count` keys under a prefix, in ascending order. Keys that are alike up to `mark` are a group, and a store
+   * may pass over the earlier groups unread.
+   */
+  listLast(prefix: string, count: number, mark: string): Promise<string[]>;
   /** Removes everything under a prefix that ends in "/". */
   remove(prefix: string): Promise<void>;
   /** A path at which the object can be read, and must not be changed. It may be a copy in `scratch`. */

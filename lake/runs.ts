@@ -17,10 +17,20 @@ export function writeRun(lake: Lake, run: RunRecord): Promise<void> {
   return lake.results.write(keys.results.run(run.runId), serialise(run));
 }
 
+const idOf = (key: string): string => key.slice(keys.results.runs.length, -".json".length);
+
 /** Oldest first. */
 export async function listRunIds(lake: Lake): Promise<string[]> {
-  const stored = await lake.results.list(keys.results.runs);
-  return stored.map(({ key }) => key.slice(keys.results.runs.length, -".json".length));
+  return (await lake.results.list(keys.results.runs)).map(({ key }) => idOf(key));
+}
+
+/** Newest first. An id starts with its day and a T, so older days need not be listed. */
+export async function newestRunIds(lake: Lake, limit: number): Promise<string[]> {
+  return (await lake.results.listLast(keys.results.runs, limit, "T")).map(idOf).reverse();
+}
+
+export function readRuns(lake: Lake, runIds: string[]): Promise<RunRecord[]> {
+  return readEach(runIds, (id) => readRun(lake, id));
 }
 
 /** The plan that the run started with. */
@@ -31,11 +41,4 @@ export function planOf(lake: Lake, run: Pick<RunRecord, "dataset" | "contractHas
 /** Removes the files that a run wrote for the catalog's tables. */
 export async function removeCurated(lake: Lake, dataset: string, runId: string): Promise<void> {
   for (const table of [dataset, deliveredName(dataset)]) await lake.curated.remove(keys.curated.run(table, runId));
-}
-
-/** Newest first, with the number of all runs. */
-export async function newestRuns(lake: Lake, limit: number): Promise<{ runs: RunRecord[]; total: number }> {
-  const ids = await listRunIds(lake);
-  const runs = await readEach(ids.slice(-limit).reverse(), (id) => readRun(lake, id));
-  return { runs, total: ids.length };
 }

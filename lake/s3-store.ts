@@ -67,6 +67,29 @@ export class S3Store implements ObjectStore {
     return objects;
   }
 
+  /** S3 lists forwards only, a thousand keys to a request. */
+  async listLast(prefix: string, count: number, mark: string): Promise<string[]> {
+    const entries: { name: string; isGroup: boolean }[] = [];
+    const request = { Bucket: this.bucket, Prefix: prefix, Delimiter: mark };
+    for await (const { CommonPrefixes = [], Contents = [] } of paginateListObjectsV2(
+      { client: this.client },
+      request,
+    )) {
+      entries.push(...CommonPrefixes.map(({ Prefix = "" }) => ({ name: Prefix, isGroup: true })));
+      entries.push(...Contents.map(({ Key = "" }) => ({ name: Key, isGroup: false })));
+    }
+    entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+    let keys: string[] = [];
+    // Where groups are small, twice as many are listed side by side each time.
+    for (let width = 1; keys.length < count && entries.length > 0; width = Math.min(2 * width, 32)) {
+      const lists = entries
+        .splice(-width)
+        .map(async ({ name, isGroup }) => (isGroup ? (await this.list(name)).map(({ key }) => key) : [name]));
+      keys = [...(await Promise.all(lists)).flat(), ...keys];
+    }
+    return keys.slice(-count);
+  }
+
   async remove(prefix: string): Promise<void> {
     const objects = (await this.list(prefix)).map(({ key }) => ({ Key: key }));
     for (let start = 0; start < objects.length; start += 1000) {

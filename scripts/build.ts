@@ -20,7 +20,8 @@ bundle({ entryPoints: ["index.ts"], outfile: "dist/index.js", external });
 bundle({
   entryPoints: ["cli/main.ts"],
   outfile: "dist/cli.js",
-  // Every run loads these, and their hundreds of files load faster as one.
+  // Every run loads these, and their hundreds of files load faster as one. That makes DuckDB's native binding, which
+  // cannot be bundled, a dependency of our own.
   external: external.filter((name) => !["zod", "iconv-lite", "@duckdb/node-api"].includes(name)),
   // An import() would start Node's other module loader.
   supported: { "dynamic-import": false },

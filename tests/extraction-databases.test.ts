@@ -11,9 +11,10 @@ import { ending } from "./support/command";
 import { type Answer, Extractor } from "./support/extraction";
 import { scratch } from "./support/files";
 import { sorted } from "./support/lakehouse-model";
-import { type MariaDB, missingMariaDB, startMariaDB } from "./support/mariadb";
+import { missingMariaDB, startMariaDB } from "./support/mariadb";
 import { describeNeeding } from "./support/needs";
-import { missingPostgres, type Postgres, startPostgres } from "./support/postgres";
+import { missingPostgres, startPostgres } from "./support/postgres";
+import type { DatabaseServer } from "./support/servers";
 
 const HASH_KEY = "a key that is longer than one block of SHA-256, and so is itself hashed first";
 const hmac = (text: string): string => createHmac("sha256", HASH_KEY).update(text).digest("hex");
@@ -40,7 +41,7 @@ function profile(
 
 describeNeeding("extraction", missingJava() ?? missingPostgres() ?? missingMariaDB(), () => {
   let lake: Extractor;
-  let servers: { postgres: Postgres; mariadb: MariaDB };
+  let servers: { postgres: DatabaseServer; mariadb: DatabaseServer };
   let [pg, maria] = [] as unknown as [Client, Connection];
   const keyed = { "primary-key": "id" };
 

@@ -73,6 +73,17 @@ describeNeeding("the first release's checkpoints", missingJava(), () => {
     expect(await lakegate.query("SELECT total_fare FROM rides_gold")).toEqual([{ total_fare: 22 }]);
   });
 
+  test("are refused where a newer Spark wrote the stream's own", async () => {
+    for (const file of stored("results/checkpoints", /(offsets|commits)\/\d+$/))
+      writeFileSync(file, readFileSync(file, "utf8").replace(/^v1/, "v99"));
+    writeFileSync(join(PROJECT, "stream/2.txt"), productText(2));
+    expect(await lakegate.call("stream", "products", "--from", "stream", "--once")).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/v99.*newer version of Spark.*upgrade/),
+    });
+    expect(await counts()).toEqual([98, 4, 2, 1, 2]);
+  });
+
   test("are refused in a newer format", async () => {
     for (const file of stored("curated/iceberg-tables", /\.metadata\.json$/)) {
       writeFileSync(file, readFileSync(file, "utf8").replace(/("lakegate.progress-format" *: *)"1"/, '$1"99"'));

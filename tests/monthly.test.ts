@@ -159,3 +159,15 @@ describe("a changed contract", () => {
     expect(await lakegate.query("SELECT count(vendor_id) AS n FROM fares")).toEqual([{ n: rows }]);
   });
 });
+
+test("a job that is started ahead runs no file of the working folder, and ends with a run that never needs it", async () => {
+  const lakegate = new Lakegate(scratch());
+  for (const module of ["json", "duckdb", "hashlib"])
+    writeFileSync(join(lakegate.cwd, `${module}.py`), "raise SystemExit(9)\n");
+  const { path } = await yellowMonth("2024-09");
+  expect(await lakegate.month("yellow_trips", "2024-09", path)).toMatchObject({ status: "published" });
+  expect(JSON.stringify(await lakegate.json("logs", "last"))).not.toMatch(/exit status|Traceback/);
+
+  // The command cannot end while a child of its own waits.
+  expect(await lakegate.month("yellow_trips", "2024-09", path)).toMatchObject({ exit: 0, reason: "DUPLICATE" });
+});

@@ -1,5 +1,6 @@
 import { chmodSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { classArchive } from "../cli/local/class-archive";
 import { missingJava } from "../cli/local/spark";
 import { Lakegate, monthArgs } from "./support/command";
 import { ROOT, scratch } from "./support/files";
@@ -19,6 +20,11 @@ describeNeeding("--engine spark", missingJava(), () => {
     });
     expect(await lakegate.query("SELECT count(*) AS n FROM yellow_trips")).toEqual([{ n: good }]);
     expect(await lakegate.json("rejects", "last")).toHaveLength(rows - good);
+
+    // That run, or an earlier one, has archived Spark's classes. With this option a JVM that cannot use them stops.
+    expect(classArchive(scratch()).javaOptions).toEqual([expect.stringMatching(/^-XX:SharedArchiveFile=/)]);
+    const strict = new Lakegate(ROOT, { JAVA_TOOL_OPTIONS: "-Xshare:on" });
+    expect(await strict.month("yellow_trips", "2024-09", path, "--engine", "spark")).toMatchObject({ exit: 0 });
   });
 });
 

@@ -1,7 +1,5 @@
 import { type ChildProcess, spawn } from "node:child_process";
-import { once } from "node:events";
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, rmSync, writeFileSync, writeSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { missingJava, sparkHome } from "../cli/local/spark";
@@ -13,6 +11,7 @@ import { duck, ROOT, scratch } from "./support/files";
 import { describeNeeding } from "./support/needs";
 import { textFile } from "./support/orders";
 import { productJson, productsCsv, productText } from "./support/products";
+import { freePort } from "./support/servers";
 
 async function until(what: string, holds: () => unknown, pause = 200): Promise<void> {
   for (const deadline = Date.now() + 300_000; !(await holds()); await sleep(pause)) {
@@ -130,10 +129,7 @@ describeNeeding("a stream", missingJava(), () => {
   });
 
   test("a quarantined file is replayed under a mended contract, on a standalone master with two workers", async () => {
-    const probe = createServer();
-    await once(probe.listen(0, "127.0.0.1"), "listening");
-    const { port } = probe.address() as AddressInfo;
-    probe.close();
+    const port = await freePort();
     const master = `spark://127.0.0.1:${port}`;
     const env = {
       ...process.env,

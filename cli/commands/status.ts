@@ -1,9 +1,9 @@
 import { deliveryName } from "../../lake/run-record";
-import { newestRuns } from "../../lake/runs";
+import { newestRunIds, readRuns } from "../../lake/runs";
 import { EXIT } from "../errors";
 import { details } from "../output/run-details";
 import { table } from "../output/table";
-import { count, duration, note, print } from "../output/terminal";
+import { duration, note, plural, print } from "../output/terminal";
 import { loadProject } from "../project";
 import { type GlobalOptions, openTarget, pickRun } from "../session";
 
@@ -14,7 +14,8 @@ export async function status(wanted: string | undefined, options: GlobalOptions 
     await print(options.json ? JSON.stringify(run) : details(run));
     return EXIT.ok;
   }
-  const { runs, total } = await newestRuns(target.lake, options.limit);
+  const ids = await newestRunIds(target.lake, options.limit + 1);
+  const runs = await readRuns(target.lake, ids.slice(0, options.limit));
   if (options.json) await print(runs.map((run) => JSON.stringify(run)));
   else if (runs.length > 0) {
     const rows = runs.map((run) => [
@@ -30,6 +31,6 @@ export async function status(wanted: string | undefined, options: GlobalOptions 
     await print(table(["Run", "Dataset", "Delivery", "Status", "Reason", "Published", "Rejected", "Took"], rows));
   }
   if (runs.length === 0) note("No runs yet.");
-  else if (runs.length < total) note(`The newest ${count(runs.length)} of ${count(total)} runs. --limit shows more.`);
+  else if (runs.length < ids.length) note(`The newest ${plural(runs.length, "run")}. --limit shows more.`);
   return EXIT.ok;
 }

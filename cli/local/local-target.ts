@@ -17,11 +17,12 @@ import type { Settings } from "../../lake/settings";
 import { UPKEEP_HANDLERS, type UpkeepRequest } from "../../lake/upkeep";
 import { HANDLERS } from "../../lake/workflow-state";
 import { keys, type Lake, openLake } from "../../lake/zones";
-import { type PipelineResources, pipelineWorkflow } from "../../stacks/workflows/pipeline";
+import { type GlueJobName, type PipelineResources, pipelineWorkflow } from "../../stacks/workflows/pipeline";
 import { type UpkeepResources, upkeepWorkflow } from "../../stacks/workflows/upkeep";
 import { UsageError } from "../errors";
 import { allRows, type LogLine, type QualityResult, type QueryResult, type StepEvent, type Target } from "../target";
 import { folderCatalog } from "./folder-catalog";
+import { requireSpark } from "./glue-jobs";
 import { localIceberg } from "./iceberg/catalog";
 import { extractionJars } from "./iceberg/jars";
 import { attemptReplay } from "./local-replay";
@@ -32,7 +33,7 @@ import { closeUnfinished } from "./recovery";
 import { appendLog, logFile, readLog } from "./run-log";
 import { abandonedRuns, isRunning, markRunning } from "./running";
 import { evaluateInWarehouse } from "./table-quality";
-import { localEmrJob, localFunctions, requireIceberg, requireSpark, type ShellJob } from "./task-runners";
+import { localEmrJob, localFunctions, requireIceberg } from "./task-runners";
 
 export const LOCAL_RESOURCES: PipelineResources = {
   functions: localFunctions(HANDLERS),
@@ -78,7 +79,7 @@ export class LocalTarget implements Target {
   }
 
   run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
-    const likely: ShellJob[] = plan.source.kind === "monthly" ? ["ingest_raw"] : [];
+    const likely: GlueJobName[] = plan.source.kind === "monthly" ? ["ingest_raw"] : [];
     if (plan.publish.includes("curated")) likely.push("load_redshift");
     return this.runOnce(request, onStep, likely);
   }
@@ -150,7 +151,7 @@ export class LocalTarget implements Target {
   private async runOnce(
     request: RunRequest,
     onStep: (event: StepEvent) => void,
-    likely: ShellJob[] = [],
+    likely: GlueJobName[] = [],
   ): Promise<RunRecord> {
     const { folder: scratch } = await markRunning(this.home, request.runId);
     const platform = this.platform(scratch);
@@ -168,7 +169,7 @@ export class LocalTarget implements Target {
 
   private async runPipeline(
     request: RunRequest,
-    execution: { platform: Platform; onStep: (event: StepEvent) => void; likely: ShellJob[] },
+    execution: { platform: Platform; onStep: (event: StepEvent) => void; likely: GlueJobName[] },
   ): Promise<RunRecord> {
     const { runId } = request;
     const { platform } = execution;

@@ -5,12 +5,11 @@ import { readTask } from "../../lake/tasks";
 import { EMR_START, EMR_SYNC, type EmrJob, type EmrJobName } from "../../stacks/workflows/emr";
 import type { GlueJobName } from "../../stacks/workflows/pipeline";
 import { GLUE_SYNC, type TaskState } from "../../stacks/workflows/states";
-import { type ClassArchive, classArchive } from "./class-archive";
+import { glueJob } from "./glue-jobs";
 import { cloudJars, extractionJars, icebergJars } from "./iceberg/jars";
 import { FUNCTION_ARN, type TaskRunner } from "./interpreter";
-import { type JobRun, readyJob, runJob } from "./jobs";
-import { pythonFor } from "./python";
-import { missingJava, SHORT_JOB, sparkEnvironment } from "./spark";
+import { runJob } from "./jobs";
+import { missingJava, sparkEnvironment } from "./spark";
 
 export function localFunctions<Name extends string>(names: readonly Name[]): Record<Name, string> {
   return Object.fromEntries(names.map((name) => [name, FUNCTION_ARN + name])) as Record<Name, string>;
@@ -22,26 +21,12 @@ export function localEmrJob(script: EmrJobName): EmrJob {
   return { applicationId: "local", roleArn: "local", entryPoint, sparkParameters: "", logGroup: "local" };
 }
 
-export function requireSpark(): void {
-  const missing = missingJava();
-  if (missing !== undefined) throw new Error(missing);
-  pythonFor("spark");
-}
-
 /** Fetches what Spark needs for Iceberg tables, and gives its jars. */
 export function requireIceberg(): string[] {
   const missing = missingJava("iceberg");
   if (missing !== undefined) throw new Error(missing);
   return icebergJars();
 }
-
-/** What each Python shell job spends its start on. */
-const IMPORTS = {
-  ingest_raw: ["lakegate_jobs.ingest"],
-  load_redshift: ["lakegate_jobs.load", "lakegate_jobs.duckdb_warehouse"],
-};
-
-export type ShellJob = keyof typeof IMPORTS;
 
 export interface LocalExecution {
   /** Whose log the tasks write to. */
@@ -51,7 +36,7 @@ export interface LocalExecution {
   /** Aborted by an interruption, and once the execution has ended. */
   signal: AbortSignal;
   /** The jobs that are likely to be run, and so are started ahead. */
-  likely?: ShellJob[];
+  likely?: GlueJobName[];
 }
 
 async function jarsOf(script: string, { runId, platform: { lake } }: LocalExecution): Promise<string[]> {
@@ -62,10 +47,6 @@ async function jarsOf(script: string, { runId, platform: { lake } }: LocalExecut
   return [...jars, ...cloudJars((await listExtractions(lake)).map(({ load }) => load.warehouse))];
 }
 
-type GlueRun = { JobName: GlueJobName; Arguments: Record<string, string> };
-
-const argumentsOf = (input: unknown): string[] => Object.entries((input as GlueRun).Arguments).flat();
-
 export function localRunner(
   step: string,
   { Resource, Parameters }: TaskState,
@@ -74,8 +55,6 @@ export function localRunner(
   const { runId, platform, handlers, signal } = execution;
   const { scratch } = platform;
   const log = (message: string): void => platform.log(runId, step, message);
-  const run = (job: Omit<JobRun, "scratch" | "signal" | "log">): Promise<void> =>
-    runJob({ ...job, scratch, signal, log });
 
   // Each job brings its own Spark, so there is no application to start.
   if (Resource === EMR_START) return () => Promise.resolve({});
@@ -84,39 +63,20 @@ export function localRunner(
       const { EntryPoint: script, EntryPointArguments: args } = (
         input as { JobDriver: { SparkSubmit: { EntryPoint: string; EntryPointArguments: string[] } } }
       ).JobDriver.SparkSubmit;
-      return run({
+      return runJob({
         ...sparkEnvironment({ cluster: platform.settings.spark, scratch, jars: await jarsOf(script, execution) }),
         script,
         args,
+        scratch,
+        signal,
+        log,
       });
     };
   }
   if (Resource === GLUE_SYNC) {
-    const { JobName } = Parameters as GlueRun;
-    const script = `glue-jobs/${JobName}.py`;
-    if (JobName === "transform") {
-      return async (input) => {
-        // `--engine auto` can choose Spark midway through a run, so Java is looked for here too.
-        requireSpark();
-        const cluster = platform.settings.spark;
-        const { javaOptions, make }: ClassArchive = cluster ? { javaOptions: [] } : classArchive(scratch);
-        const spark = sparkEnvironment({
-          cluster,
-          scratch,
-          javaOptions: [...SHORT_JOB, ...javaOptions],
-        });
-        await run({ ...spark, script, args: argumentsOf(input), leavesChildren: !make });
-        make?.();
-      };
-    }
-    if (!execution.likely?.includes(JobName))
-      return (input) => run({ python: pythonFor("runtime"), script, args: argumentsOf(input) });
-    const start = readyJob({ python: pythonFor("runtime"), script, scratch, signal, log }, IMPORTS[JobName]);
-    return (input) => {
-      // Loaded while the job runs on another core.
-      void import("@duckdb/node-api").catch(() => undefined);
-      return start(argumentsOf(input));
-    };
+    const { JobName } = Parameters as { JobName: GlueJobName };
+    const start = glueJob(JobName, { scratch, signal, log }, platform.settings.spark, execution.likely);
+    return (input) => start(Object.entries((input as { Arguments: Record<string, string> }).Arguments).flat());
   }
   const handler = Object.entries(handlers).find(([name]) => Resource === FUNCTION_ARN + name)?.[1];
   if (!handler) return undefined;

@@ -4,7 +4,7 @@ import type { Plan } from "../../contracts/plan";
 import { isOverdue } from "../../functions/schedule";
 import { listBatches } from "../../lake/batches";
 import { deliveryName, type RunRecord } from "../../lake/run-record";
-import { newestRuns, planOf } from "../../lake/runs";
+import { listRunIds, planOf, readRuns } from "../../lake/runs";
 import type { Lake } from "../../lake/zones";
 import { readRejects, type Reject } from "../rejected-rows";
 
@@ -121,11 +121,12 @@ async function withoutSecrets(lake: Lake, runs: RunRecord[], today: Plan[]): Pro
 }
 
 export async function gatherFacts(lake: Lake, plans: Plan[], limit: number): Promise<Facts> {
-  const newest = await newestRuns(lake, limit);
-  const runs = await withoutSecrets(lake, newest.runs, plans);
+  const ids = await listRunIds(lake);
+  const newest = await readRuns(lake, ids.slice(-limit).reverse());
+  const runs = await withoutSecrets(lake, newest, plans);
   const facts: Facts = {
     runs,
-    totalRuns: newest.total,
+    totalRuns: ids.length,
     months: new Map(),
     rejects: [],
     quarantined: [],

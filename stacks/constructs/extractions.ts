@@ -1,18 +1,18 @@
 import { createHash } from "node:crypto";
 import { S3Object } from "@cdktf/provider-aws/lib/s3-object";
-import { SchedulerSchedule } from "@cdktf/provider-aws/lib/scheduler-schedule";
 import { Construct } from "constructs";
 import { EXTRACTION_FORMAT, type ExtractionPlan } from "../../contracts/extraction/plan";
 import type { ExtractionEvent } from "../../lake/deployment";
 import { serialise } from "../../lake/documents";
 import { extractionHash, extractionKey, type StoredExtraction } from "../../lake/extractions";
 import { extractionAccess } from "../access";
-import { allow, type Grants } from "../grants";
+import type { Grants } from "../grants";
 import { literal } from "../literal";
 import type { DeadLetters } from "./dead-letters";
 import type { EmrJobs } from "./emr-jobs";
 import type { HandlerFunction } from "./handler-function";
-import { ServiceRole } from "./service-role";
+import { retriedFor, Scheduler } from "./schedule";
+import type { ServiceRole } from "./service-role";
 
 export interface ExtractionsProps {
   may: Grants;
@@ -32,7 +32,7 @@ function shortName(table: string, of: string): string {
 /** Each profile's plan and schedule, and a role for each table that they write. */
 export class Extractions extends Construct {
   readonly roleArns: string[] = [];
-  private scheduler?: ServiceRole;
+  private scheduler?: Scheduler;
 
   constructor(
     scope: Construct,
@@ -69,29 +69,23 @@ export class Extractions extends Construct {
     });
     if (plan.schedule === null) return;
 
-    this.scheduler ??= new ServiceRole(this, "access", {
-      name: names.of("extract-scheduler"),
-      services: ["scheduler"],
-      grants: [allow(["lambda:InvokeFunction"], [starter.arn]), deadLetters.send],
+    this.scheduler ??= new Scheduler(this, {
+      roleName: names.of("extract-scheduler"),
+      starts: "function",
+      arn: starter.arn,
+      deadLetters,
     });
     const event: ExtractionEvent = {
       scheduledTime: "<aws.scheduler.scheduled-time>",
       table: plan.name,
       planHash: extractionHash(plan),
     };
-    new SchedulerSchedule(this, `${name}-schedule`, {
+    this.scheduler.add(`${name}-schedule`, {
       name: names.of(name),
-      scheduleExpression: literal(plan.schedule),
-      scheduleExpressionTimezone: "UTC",
-      flexibleTimeWindow: { mode: "OFF" },
-      target: {
-        arn: starter.arn,
-        roleArn: this.scheduler.arn,
-        input: JSON.stringify(event),
-        retryPolicy: { maximumRetryAttempts: 10, maximumEventAgeInSeconds: 3600 },
-        deadLetterConfig: { arn: deadLetters.arn },
-      },
-      dependsOn: [this.scheduler.policy, object],
+      when: literal(plan.schedule),
+      input: event,
+      retry: retriedFor(1),
+      dependsOn: [object],
     });
   }
 }

@@ -1,4 +1,3 @@
-import { SchedulerSchedule } from "@cdktf/provider-aws/lib/scheduler-schedule";
 import { Construct } from "constructs";
 import type { Settings } from "../../lake/settings";
 import type { StreamHandlerName } from "../../lake/streams";
@@ -7,7 +6,7 @@ import { streamWorkflow } from "../workflows/stream";
 import { Alarm } from "./alarm";
 import type { DeadLetters } from "./dead-letters";
 import type { EmrJobs } from "./emr-jobs";
-import { ServiceRole } from "./service-role";
+import { Scheduler } from "./schedule";
 import { StateMachine } from "./state-machine";
 
 export interface StreamsProps {
@@ -37,24 +36,18 @@ export class Streams extends Construct {
       metric: "ExecutionsFailed",
       dimensions: { StateMachineArn: arn },
     });
-    const role = new ServiceRole(this, "access", {
-      name: names.of("stream-scheduler"),
-      services: ["scheduler"],
-      grants: [allow(["states:StartExecution"], [arn]), deadLetters.send],
-    });
     const minutes = settings.continuous ? 1 : settings.everyMinutes;
-    new SchedulerSchedule(this, "schedule", {
+    const scheduler = new Scheduler(this, {
+      roleName: names.of("stream-scheduler"),
+      starts: "workflow",
+      arn,
+      deadLetters,
+    });
+    scheduler.add("schedule", {
       name: names.of("stream"),
-      scheduleExpression: `rate(${minutes} ${minutes === 1 ? "minute" : "minutes"})`,
-      flexibleTimeWindow: { mode: "OFF" },
-      target: {
-        arn,
-        roleArn: role.arn,
-        input: "{}",
-        retryPolicy: { maximumRetryAttempts: 2 },
-        deadLetterConfig: { arn: deadLetters.arn },
-      },
-      dependsOn: [role.policy],
+      when: `rate(${minutes} ${minutes === 1 ? "minute" : "minutes"})`,
+      input: {},
+      retry: { maximumRetryAttempts: 2 },
     });
   }
 }

@@ -1,4 +1,3 @@
-import { SchedulerSchedule } from "@cdktf/provider-aws/lib/scheduler-schedule";
 import { Construct } from "constructs";
 import type { UpkeepHandlerName, UpkeepRequest } from "../../lake/upkeep";
 import { allow } from "../grants";
@@ -7,7 +6,7 @@ import { upkeepWorkflow } from "../workflows/upkeep";
 import { Alarm } from "./alarm";
 import { DeadLetters } from "./dead-letters";
 import type { EmrJobs } from "./emr-jobs";
-import { ServiceRole } from "./service-role";
+import { retriedFor, Scheduler } from "./schedule";
 import { StateMachine } from "./state-machine";
 
 export interface UpkeepProps {
@@ -40,25 +39,13 @@ export class Upkeep extends Construct {
     });
 
     const deadLetters = new DeadLetters(this, "dead-letters", { names, source: "upkeep" });
-    const role = new ServiceRole(this, "access", {
-      name: names.of("upkeep-scheduler"),
-      services: ["scheduler"],
-      grants: [allow(["states:StartExecution"], [this.machineArn]), deadLetters.send],
+    const scheduler = new Scheduler(this, {
+      roleName: names.of("upkeep-scheduler"),
+      starts: "workflow",
+      arn: this.machineArn,
+      deadLetters,
     });
-    const request: UpkeepRequest = { keepSnapshotsDays };
-    new SchedulerSchedule(this, "schedule", {
-      name: names.of("upkeep"),
-      scheduleExpression: "cron(0 3 ? * SUN *)",
-      scheduleExpressionTimezone: "UTC",
-      flexibleTimeWindow: { mode: "OFF" },
-      target: {
-        arn: this.machineArn,
-        roleArn: role.arn,
-        input: JSON.stringify(request),
-        retryPolicy: { maximumRetryAttempts: 10, maximumEventAgeInSeconds: 6 * 3600 },
-        deadLetterConfig: { arn: deadLetters.arn },
-      },
-      dependsOn: [role.policy],
-    });
+    const input: UpkeepRequest = { keepSnapshotsDays };
+    scheduler.add("schedule", { name: names.of("upkeep"), when: "cron(0 3 ? * SUN *)", input, retry: retriedFor(6) });
   }
 }

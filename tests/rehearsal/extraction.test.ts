@@ -6,7 +6,8 @@ import { Client } from "pg";
 import { missingJava } from "../../cli/local/spark";
 import { Lakegate } from "../support/command";
 import { describeNeeding } from "../support/needs";
-import { type Postgres, startPostgres } from "../support/postgres";
+import { startPostgres } from "../support/postgres";
+import type { DatabaseServer } from "../support/servers";
 import { Cloud, missingForRehearsal } from "./cloud";
 import { icebergRows } from "./iceberg-rows";
 import { arn } from "./requests";
@@ -25,7 +26,7 @@ describeNeeding("a profile, through the synthesized stacks", missingForRehearsal
   const network = '{ subnetIds: ["subnet-0a"], securityGroupIds: ["sg-0b"] }';
   const lakegate = Lakegate.withContracts({}, `{ aws: { databaseNetwork: ${network} } }`);
   const cloud = new Cloud(lakegate);
-  let postgres: Postgres;
+  let postgres: DatabaseServer;
 
   beforeAll(async () => {
     mkdirSync(join(lakegate.cwd, "profiles"));

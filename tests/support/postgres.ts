@@ -1,19 +1,10 @@
 // A real PostgreSQL server of the test's own, on loopback.
 import { execFile, execFileSync, spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
-import { once } from "node:events";
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
-import { tmpdir } from "node:os";
+import { chownSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
-
-export interface Postgres {
-  port: number;
-  user: string;
-  password: string;
-  stop(): Promise<void>;
-}
+import { type DatabaseServer, freePort, startServer } from "./servers";
 
 const DEBIAN = "/usr/lib/postgresql";
 
@@ -34,24 +25,14 @@ function unprivileged(): { uid: number; gid: number } | undefined {
   return { uid: id("-u"), gid: id("-g") };
 }
 
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return port;
-}
-
-export async function startPostgres(): Promise<Postgres> {
+export async function startPostgres(): Promise<DatabaseServer> {
   const programs = findPrograms();
   if (!programs) throw new Error(missingPostgres());
-  const folder = mkdtempSync(join(tmpdir(), "lakegate-postgres-"));
-  const remove = (): void => rmSync(folder, { recursive: true, force: true });
-  const [data, passwordFile] = [join(folder, "data"), join(folder, "password")];
-  const [user, password] = ["postgres", randomUUID()];
-  const owner = unprivileged();
-  const options = { ...owner, cwd: folder, env: { PATH: process.env.PATH, LC_ALL: "C" } };
-  try {
+  return startServer({ name: "postgres", ready: "ready to accept connections", signal: "SIGINT" }, async (folder) => {
+    const [data, passwordFile] = [join(folder, "data"), join(folder, "password")];
+    const [user, password] = ["postgres", randomUUID()];
+    const owner = unprivileged();
+    const options = { ...owner, cwd: folder, env: { PATH: process.env.PATH, LC_ALL: "C" } };
     writeFileSync(passwordFile, password);
     if (owner) for (const path of [folder, passwordFile]) chownSync(path, owner.uid, owner.gid);
     const login = ["-U", user, "--pwfile", passwordFile, "--auth=scram-sha-256"];
@@ -64,23 +45,6 @@ export async function startPostgres(): Promise<Postgres> {
       ...options,
       stdio: ["ignore", "ignore", "pipe"],
     });
-    const ended = once(server, "close");
-    await new Promise<void>((resolve, reject) => {
-      let log = "";
-      server.stderr.on("data", (chunk: Buffer) => {
-        log = log.slice(-4000) + chunk.toString();
-        if (log.includes("ready to accept connections")) resolve();
-      });
-      ended.then(() => reject(new Error(`PostgreSQL did not start: ${log}`)), reject);
-    });
-    const stop = async (): Promise<void> => {
-      server.kill("SIGINT");
-      await ended;
-      remove();
-    };
-    return { port, user, password, stop };
-  } catch (error) {
-    remove();
-    throw error;
-  }
+    return { server, port, user, password };
+  });
 }

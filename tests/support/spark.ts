@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { icebergJars } from "../../cli/local/iceberg/jars";
 import { jarsFor } from "../../cli/local/jars";
 import { sparkEnvironment, type SparkOptions } from "../../cli/local/spark";
-import { ICEBERG_CATALOG } from "../../lake/iceberg";
 import { ending } from "./command";
 import { scratch } from "./files";
 
@@ -45,10 +44,7 @@ export function glueIcebergSpark(endpoint: string): { jars: string[]; conf: Reco
     "client.region": "us-east-1",
     "client.credentials-provider": "software.amazon.awssdk.auth.credentials.EnvironmentVariableCredentialsProvider",
   };
-  const settings = Object.entries(catalog).map(([key, value]) => [
-    `spark.sql.catalog.${ICEBERG_CATALOG}.${key}`,
-    value,
-  ]);
+  const settings = Object.entries(catalog).map(([key, value]) => [`spark.sql.catalog.lake.${key}`, value]);
   return {
     jars: [...icebergJars(), ...jarsFor(["org.apache.iceberg:iceberg-aws-bundle:1.10.0"]), ...jars],
     conf: { ...conf, ...Object.fromEntries(settings) },
