@@ -6,6 +6,12 @@ import { quoteText } from "../contracts/sql/dialect";
 /** DuckDB must download nothing at run time. */
 export const OFFLINE = { autoinstall_known_extensions: "false", allow_community_extensions: "false" };
 
+/** Left to itself DuckDB goes by the machine's memory, of which a Lambda may have only a part. Past this it spills. */
+function lambdaLimit(): { memory_limit?: string } {
+  const megabytes = Number(process.env.AWS_LAMBDA_FUNCTION_MEMORY_SIZE);
+  return megabytes > 0 ? { memory_limit: `${Math.floor(0.7 * megabytes)}MiB` } : {};
+}
+
 export interface Database {
   connection: DuckDBConnection;
   folder: string;
@@ -22,6 +28,7 @@ export async function withDuckDB<T>(
   const folder = await mkdtemp(join(scratch, "duckdb-"));
   const instance = await duckdb.DuckDBInstance.create(":memory:", {
     ...OFFLINE,
+    ...lambdaLimit(),
     temp_directory: join(folder, "spill"),
     preserve_insertion_order: "false",
     // A file is read once, from a disk.
