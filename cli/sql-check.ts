@@ -1,17 +1,19 @@
 import { tmpdir } from "node:os";
 import { ContractError } from "../contracts/contract-error";
-import type { Dataset } from "../contracts/dataset";
+import type { CustomSql, Dataset } from "../contracts/dataset";
 import type { Plan } from "../contracts/plan";
-import { customSql } from "../contracts/row-rules";
+import { customSql, pastComment } from "../contracts/row-rules";
 import { createTableSql } from "../contracts/sql/ddl";
 import { withDuckDB } from "../lake/duckdb";
+
+const forDuckDB = (sql: CustomSql): string => pastComment(customSql(sql, "duckdb"));
 
 /** Tries a contract's own SQL on an empty table, so that a slip in it stops the command rather than a run. */
 export async function checkCustomSql(dataset: Dataset, plan: Plan): Promise<void> {
   const trials = [
     ...dataset.rowRules.map(({ name, sql }) => ({
       name,
-      query: `SELECT (${customSql(sql, "duckdb")}) FROM published WHERE (${customSql(sql, "duckdb")})`,
+      query: `SELECT (${forDuckDB(sql)}) FROM published WHERE (${forDuckDB(sql)})`,
       needs: /^BOOLEAN$/,
       fault: "it must be true or false",
     })),
@@ -19,7 +21,7 @@ export async function checkCustomSql(dataset: Dataset, plan: Plan): Promise<void
       .filter((rule) => rule.rule === "sql")
       .map(({ name, sql }) => ({
         name,
-        query: `SELECT (${customSql(sql, "duckdb")})`,
+        query: `SELECT (${forDuckDB(sql)})`,
         needs: /INT|DOUBLE|FLOAT|DECIMAL/,
         fault: "it must give one number",
       })),

@@ -64,13 +64,20 @@ export function checkName(column: string, check: Check): string {
 
 /** SQL written once is quoted the standard way. Left so, Spark would take `"a"` for text and `'it''s'` for `its`. */
 export function customSql(sql: CustomSql, engine: Engine): string {
-  if (typeof sql !== "string") return sql[engine];
+  const inside = (text: string): string => text.replace(/;\s*$/, "");
+  if (typeof sql !== "string") return inside(sql[engine]);
   const dialect = DIALECTS[engine];
-  return sql.replace(/--.*|\/\*[^]*?\*\/|'((?:[^']|'')*)'|"((?:[^"]|"")*)"/g, (token, text?: string, name?: string) => {
-    if (text !== undefined) return dialect.text(text.replaceAll("''", "'"));
-    return name === undefined ? token : dialect.name(name.replaceAll('""', '"'));
-  });
+  return inside(sql).replace(
+    /--.*|\/\*[^]*?\*\/|'((?:[^']|'')*)'|"((?:[^"]|"")*)"/g,
+    (token, text?: string, name?: string) => {
+      if (text !== undefined) return dialect.text(text.replaceAll("''", "'"));
+      return name === undefined ? token : dialect.name(name.replaceAll('""', '"'));
+    },
+  );
 }
+
+/** SQL that can be followed by more, even if it ends in a comment. */
+export const pastComment = (sql: string): string => (/--.*$/.test(sql) ? `${sql}\n` : sql);
 
 function fitsSql(dialect: Dialect, column: Column): string {
   const { type } = column;
@@ -111,7 +118,10 @@ export function compileRowRules(dataset: Dataset, columns: Column[]): RowRule[] 
   const rules = [
     ...columns.flatMap(columnRules),
     ...(monthColumn === undefined ? [] : [monthRule(monthColumn)]),
-    ...dataset.rowRules.map(({ name, sql }) => ({ name, sql: forEachEngine((_, engine) => customSql(sql, engine)) })),
+    ...dataset.rowRules.map(({ name, sql }) => ({
+      name,
+      sql: forEachEngine((_, engine) => pastComment(customSql(sql, engine))),
+    })),
   ];
   // Rules that share a name are one rule, so that a reject lists it once.
   const byName = new Map<string, RowRule>();

@@ -1,11 +1,11 @@
 import { posix } from "node:path";
 import { mkdtemp, rm } from "node:fs/promises";
 import { readBatch } from "../lake/batches";
-import { serialise } from "../lake/documents";
+import { FormatError, serialise } from "../lake/documents";
 import { type FailureReason, newRunRecord, type RunRecord, type Verdict } from "../lake/run-record";
 import { findRun, removeCurated, writeRun } from "../lake/runs";
 import type { Caught, ClosingState, WorkflowState } from "../lake/workflow-state";
-import { keys } from "../lake/zones";
+import { keys, type Lake } from "../lake/zones";
 import { sendLineage } from "./lineage";
 import type { Platform } from "./platform";
 import { isOverdue } from "./schedule";
@@ -75,6 +75,17 @@ function asDryRun(verdict: Verdict): Verdict {
   };
 }
 
+/** A run can fail after the ledger has named it, and then its files are in use. */
+async function mayBeInUse({ dataset, batchId, runId }: RunRecord, lake: Lake): Promise<boolean> {
+  try {
+    const { published, previousRunId } = await readBatch(lake, dataset, batchId);
+    return published?.runId === runId || previousRunId === runId;
+  } catch (error) {
+    if (error instanceof FormatError) return true;
+    throw error;
+  }
+}
+
 /** Ends a run that was not published. The record is written last, so that a retry does all that a crash left undone. */
 export async function endRun(open: RunRecord, found: Verdict, platform: Platform): Promise<RunRecord> {
   if (open.status !== "running") return open;
@@ -83,11 +94,9 @@ export async function endRun(open: RunRecord, found: Verdict, platform: Platform
   const run: RunRecord = { ...open, ...verdict, endedAt: platform.now().toISOString() };
   platform.log(run.runId, "Close", `${verdict.status}, ${verdict.reason}: ${verdict.message}`);
   if (verdict.status === "quarantined") await setAside(run, platform);
-  // A run can fail after the ledger has named it, and then its files are in use.
-  const { published, previousRunId } = await readBatch(lake, run.dataset, run.batchId);
-  if (published?.runId !== run.runId && previousRunId !== run.runId) {
-    await removeCurated(lake, run.dataset, run.runId);
-  }
+  if (!(await mayBeInUse(run, lake))) await removeCurated(lake, run.dataset, run.runId);
+  // An engine may have written rejects that no gate has counted, and that no command would show.
+  if (run.engine && run.rows.rejected === 0) await lake.results.remove(keys.results.rejects(run.runId));
   await lake.validated.remove(keys.validated.run(run.dataset, run.runId));
   if (needsAttention(run)) await platform.alert(run);
   await writeRun(lake, run);

@@ -108,6 +108,36 @@ test("a contract's own batch rule sees every column of the rejects", async () =>
   expect((await judgeFile(plan, file)).result.measures.at(-1)).toBe(-2 * 2 - 3 * 3);
 });
 
+test("a contract's SQL may end in a semicolon or a comment", async () => {
+  const plan = planOf(
+    { n: z.int32() },
+    {
+      rowRules: [
+        { name: "small", sql: "n < 3 -- the largest yet" },
+        { name: "whole", sql: "n > 0;" },
+      ],
+      batchRules: ["; ", " -- all"].map((end) => ({
+        rule: "sql",
+        name: end,
+        sql: `SELECT sum(n) FROM published${end}`,
+        min: 0,
+      })),
+    },
+  );
+  const { result } = await judgeFile(plan, await parquet("SELECT i AS n FROM range(5) t(i)"));
+  expect(result).toMatchObject({ published: 2, measures: [2, 3, 3] });
+});
+
+test("a batch rule that gives several rows is quoted in the error", async () => {
+  const plan = planOf(
+    { n: z.int32() },
+    { batchRules: [{ rule: "sql", name: "each", sql: "SELECT n FROM published", min: 0 }] },
+  );
+  await expect(judgeFile(plan, await parquet("SELECT i AS n FROM range(2) t(i)"))).rejects.toThrow(
+    /several rows: SELECT n FROM published$/,
+  );
+});
+
 describe("rejects that do not fit in memory", () => {
   const ROWS = 1_500_000;
   async function rejectAll(settings: string) {

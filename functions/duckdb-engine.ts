@@ -77,7 +77,12 @@ export async function runDuckDB(database: Database, task: EngineTask, input: str
   );
 
   const measure = async (sql: string): Promise<number | null> => {
-    const [row] = await rows<{ n: number | null }>(connection, `SELECT CAST((${sql}\n) AS DOUBLE) AS n`);
+    const [row] = await rows<{ n: number | null }>(connection, `SELECT CAST((${sql}\n) AS DOUBLE) AS n`).catch(
+      (error: Error) => {
+        if (!error.message.includes("More than one row returned")) throw error;
+        throw new Error(`a batch rule must give one number, and this gave several rows: ${sql}`);
+      },
+    );
     return Number.isFinite(row?.n) ? (row?.n ?? null) : null;
   };
   const counts = {

@@ -1,5 +1,5 @@
 import { monthFileName, monthUrl } from "../contracts/monthly-source";
-import { serialise } from "../lake/documents";
+import { replaceDocument, serialise } from "../lake/documents";
 import { findPlan } from "../lake/plans";
 import { newRunRecord, type RunRequest } from "../lake/run-record";
 import { writeTask } from "../lake/tasks";
@@ -21,7 +21,7 @@ const begin = (request: RunRequest): Handler =>
         `No contract named ${run.dataset} is deployed. Files go in landing/<dataset>/.`,
       );
     run.contractHash = plan.contractHash;
-    await lake.results.write(keys.results.plan(plan.dataset, plan.contractHash), serialise(plan));
+    await replaceDocument(lake.results, keys.results.plan(plan.dataset, plan.contractHash), plan);
 
     if (request.delivery.kind === "dropped" && plan.source.kind === "dropped") return { next: "validate" };
     if (request.delivery.kind !== "monthly" || plan.source.kind !== "monthly") {

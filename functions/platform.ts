@@ -31,6 +31,8 @@ export interface Platform {
   settings: Pick<Settings, "download" | "duckdbMaxBytes" | "lineage" | "spark">;
   /** A folder for files that need not outlive the step. */
   scratch: string;
+  /** Where a step can be asked to stop. One that heeds it throws. */
+  signal?: AbortSignal;
   now(): Date;
   log(runId: string, step: string, message: string): void;
   /** Counts one, for a dataset. The id is a run's or a replay's. */

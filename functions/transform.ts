@@ -33,21 +33,26 @@ export const transform: Handler = async ({ runId }, platform) => {
   const startedAt = platform.now().toISOString();
   const { dataset, batchId } = await readRun(lake, runId);
   const task = await readTask(lake, "transform", runId);
-  const ending = await withDuckDB(platform.scratch, async (connection, folder, instance) => {
-    const input = await lake[task.input.zone].fetch(task.input.key, folder);
-    let output;
-    try {
-      output = await runDuckDB({ connection, folder, instance }, { ...task, batchId }, input);
-    } catch (error) {
-      return { verdict: await blame(error, connection, input) };
-    }
-    await replaceFiles(lake.curated, keys.curated.run(dataset, runId), output.published);
-    if (task.sql.delivered)
-      await replaceFiles(lake.curated, keys.curated.run(deliveredName(dataset), runId), output.delivered);
-    await replaceFiles(lake.results, keys.results.rejects(runId), output.rejects);
-    platform.log(runId, "Transform", `${output.result.published} rows passed, ${output.result.rejected} rejected`);
-    return { result: output.result };
-  });
+  const ending = await withDuckDB(
+    platform.scratch,
+    async (connection, folder, instance) => {
+      const input = await lake[task.input.zone].fetch(task.input.key, folder);
+      let output;
+      try {
+        output = await runDuckDB({ connection, folder, instance }, { ...task, batchId }, input);
+      } catch (error) {
+        platform.signal?.throwIfAborted();
+        return { verdict: await blame(error, connection, input) };
+      }
+      await replaceFiles(lake.curated, keys.curated.run(dataset, runId), output.published);
+      if (task.sql.delivered)
+        await replaceFiles(lake.curated, keys.curated.run(deliveredName(dataset), runId), output.delivered);
+      await replaceFiles(lake.results, keys.results.rejects(runId), output.rejects);
+      platform.log(runId, "Transform", `${output.result.published} rows passed, ${output.result.rejected} rejected`);
+      return { result: output.result };
+    },
+    platform.signal,
+  );
   const endedAt = platform.now().toISOString();
   await writeOutcome(lake, "transform", runId, { formatVersion: TASK_FORMAT, startedAt, endedAt, ...ending });
   return { runId, next: "gate" };

@@ -5,7 +5,7 @@ export interface Versioned {
   formatVersion: number;
 }
 
-class FormatError extends Error {
+export class FormatError extends Error {
   override readonly name = "FormatError";
 }
 
@@ -44,6 +44,12 @@ export async function requireDocument<T extends Versioned>(
   const document = await readDocument<T>(store, key, newestKnown);
   if (!document) throw new Error(`${store.uri(key)} is missing.`);
   return document;
+}
+
+/** Writes a document, unless the one in its place is of a later release. */
+export async function replaceDocument(store: ObjectStore, key: string, document: Versioned): Promise<void> {
+  await readDocument(store, key, document.formatVersion);
+  await store.write(key, serialise(document));
 }
 
 /** Keeps the order of the items, with a few reads under way at a time. */

@@ -18,10 +18,11 @@ export interface Database {
   instance: DuckDBInstance;
 }
 
-/** Runs `work` with an in-memory DuckDB in UTC, and a folder that is removed afterwards. */
+/** Runs `work` with an in-memory DuckDB in UTC, and a folder that is removed afterwards. `signal` fails its query. */
 export async function withDuckDB<T>(
   scratch: string,
   work: (connection: DuckDBConnection, folder: string, instance: DuckDBInstance) => Promise<T>,
+  signal?: AbortSignal,
 ): Promise<T> {
   // Loaded on first use, so that handlers and commands that run no SQL do not pay for it.
   const duckdb = await import("@duckdb/node-api");
@@ -35,10 +36,13 @@ export async function withDuckDB<T>(
     enable_external_file_cache: "false",
   });
   const connection = await instance.connect();
+  // An interruption that falls between two queries is lost, so it is repeated.
+  const watch = signal && setInterval(() => signal.aborted && connection.interrupt(), 50);
   try {
     await connection.run(`SET TimeZone = 'UTC'; SET home_directory = ${quoteText(folder)}`);
     return await work(connection, folder, instance);
   } finally {
+    clearInterval(watch);
     connection.closeSync();
     instance.closeSync();
     await rm(folder, { recursive: true, force: true });

@@ -18,6 +18,18 @@ test.each<[NodeJS.Signals, string]>([
   expect(readdirSync(join(lakegate.home, "running"))).toEqual([]);
 });
 
+test("a run killed before its gate leaves no rejects that its record does not count", async () => {
+  const lakegate = new Lakegate();
+  const { exit: _, ...run } = await lakegate.month("yellow_trips", "2024-10", (await yellowMonth("2024-09")).path);
+  const rejects = join(lakegate.home, "results/rejects");
+  expect(readdirSync(rejects)).toEqual([run.runId]);
+  const before = { ...run, status: "running", rows: { ...run.rows, rejected: 0 } };
+  writeFileSync(join(lakegate.home, `results/runs/${run.runId}.json`), JSON.stringify(before));
+  mkdirSync(join(lakegate.home, "running", `${run.runId}.999999999.1`));
+  expect(await lakegate.json("status")).toMatchObject([{ reason: "INTERRUPTED" }]);
+  expect(readdirSync(rejects)).toEqual([]);
+});
+
 test("a run killed between its commit and the ledger is published by the next command", async () => {
   const lakegate = new Lakegate();
   const { path, good } = await yellowMonth("2024-09");

@@ -1,7 +1,7 @@
 // samples/format-1.tar.gz is a project and its home, as the first release stored them: a month, dropped files, a
 // quarantine, a replay, a lakehouse, an extraction and a stream. It never changes. A new format adds a sample of its own.
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { missingJava } from "../cli/local/spark";
 import { Lakegate } from "./support/command";
@@ -50,14 +50,34 @@ test.each([
   ["results/runs", ["status"]],
   ["results/batches", ["verify"]],
   ["results/plans", ["contract", "check"]],
+  ["results/plans", ["ingest", "orders", "in/orders.csv", "--force"]],
+  ["artifacts/plans", ["ingest", "orders", "in/orders.csv", "--force"]],
+  ["results/batches", ["ingest", "orders", "in/orders.csv", "--force"]],
   ["results/contents", ["ingest", "orders", "in/orders.csv"]],
-])("a newer format in %s is refused, with the remedy", async (folder, args) => {
-  for (const file of stored(folder, /\.json$/)) writeFileSync(file, JSON.stringify({ formatVersion: 99 }));
+])("a newer format in %s is refused by %j, with the remedy, and holds up nothing else", async (folder, args) => {
+  const [files, newer] = [stored(folder, /\.json$/), JSON.stringify({ formatVersion: 99 })];
+  for (const file of files) writeFileSync(file, newer);
   const { status, stdout, stderr } = await lakegate.call(...args);
   expect({ status, said: stdout + stderr }).toEqual({
     status: 1,
     said: expect.stringMatching(/format 99.*Upgrade Lakegate/),
   });
+  expect(files.map((file) => readFileSync(file, "utf8"))).toEqual(files.map(() => newer));
+  // A run that was left open would be spoken of here.
+  expect(await lakegate.call("query", "SELECT count(*) FROM orders")).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^Target: .*\n1 row\n$/),
+  });
+});
+
+test("a dead run of a later release is left for that release to close", async () => {
+  writeFileSync(join(HOME, "results/runs/later.json"), JSON.stringify({ formatVersion: 99 }));
+  mkdirSync(join(HOME, "running/later.999999999.1"), { recursive: true });
+  expect(await lakegate.call("query", "SELECT count(*) FROM orders")).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/Run later .* format 99/),
+  });
+  expect(readdirSync(join(HOME, "running"))).toEqual(["later.999999999.1"]);
 });
 
 describeNeeding("the first release's checkpoints", missingJava(), () => {

@@ -6,7 +6,7 @@ import { isStream } from "../../contracts/stream";
 import { handlers } from "../../functions/handlers";
 import type { Platform } from "../../functions/platform";
 import { upkeepHandlers } from "../../functions/upkeep";
-import { serialise } from "../../lake/documents";
+import { FormatError, replaceDocument } from "../../lake/documents";
 import { extractionKey, type StoredExtraction } from "../../lake/extractions";
 import { FolderStore } from "../../lake/folder-store";
 import type { IcebergAddress } from "../../lake/iceberg";
@@ -20,6 +20,7 @@ import { keys, type Lake, openLake } from "../../lake/zones";
 import { type GlueJobName, type PipelineResources, pipelineWorkflow } from "../../stacks/workflows/pipeline";
 import { type UpkeepResources, upkeepWorkflow } from "../../stacks/workflows/upkeep";
 import { UsageError } from "../errors";
+import { note } from "../output/terminal";
 import { allRows, type LogLine, type QualityResult, type QueryResult, type StepEvent, type Target } from "../target";
 import { folderCatalog } from "./folder-catalog";
 import { requireSpark } from "./glue-jobs";
@@ -75,7 +76,7 @@ export class LocalTarget implements Target {
     if (plan.lakehouse) requireIceberg();
     if (engine === "spark" || isStream(plan)) requireSpark();
     pythonFor("runtime");
-    await this.lake.artifacts.write(keys.artifacts.plan(plan.dataset), serialise(plan));
+    await replaceDocument(this.lake.artifacts, keys.artifacts.plan(plan.dataset), plan);
   }
 
   run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
@@ -91,7 +92,7 @@ export class LocalTarget implements Target {
     requireIceberg();
     extractionJars(plan);
     const stored: StoredExtraction = { formatVersion: EXTRACTION_FORMAT, plan, role: "local" };
-    await this.lake.artifacts.write(extractionKey(plan), serialise(stored));
+    await replaceDocument(this.lake.artifacts, extractionKey(plan), stored);
   }
 
   extract(request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
@@ -226,8 +227,14 @@ export class LocalTarget implements Target {
 
   private async closeAbandoned(): Promise<void> {
     for (const { runId, folder } of abandonedRuns(this.home)) {
-      await closeUnfinished(this, this.platform(folder), runId);
-      await rm(folder, { recursive: true, force: true });
+      try {
+        await closeUnfinished(this, this.platform(folder), runId);
+        await rm(folder, { recursive: true, force: true });
+      } catch (error) {
+        // Its mark stays for a release that can close it, and it holds up nothing else.
+        if (!(error instanceof FormatError)) throw error;
+        note(`Run ${runId} was interrupted, and cannot be closed: ${error.message}`);
+      }
     }
   }
 }

@@ -1,4 +1,5 @@
 import type { Workflow } from "../../stacks/workflows/states";
+import { note } from "../output/terminal";
 import type { StepEvent } from "../target";
 import { execute } from "./interpreter";
 import { type LocalExecution, localRunner } from "./task-runners";
@@ -22,7 +23,7 @@ export async function runWorkflow(
   input: object,
   { onStep, ...execution }: Omit<LocalExecution, "signal"> & { onStep: (event: StepEvent) => void },
 ): Promise<{ interrupted: boolean; fault?: Error }> {
-  // A handler cannot be stopped midway, so an aborted run waits for it before closing the record that it writes.
+  // Most handlers cannot be stopped midway, so an aborted run waits before closing the record that they write.
   let underWay: Promise<unknown> = Promise.resolve();
   const ending = await interruptibly(async (signal) => {
     const fault = await execute(workflow, input, {
@@ -39,6 +40,11 @@ export async function runWorkflow(
     );
     return { interrupted: signal.aborted, fault };
   });
+  const slow = setTimeout(
+    () => note("Stopping once this step ends. Ctrl-C again quits at once, and loses nothing."),
+    1000,
+  );
   await underWay.catch(() => undefined);
+  clearTimeout(slow);
   return ending;
 }

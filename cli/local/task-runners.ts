@@ -81,7 +81,7 @@ export function localRunner(
   const handler = Object.entries(handlers).find(([name]) => Resource === FUNCTION_ARN + name)?.[1];
   if (!handler) return undefined;
   return (input) =>
-    handler(input as never, platform).catch((error: Error) => {
+    handler(input as never, { ...platform, signal }).catch((error: Error) => {
       log(error.stack ?? error.message);
       throw error;
     });

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import type { Plan } from "../../contracts/plan";
 import { streamSql } from "../../contracts/stream";
-import { serialise } from "../../lake/documents";
+import { replaceDocument } from "../../lake/documents";
 import { withDuckDB } from "../../lake/duckdb";
 import { landingParts, landingRequest } from "../../lake/landing";
 import { newRunId, newRunRecord, type Verdict } from "../../lake/run-record";
@@ -93,7 +93,7 @@ export function takeIn(
     if (files.size > 0) {
       const input = `${keys.validated.staged(dataset, runId)}rows.parquet`;
       await lake.validated.upload(input, await stageTogether(connection, plan, runId, [...files.values()], folder));
-      await lake.results.write(keys.results.plan(dataset, contractHash), serialise(plan));
+      await replaceDocument(lake.results, keys.results.plan(dataset, contractHash), plan);
       work = {
         input: lake.validated.uri(input),
         sql: streamSql(plan),
