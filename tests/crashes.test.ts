@@ -20,7 +20,8 @@ test.each<[NodeJS.Signals, string]>([
 
 test("a run killed before its gate leaves no rejects that its record does not count", async () => {
   const lakegate = new Lakegate();
-  const { exit: _, ...run } = await lakegate.month("yellow_trips", "2024-10", (await yellowMonth("2024-09")).path);
+  const { exit, ...run } = await lakegate.month("yellow_trips", "2024-10", (await yellowMonth("2024-09")).path);
+  expect(exit).toBe(3);
   const rejects = join(lakegate.home, "results/rejects");
   expect(readdirSync(rejects)).toEqual([run.runId]);
   const before = { ...run, status: "running", rows: { ...run.rows, rejected: 0 } };
