@@ -116,7 +116,9 @@ const spark: Dialect = {
     const padded = spark.replace(spark.replace(`lower(${java})`, "e(\\d)", "e+$1"), "e-(\\d)$", "e-0$1");
     const exponent = spark.replace(spark.replace(padded, "\\.0e", "e"), "inity", "");
     const size = `abs(CAST(${java} AS DOUBLE))`;
-    return `CASE WHEN ${size} >= 1e-4 AND ${size} < 1e16 AND instr(${java}, 'E') > 0 THEN ${plain} ELSE ${exponent} END`;
+    // In this range Java's spelling needs no mending, which spares most numbers four regular expressions.
+    const usual = `abs(${number}) < 1e7 AND (abs(${number}) >= 1e-3 OR ${number} = 0)`;
+    return `CASE WHEN ${usual} THEN ${java} WHEN ${size} >= 1e-4 AND ${size} < 1e16 AND instr(${java}, 'E') > 0 THEN ${plain} ELSE ${exponent} END`;
   },
   fewestDigits(number, type) {
     const tries = `transform(sequence(0, ${MOST_DIGITS[type] - 1}), _n -> format_string('%.' || _n || 'e', ${offTie(number, type)}))`;

@@ -72,10 +72,13 @@ export function transformSql(plan: Plan, binding: Binding, run: RunFacts, engine
     ]),
   ];
   // Source columns take a leading underscore here, which no contract column may have.
-  const kept = [...feeds.filter(({ kind }) => kind !== "null").map(({ place }) => place), fault, line, marks];
+  const givenAt = [...feeds.filter(({ kind }) => kind !== "null").map(({ place }) => place), fault, line].filter(
+    (place) => place !== undefined,
+  );
+  const kept = marks === undefined ? givenAt : [...givenAt, marks];
   const typed = [
     "_position",
-    ...kept.filter((place) => place !== undefined).map((place) => `s${place} AS _s${place}`),
+    ...kept.map((place) => `s${place} AS _s${place}`),
     ...(facts.length > 0 ? ["_month_start", "_month_end"] : []),
     ...plan.columns.flatMap((column) => [
       name(givenName(column)),
@@ -119,9 +122,7 @@ export function transformSql(plan: Plan, binding: Binding, run: RunFacts, engine
   const plain = extras.kept.length === 0 && feeds.every(({ kind }) => !["text", "nested", "other"].includes(kind));
   const whole = dialect.jsonObject(values, plain);
   const original = withLine.length > 0 ? `CASE ${withLine.join("")}ELSE ${whole} END` : whole;
-  const given = [...feeds.filter(({ kind }) => kind !== "null").map(({ place }) => place), fault, line].flatMap(
-    (place) => (place === undefined ? [] : [`_s${place}`]),
-  );
+  const given = givenAt.map((place) => `_s${place}`);
   const judged = [
     ...plan.columns.map((column) => name(column.name)),
     ...(plan.drift.newColumns === "keep" ? [EXTRA.name] : []),
