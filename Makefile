@@ -6,7 +6,7 @@ PNPM := npx --yes pnpm@10.34.9
 BIN := node_modules/.bin
 PYTHON := $(BIN)/tsx scripts/python.ts dev
 INSTALLED := node_modules/.installed
-SOURCES := $(shell find cli contracts functions lake stacks scripts -name '*.ts' ! -name '*.test.ts') index.ts
+SOURCES := $(shell find cli client contracts door functions lake stacks targets scripts -name node_modules -prune -o -name '*.ts' ! -name '*.test.ts' -print) index.ts
 LAKEGATE := bin/lakegate $(if $(TARGET),--target "$$TARGET")
 # A DATA left in the environment must not delete anything.
 DELETING := $(findstring command line,$(origin DATA))

@@ -6,7 +6,7 @@ import type { Verdict } from "../lake/run-record";
 import { readRun } from "../lake/runs";
 import { readTask, TASK_FORMAT, writeOutcome } from "../lake/tasks";
 import { keys } from "../lake/zones";
-import { unreadable } from "./door/parquet";
+import { unreadable } from "../door/parquet";
 import { runDuckDB } from "./duckdb-engine";
 import { clip, type Handler } from "./step";
 

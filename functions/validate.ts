@@ -10,7 +10,7 @@ import { type Tasks, writeTask } from "../lake/tasks";
 import { keys } from "../lake/zones";
 import { claimContent } from "./content-claim";
 import { batchIdOf, deliveredFile } from "./delivered-file";
-import { admit, type Admitted } from "./door/admit";
+import { admit, type Admitted } from "../door/admit";
 import { skipDuplicate } from "./identity";
 import type { Platform } from "./platform";
 import { quarantine, step, Stop } from "./step";

@@ -6,7 +6,7 @@ import iconv from "iconv-lite";
 import { deliveredTable } from "../contracts/catalog-tables";
 import orders from "../contracts/datasets/orders";
 import { compilePlan } from "../contracts/plan";
-import { admit } from "../functions/door/admit";
+import { admit } from "../door/admit";
 import { runDuckDB } from "../functions/duckdb-engine";
 import { withDuckDB } from "../lake/duckdb";
 import { deliver, engineTask } from "./support/engine";

@@ -8,10 +8,10 @@ import type { Drift } from "../../contracts/drift";
 import type { Plan } from "../../contracts/plan";
 import { sourceText } from "../../contracts/sql/casts";
 import { DIALECTS } from "../../contracts/sql/dialect";
-import { admit } from "../door/admit";
-import { isFreeText, readFields } from "../door/free-text";
-import { settleSpellings } from "../door/spellings";
-import { byPlace, columnNames, stage, stageRows } from "../door/staging";
+import { admit } from "../../door/admit";
+import { isFreeText, readFields } from "../../door/free-text";
+import { settleSpellings } from "../../door/spellings";
+import { byPlace, columnNames, stage, stageRows } from "../../door/staging";
 import { quarantine } from "../step";
 
 type Cells = (string | null)[];

@@ -1,9 +1,9 @@
 // Adds to a Parquet file what the engines could not work out alike, beside the values as they came.
 import type { DuckDBConnection } from "@duckdb/node-api";
-import type { Column } from "../../contracts/columns";
-import { type Binding, extraColumns, MARKS } from "../../contracts/drift";
-import type { Plan } from "../../contracts/plan";
-import { rows } from "../../lake/duckdb";
+import type { Column } from "../contracts/columns";
+import { type Binding, extraColumns, MARKS } from "../contracts/drift";
+import type { Plan } from "../contracts/plan";
+import { rows } from "../lake/duckdb";
 import { describeParquet } from "./parquet";
 import { ownColumn } from "./reader";
 import { settleSpellings } from "./spellings";

@@ -1,7 +1,7 @@
-import { bindColumns } from "../../contracts/drift";
-import { quoteText } from "../../contracts/sql/dialect";
-import { rows } from "../../lake/duckdb";
-import { quarantine, type Stop } from "../step";
+import { bindColumns } from "../contracts/drift";
+import { quoteText } from "../contracts/sql/dialect";
+import { rows } from "../lake/duckdb";
+import { quarantine, type Stop } from "../functions/step";
 import type { Header } from "./csv-header";
 import { csvRecord } from "./csv-record";
 import { stageRegular } from "./csv-regular";

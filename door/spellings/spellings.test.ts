@@ -1,9 +1,9 @@
 import { type DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
 import { decimal, timestamp, z } from "lakegate";
-import { readColumn } from "../../../contracts/columns";
-import { castSql } from "../../../contracts/sql/casts";
-import { DIALECTS, quoteText } from "../../../contracts/sql/dialect";
-import { OFFLINE, rows } from "../../../lake/duckdb";
+import { readColumn } from "../../contracts/columns";
+import { castSql } from "../../contracts/sql/casts";
+import { DIALECTS, quoteText } from "../../contracts/sql/dialect";
+import { OFFLINE, rows } from "../../lake/duckdb";
 import { settleSpellings, type SpelledFile } from ".";
 
 const REJECT = "reject";

@@ -1,9 +1,9 @@
 import { open } from "node:fs/promises";
 import type { DuckDBConnection } from "@duckdb/node-api";
-import type { SourceColumn } from "../../contracts/drift";
-import type { SourceKind } from "../../contracts/sql/casts";
-import { isResourceError, literalPath, readParquet, rows } from "../../lake/duckdb";
-import { quarantine, type Stop } from "../step";
+import type { SourceColumn } from "../contracts/drift";
+import type { SourceKind } from "../contracts/sql/casts";
+import { isResourceError, literalPath, readParquet, rows } from "../lake/duckdb";
+import { quarantine, type Stop } from "../functions/step";
 
 const MAGIC = "PAR1";
 

@@ -8,12 +8,12 @@ import { matchKey, type SourceColumn } from "../../contracts/drift";
 import { compilePlan } from "../../contracts/plan";
 import { castSql } from "../../contracts/sql/casts";
 import { DIALECTS } from "../../contracts/sql/dialect";
-import { admit, type Admitted } from "../../functions/door/admit";
-import { settleSpellings } from "../../functions/door/spellings";
-import { byPlace } from "../../functions/door/staging";
+import { admit, type Admitted } from "../admit";
+import { settleSpellings } from "../spellings";
+import { byPlace } from "../staging";
 import { Stop } from "../../functions/step";
 import { rows } from "../../lake/duckdb";
-import { UsageError } from "../errors";
+import { UsageError } from "../../cli/errors";
 
 export interface Inferred {
   name: string;

@@ -1,9 +1,9 @@
 // The one door: every delivery comes in here, and leaves as Parquet.
 import { stat } from "node:fs/promises";
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { type Binding, bindColumns } from "../../contracts/drift";
-import type { Plan } from "../../contracts/plan";
-import { Stop } from "../step";
+import { type Binding, bindColumns } from "../contracts/drift";
+import type { Plan } from "../contracts/plan";
+import { Stop } from "../functions/step";
 import { type Content, unpack } from "./container";
 import { asUtf8 } from "./encoding";
 import { checkColumns } from "./limits";
