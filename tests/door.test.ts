@@ -7,7 +7,7 @@ import { deliveredTable } from "../contracts/catalog-tables";
 import orders from "../contracts/datasets/orders";
 import { compilePlan } from "../contracts/plan";
 import { admit } from "../door/admit";
-import { runDuckDB } from "../functions/duckdb-engine";
+import { runDuckDB } from "../functions/engine/duckdb-engine";
 import { withDuckDB } from "../lake/duckdb";
 import { deliver, engineTask } from "./support/engine";
 import { parquet, scratch } from "./support/files";

@@ -1,4 +1,4 @@
-import { extractedTables, hasDeliveries } from "../../functions/upkeep";
+import { extractedTables, hasDeliveries } from "../../functions/upkeep/steps";
 import { newRunId } from "../../lake/run-record";
 import { findOutcome } from "../../lake/tasks";
 import { EXIT, UsageError } from "../errors";

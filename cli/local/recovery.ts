@@ -1,6 +1,6 @@
 // Closes the records of runs that did not reach their own end.
-import { endRun } from "../../functions/close";
-import { closeInterrupted } from "../../functions/interrupted";
+import { endRun } from "../../functions/pipeline/close";
+import { closeInterrupted } from "../../functions/pipeline/interrupted";
 import type { Platform } from "../../functions/platform";
 import type { RunRecord } from "../../lake/run-record";
 import { findRun } from "../../lake/runs";

@@ -1,7 +1,7 @@
 // Gathers what the report shows. A sensitive value stops here, so that the page never holds one.
 import { columnFinder } from "../../contracts/drift";
 import type { Plan } from "../../contracts/plan";
-import { isOverdue } from "../../functions/schedule";
+import { isOverdue } from "../../functions/pipeline/schedule";
 import { listBatches } from "../../lake/batches";
 import { deliveryName, type RunRecord } from "../../lake/run-record";
 import { listRunIds, planOf, readRuns } from "../../lake/runs";

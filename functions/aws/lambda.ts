@@ -13,19 +13,19 @@ import { startReplay } from "../../lake/replay-executions";
 import { ReplayRefused } from "../../lake/replay-manifest";
 import type { RunRequest } from "../../lake/run-record";
 import { S3Store } from "../../lake/s3-store";
-import { handlers } from "../handlers";
-import { closeInterrupted } from "../interrupted";
-import { landedRequest, type ObjectCreated } from "../landed";
+import { handlers } from "../pipeline/handlers";
+import { closeInterrupted } from "../pipeline/interrupted";
+import { landedRequest, type ObjectCreated } from "../pipeline/landed";
 import type { Platform } from "../platform";
 import { droppedReplay, type ManifestCreated } from "../replay/dropped-manifest";
 import { replayHandlers } from "../replay/steps";
-import { scheduledRuns } from "../schedule";
-import { upkeepHandlers } from "../upkeep";
+import { scheduledRuns } from "../pipeline/schedule";
+import { upkeepHandlers } from "../upkeep/steps";
 import { awsPlatform, CLIENT } from "./platform";
 import { closeStreams, openStreams } from "../stream/scheduled";
 import { type Firing, streamEdges } from "./stream-edges";
 
-export { bootstrap } from "../bootstrap";
+export { bootstrap } from "./bootstrap";
 
 const runtime = (): Runtime => JSON.parse(process.env[RUNTIME_VARIABLE] ?? "") as Runtime;
 const SCRATCH = join(tmpdir(), "lakegate");

@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { checkManifestSize, parseManifest } from "../../lake/replay-manifest";
 import { registerReplay, type Replay } from "../../lake/replays";
 import type { Zone } from "../../lake/zones";
-import { keyReadings, type ObjectCreated } from "../landed";
+import { keyReadings, type ObjectCreated } from "../pipeline/landed";
 import type { Platform } from "../platform";
 
 export type ManifestCreated = ObjectCreated & { detail: { requester?: string; object: { size?: number } } };

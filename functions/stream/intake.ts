@@ -9,7 +9,7 @@ import { newRunId, newRunRecord, type Verdict } from "../../lake/run-record";
 import { findRun } from "../../lake/runs";
 import { type Intake, STREAM_FORMAT, type StreamLog } from "../../lake/streams";
 import { keys } from "../../lake/zones";
-import { endRun } from "../close";
+import { endRun } from "../pipeline/close";
 import type { Platform } from "../platform";
 import { Stop } from "../step";
 import { type FileRows, readSmallFile, rowsOf, stageTogether } from "./staged-rows";

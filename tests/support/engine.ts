@@ -6,7 +6,7 @@ import type { Engine } from "../../contracts/sql/dialect";
 import { transformSql } from "../../contracts/sql/transform";
 import { admit, type Admitted } from "../../door/admit";
 import { describeParquet } from "../../door/parquet";
-import { type EngineTask, runDuckDB } from "../../functions/duckdb-engine";
+import { type EngineTask, runDuckDB } from "../../functions/engine/duckdb-engine";
 import { quarantine } from "../../functions/step";
 import { readParquet, withDuckDB } from "../../lake/duckdb";
 import type { Results } from "../../lake/tasks";

@@ -1,15 +1,15 @@
 import { posix } from "node:path";
 import { mkdtemp, rm } from "node:fs/promises";
-import { readBatch } from "../lake/batches";
-import { FormatError, serialise } from "../lake/documents";
-import { type FailureReason, newRunRecord, type RunRecord, type Verdict } from "../lake/run-record";
-import { findRun, removeCurated, writeRun } from "../lake/runs";
-import type { Caught, ClosingState, WorkflowState } from "../lake/workflow-state";
-import { keys, type Lake } from "../lake/zones";
-import { sendLineage } from "./lineage";
-import type { Platform } from "./platform";
+import { readBatch } from "../../lake/batches";
+import { FormatError, serialise } from "../../lake/documents";
+import { type FailureReason, newRunRecord, type RunRecord, type Verdict } from "../../lake/run-record";
+import { findRun, removeCurated, writeRun } from "../../lake/runs";
+import type { Caught, ClosingState, WorkflowState } from "../../lake/workflow-state";
+import { keys, type Lake } from "../../lake/zones";
+import { sendLineage } from "../lineage";
+import type { Platform } from "../platform";
 import { isOverdue } from "./schedule";
-import { clip } from "./step";
+import { clip } from "../step";
 
 const FAILURES: Record<string, FailureReason> = {
   IngestRaw: "INGEST_FAILURE",

@@ -1,8 +1,8 @@
-import { catalogTables } from "../contracts/catalog-tables";
-import { readBatch } from "../lake/batches";
-import { planOf } from "../lake/runs";
-import { keys } from "../lake/zones";
-import type { Platform } from "./platform";
+import { catalogTables } from "../../contracts/catalog-tables";
+import { readBatch } from "../../lake/batches";
+import { planOf } from "../../lake/runs";
+import { keys } from "../../lake/zones";
+import type { Platform } from "../platform";
 
 /**
  * Points the catalog at the run that the ledger names. The catalog has no conditional write, so the ledger is read

@@ -1,20 +1,20 @@
-import { deliveredName } from "../contracts/catalog-tables";
-import type { Plan } from "../contracts/plan";
-import { transformSql } from "../contracts/sql/transform";
-import { isStream } from "../contracts/stream";
-import { readBatch } from "../lake/batches";
-import { withDuckDB } from "../lake/duckdb";
-import type { RawFile, RunRecord } from "../lake/run-record";
-import { planOf } from "../lake/runs";
-import { type Tasks, writeTask } from "../lake/tasks";
-import { keys } from "../lake/zones";
+import { deliveredName } from "../../contracts/catalog-tables";
+import type { Plan } from "../../contracts/plan";
+import { transformSql } from "../../contracts/sql/transform";
+import { isStream } from "../../contracts/stream";
+import { readBatch } from "../../lake/batches";
+import { withDuckDB } from "../../lake/duckdb";
+import type { RawFile, RunRecord } from "../../lake/run-record";
+import { planOf } from "../../lake/runs";
+import { type Tasks, writeTask } from "../../lake/tasks";
+import { keys } from "../../lake/zones";
 import { claimContent } from "./content-claim";
 import { batchIdOf, deliveredFile } from "./delivered-file";
-import { admit, type Admitted } from "../door/admit";
+import { admit, type Admitted } from "../../door/admit";
 import { skipDuplicate } from "./identity";
-import type { Platform } from "./platform";
-import { quarantine, step, Stop } from "./step";
-import { joinStream } from "./stream/single-file";
+import type { Platform } from "../platform";
+import { quarantine, step, Stop } from "../step";
+import { joinStream } from "../stream/single-file";
 
 type Input = Omit<Tasks["transform"]["input"], "columns">;
 

@@ -1,14 +1,14 @@
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { deliveredName } from "../contracts/catalog-tables";
-import { isResourceError, readParquet, withDuckDB } from "../lake/duckdb";
-import type { ObjectStore } from "../lake/object-store";
-import type { Verdict } from "../lake/run-record";
-import { readRun } from "../lake/runs";
-import { readTask, TASK_FORMAT, writeOutcome } from "../lake/tasks";
-import { keys } from "../lake/zones";
-import { unreadable } from "../door/parquet";
-import { runDuckDB } from "./duckdb-engine";
-import { clip, type Handler } from "./step";
+import { deliveredName } from "../../contracts/catalog-tables";
+import { isResourceError, readParquet, withDuckDB } from "../../lake/duckdb";
+import type { ObjectStore } from "../../lake/object-store";
+import type { Verdict } from "../../lake/run-record";
+import { readRun } from "../../lake/runs";
+import { readTask, TASK_FORMAT, writeOutcome } from "../../lake/tasks";
+import { keys } from "../../lake/zones";
+import { unreadable } from "../../door/parquet";
+import { runDuckDB } from "../engine/duckdb-engine";
+import { clip, type Handler } from "../step";
 
 /** The file is blamed only if it cannot even be read through. Otherwise the SQL is at fault, and a retry cannot help. */
 async function blame(error: unknown, connection: DuckDBConnection, path: string): Promise<Verdict> {

@@ -1,14 +1,14 @@
-import { monthFileName, monthUrl } from "../contracts/monthly-source";
-import { replaceDocument, serialise } from "../lake/documents";
-import { findPlan } from "../lake/plans";
-import { newRunRecord, type RunRequest } from "../lake/run-record";
-import { writeTask } from "../lake/tasks";
-import type { WorkflowState } from "../lake/workflow-state";
-import { keys } from "../lake/zones";
+import { monthFileName, monthUrl } from "../../contracts/monthly-source";
+import { replaceDocument, serialise } from "../../lake/documents";
+import { findPlan } from "../../lake/plans";
+import { newRunRecord, type RunRequest } from "../../lake/run-record";
+import { writeTask } from "../../lake/tasks";
+import type { WorkflowState } from "../../lake/workflow-state";
+import { keys } from "../../lake/zones";
 import { openExtraction } from "./extraction";
-import { sendLineage } from "./lineage";
-import type { Platform } from "./platform";
-import { type Handler, quarantine, step } from "./step";
+import { sendLineage } from "../lineage";
+import type { Platform } from "../platform";
+import { type Handler, quarantine, step } from "../step";
 
 const begin = (request: RunRequest): Handler =>
   step("Open", async (run, platform) => {

@@ -1,11 +1,11 @@
 import { tmpdir } from "node:os";
 import { defineDataset, timestamp, z } from "lakegate";
-import { judge } from "../contracts/batch-rules";
-import { compilePlan } from "../contracts/plan";
-import { isResourceError, readParquet, rows, withDuckDB } from "../lake/duckdb";
-import { CAST_CASES, castCaseSql } from "../tests/support/cast-cases";
-import { bind, engineTask, judgeFile, MONTHLY } from "../tests/support/engine";
-import { parquet } from "../tests/support/files";
+import { judge } from "../../contracts/batch-rules";
+import { compilePlan } from "../../contracts/plan";
+import { isResourceError, readParquet, rows, withDuckDB } from "../../lake/duckdb";
+import { CAST_CASES, castCaseSql } from "../../tests/support/cast-cases";
+import { bind, engineTask, judgeFile, MONTHLY } from "../../tests/support/engine";
+import { parquet } from "../../tests/support/files";
 import { runDuckDB } from "./duckdb-engine";
 
 const planOf = (shape: z.ZodRawShape, rest = {}) =>

@@ -1,8 +1,8 @@
-import type { RunRecord } from "../lake/run-record";
-import { findRun } from "../lake/runs";
-import { findOutcome } from "../lake/tasks";
+import type { RunRecord } from "../../lake/run-record";
+import { findRun } from "../../lake/runs";
+import { findOutcome } from "../../lake/tasks";
 import { endRun } from "./close";
-import type { Platform } from "./platform";
+import type { Platform } from "../platform";
 import { publish } from "./publish";
 
 /** Closes the record of a run that was stopped from outside. One whose load had committed is published after all. */

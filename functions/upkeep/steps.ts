@@ -1,11 +1,11 @@
-import type { Layers } from "../contracts/lakehouse";
-import { listExtractions } from "../lake/extractions";
-import { deployedPlans } from "../lake/plans";
-import { newRunId, type Verdict } from "../lake/run-record";
-import { findOutcome, writeTask } from "../lake/tasks";
-import type { UpkeepHandlerName, UpkeepRequest } from "../lake/upkeep";
-import { keys, type Lake } from "../lake/zones";
-import type { Platform } from "./platform";
+import type { Layers } from "../../contracts/lakehouse";
+import { listExtractions } from "../../lake/extractions";
+import { deployedPlans } from "../../lake/plans";
+import { newRunId, type Verdict } from "../../lake/run-record";
+import { findOutcome, writeTask } from "../../lake/tasks";
+import type { UpkeepHandlerName, UpkeepRequest } from "../../lake/upkeep";
+import { keys, type Lake } from "../../lake/zones";
+import type { Platform } from "../platform";
 
 interface UpkeepState {
   runId: string;

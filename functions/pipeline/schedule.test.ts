@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import yellow from "../contracts/datasets/yellow_trips";
-import { compilePlan } from "../contracts/plan";
-import { changeBatch } from "../lake/batches";
-import { serialise } from "../lake/documents";
-import { FolderStore } from "../lake/folder-store";
-import { keys, openLake } from "../lake/zones";
-import { scratch } from "../tests/support/files";
+import yellow from "../../contracts/datasets/yellow_trips";
+import { compilePlan } from "../../contracts/plan";
+import { changeBatch } from "../../lake/batches";
+import { serialise } from "../../lake/documents";
+import { FolderStore } from "../../lake/folder-store";
+import { keys, openLake } from "../../lake/zones";
+import { scratch } from "../../tests/support/files";
 import { isOverdue, scheduledRuns } from "./schedule";
 
 async function fire(scheduledTime: string, loaded: string[]) {

@@ -1,11 +1,11 @@
-import { judge, type RuleResult } from "../contracts/batch-rules";
-import { type RunRecord, runOrder } from "../lake/run-record";
-import { planOf } from "../lake/runs";
-import { parquetFiles, writeTask } from "../lake/tasks";
-import { keys } from "../lake/zones";
+import { judge, type RuleResult } from "../../contracts/batch-rules";
+import { type RunRecord, runOrder } from "../../lake/run-record";
+import { planOf } from "../../lake/runs";
+import { parquetFiles, writeTask } from "../../lake/tasks";
+import { keys } from "../../lake/zones";
 import { claimBatch } from "./identity";
 import { copyManifest, loadTask } from "./load-task";
-import { quarantine, resultOf, step, Stop } from "./step";
+import { quarantine, resultOf, step, Stop } from "../step";
 
 const sentence = ({ name, measured }: RuleResult): string => `The rule "${name}" does not hold: found ${measured}.`;
 

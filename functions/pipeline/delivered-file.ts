@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import type { Plan } from "../contracts/plan";
-import { landingParts } from "../lake/landing";
-import type { RawFile, RunRecord } from "../lake/run-record";
-import { keys } from "../lake/zones";
-import type { Platform } from "./platform";
-import { resultOf } from "./step";
+import type { Plan } from "../../contracts/plan";
+import { landingParts } from "../../lake/landing";
+import type { RawFile, RunRecord } from "../../lake/run-record";
+import { keys } from "../../lake/zones";
+import type { Platform } from "../platform";
+import { resultOf } from "../step";
 
 async function sha256Of(path: string): Promise<string> {
   const hash = createHash("sha256");
