@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Client } from "pg";
-import { driverJars, icebergJars } from "../cli/local/iceberg/jars";
-import { sparkEnvironment } from "../cli/local/spark";
+import { driverJars, icebergJars } from "../targets/local/iceberg/jars";
+import { sparkEnvironment } from "../targets/local/spark";
 import type { RunRecord } from "../lake/run-record";
 import { startPostgres } from "../tests/support/postgres";
 import type { DatabaseServer } from "../tests/support/servers";

@@ -1,8 +1,8 @@
 import { mkdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { classArchive } from "../cli/local/class-archive";
-import { pythonFor } from "../cli/local/python";
-import { SHORT_JOB, sparkEnvironment } from "../cli/local/spark";
+import { classArchive } from "../targets/local/class-archive";
+import { pythonFor } from "../targets/local/python";
+import { SHORT_JOB, sparkEnvironment } from "../targets/local/spark";
 import { quoteText } from "../contracts/sql/dialect";
 import { writeSyntheticMonth } from "../demo/synthetic-month";
 import { bareDuckDB, publishing } from "./commands";

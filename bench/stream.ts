@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { sparkEnvironment } from "../cli/local/spark";
+import { sparkEnvironment } from "../targets/local/spark";
 import type { RunRecord } from "../lake/run-record";
 import { type Benchmark, type Command, medianSeconds } from "./measure";
 

@@ -8,7 +8,7 @@ import { compilePlan, type Plan } from "../contracts/plan";
 import { type Settings, settingsSchema } from "../lake/settings";
 import { UsageError } from "./errors";
 import { importDefaults } from "./import-typescript";
-import { PACKAGE_ROOT } from "./package-root";
+import { PACKAGE_ROOT } from "../targets/package-root";
 import { checkCustomSql } from "./sql-check";
 
 const SETTINGS_FILE = "lakegate.config.ts";

@@ -4,12 +4,12 @@ import { readDocument } from "../lake/documents";
 import { FolderStore } from "../lake/folder-store";
 import type { RunRecord } from "../lake/run-record";
 import { findRun, listRunIds, newestRunIds, readRun } from "../lake/runs";
-import type { AwsTarget } from "./aws/aws-target";
+import type { AwsTarget } from "../targets/aws/aws-target";
 import { UsageError } from "./errors";
-import { LocalTarget } from "./local/local-target";
+import { LocalTarget } from "../targets/local/local-target";
 import { note } from "./output/terminal";
 import type { Project } from "./project";
-import type { Target } from "./target";
+import type { Target } from "../targets/target";
 
 export interface GlobalOptions {
   target?: string;
@@ -32,7 +32,7 @@ function recordedDeployment(project: Project): Promise<Deployment | undefined> {
 export async function openAws(project: Project): Promise<AwsTarget> {
   const deployment = await recordedDeployment(project);
   if (!deployment) throw new UsageError(`No deployment is recorded in ${homeOf(project)}. Run \`make apply\` first.`);
-  const target = new (await import("./aws/aws-target")).AwsTarget(deployment);
+  const target = new (await import("../targets/aws/aws-target")).AwsTarget(deployment);
   note(`Target: ${target.description}`);
   return target;
 }

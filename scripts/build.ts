@@ -30,7 +30,7 @@ bundle({
   alias: Object.fromEntries(
     ["@aws-sdk/client-lambda", "@aws-sdk/credential-providers", "asl-validator"].map((name) => [
       name,
-      "./cli/local/interpreter-imports.ts",
+      "./targets/local/interpreter-imports.ts",
     ]),
   ),
 });

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import validate from "asl-validator";
 import { z } from "zod";
-import { requireDeployable } from "../cli/deploy/deployable-profile";
+import { requireDeployable } from "../targets/aws/deploy/deployable-profile";
 import { decimal, timestamp } from "../contracts/column-types";
 import { defineDataset } from "../contracts/dataset";
 import { dqdlRuleset } from "../contracts/dqdl";

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { missingJava } from "../cli/local/spark";
+import { missingJava } from "../targets/local/spark";
 import { Lakegate, monthArgs } from "./support/command";
 import { duck } from "./support/files";
 import { killAt, type Moment } from "./support/killing";

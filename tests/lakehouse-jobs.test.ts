@@ -1,10 +1,10 @@
 import { execFileSync, spawn } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { localIceberg } from "../cli/local/iceberg/catalog";
-import { icebergJars } from "../cli/local/iceberg/jars";
-import { pythonFor } from "../cli/local/python";
-import { missingJava, sparkEnvironment } from "../cli/local/spark";
+import { localIceberg } from "../targets/local/iceberg/catalog";
+import { icebergJars } from "../targets/local/iceberg/jars";
+import { pythonFor } from "../targets/local/python";
+import { missingJava, sparkEnvironment } from "../targets/local/spark";
 import rides from "../contracts/datasets/rides";
 import type { Layers } from "../contracts/lakehouse";
 import { compilePlan } from "../contracts/plan";

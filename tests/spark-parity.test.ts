@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { join } from "node:path";
 import fc from "fast-check";
 import { decimal, defineDataset, timestamp, z } from "lakegate";
-import { missingJava } from "../cli/local/spark";
+import { missingJava } from "../targets/local/spark";
 import green from "../contracts/datasets/green_trips";
 import yellow from "../contracts/datasets/yellow_trips";
 import { compilePlan, type Plan } from "../contracts/plan";

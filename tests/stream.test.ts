@@ -2,7 +2,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, rmSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { missingJava, sparkHome } from "../cli/local/spark";
+import { missingJava, sparkHome } from "../targets/local/spark";
 import products from "../contracts/datasets/products";
 import { compilePlan } from "../contracts/plan";
 import { ending, jsonLines, Lakegate } from "./support/command";

@@ -6,16 +6,16 @@ import { extractionHash, extractionRequest, extractionTask } from "../../lake/ex
 import { newRunId } from "../../lake/run-record";
 import { TASK_FORMAT } from "../../lake/tasks";
 import { EXIT } from "../errors";
-import { cloudJars, extractionJars } from "../local/iceberg/jars";
-import { sparkSubmitLine } from "../local/spark";
-import { requireIceberg } from "../local/task-runners";
+import { cloudJars, extractionJars } from "../../targets/local/iceberg/jars";
+import { sparkSubmitLine } from "../../targets/local/spark";
+import { requireIceberg } from "../../targets/local/task-runners";
 import { exitStatus } from "../output/run-summary";
 import { print } from "../output/terminal";
-import { PACKAGE_ROOT } from "../package-root";
+import { PACKAGE_ROOT } from "../../targets/package-root";
 import { loadProfile } from "../profiles";
 import { loadProject } from "../project";
 import { type GlobalOptions, openTarget } from "../session";
-import type { Target } from "../target";
+import type { Target } from "../../targets/target";
 import { followRun } from "./run";
 
 /** Writes all that another scheduler needs, and gives the command that runs it. */

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { EXIT, UsageError } from "../errors";
 import { note, shellWord } from "../output/terminal";
-import { PACKAGE_ROOT } from "../package-root";
+import { PACKAGE_ROOT } from "../../targets/package-root";
 
 const IGNORED = ["node_modules/", ".lakegate*/", "cdktf.out/", "lakegate-report.html"];
 

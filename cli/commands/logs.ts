@@ -2,7 +2,7 @@ import { EXIT } from "../errors";
 import { print, printable, printableLines } from "../output/terminal";
 import { loadProject } from "../project";
 import { type GlobalOptions, openAws, openTarget, pickRun } from "../session";
-import type { LogLine } from "../target";
+import type { LogLine } from "../../targets/target";
 
 const plain = ({ time, step, message }: LogLine): string =>
   `${time}  ${printable(step).padEnd(12)}  ${printableLines(message).replaceAll("\n", "\n    ")}`;

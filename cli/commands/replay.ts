@@ -16,7 +16,7 @@ import { exitStatus, summary } from "../output/run-summary";
 import { note, plural, print } from "../output/terminal";
 import { loadPlan, loadProject } from "../project";
 import { type GlobalOptions, openTarget, pickRun } from "../session";
-import type { Target } from "../target";
+import type { Target } from "../../targets/target";
 
 export interface ReplayOptions extends GlobalOptions {
   quarantined?: string;

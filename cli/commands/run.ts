@@ -9,7 +9,7 @@ import { exitStatus, summary } from "../output/run-summary";
 import { print } from "../output/terminal";
 import { loadPlan, loadProject } from "../project";
 import { type GlobalOptions, openTarget } from "../session";
-import type { StepEvent, Target } from "../target";
+import type { StepEvent, Target } from "../../targets/target";
 
 export interface RunOptions extends GlobalOptions {
   year?: string;

@@ -3,7 +3,7 @@ import { resolve, sep } from "node:path";
 import { isStream } from "../../contracts/stream";
 import type { RunRecord } from "../../lake/run-record";
 import { EXIT, UsageError } from "../errors";
-import { LocalTarget } from "../local/local-target";
+import { LocalTarget } from "../../targets/local/local-target";
 import { exitStatus, summary } from "../output/run-summary";
 import { note, print } from "../output/terminal";
 import { loadPlan, loadProject } from "../project";

@@ -8,7 +8,7 @@ import { table } from "../output/table";
 import { note, plural, print } from "../output/terminal";
 import { loadPlan, loadPlans, loadProject } from "../project";
 import { type GlobalOptions, openTarget } from "../session";
-import { allRows, type Target } from "../target";
+import { allRows, type Target } from "../../targets/target";
 
 interface Finding {
   dataset: string;

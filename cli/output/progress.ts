@@ -1,4 +1,4 @@
-import type { StepEvent } from "../target";
+import type { StepEvent } from "../../targets/target";
 import { duration, note } from "./terminal";
 
 export interface Progress {

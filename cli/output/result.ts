@@ -1,4 +1,4 @@
-import type { QueryResult, ResultColumn, Row } from "../target";
+import type { QueryResult, ResultColumn, Row } from "../../targets/target";
 import { table } from "./table";
 import { count, note, plural, print } from "./terminal";
 

@@ -1,5 +1,5 @@
 // Step Functions, as far as the product calls it. moto cannot run `.sync` tasks, so executions are interpreted here.
-import { execute } from "../../cli/local/interpreter";
+import { execute } from "../../targets/local/interpreter";
 import { executionArn } from "../../lake/executions";
 import type { TaskState } from "../../stacks/workflows/states";
 import { awsError } from "./gateway";

@@ -1,9 +1,9 @@
 import { spawn } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { icebergJars } from "../../cli/local/iceberg/jars";
-import { jarsFor } from "../../cli/local/jars";
-import { sparkEnvironment, type SparkOptions } from "../../cli/local/spark";
+import { icebergJars } from "../../targets/local/iceberg/jars";
+import { jarsFor } from "../../targets/local/jars";
+import { sparkEnvironment, type SparkOptions } from "../../targets/local/spark";
 import { ending } from "./command";
 import { scratch } from "./files";
 

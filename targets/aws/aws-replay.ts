@@ -2,8 +2,8 @@ import type { SFNClient } from "@aws-sdk/client-sfn";
 import type { Deployment } from "../../lake/deployment";
 import { startReplay } from "../../lake/replay-executions";
 import type { Lake } from "../../lake/zones";
-import { UsageError } from "../errors";
-import { note } from "../output/terminal";
+import { UsageError } from "../../cli/errors";
+import { note } from "../../cli/output/terminal";
 import type { StepEvent } from "../target";
 import { followExecution } from "./follow-execution";
 

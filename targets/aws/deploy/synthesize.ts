@@ -1,13 +1,13 @@
 import { join, resolve } from "node:path";
-import type { ExtractionPlan } from "../../contracts/extraction/plan";
-import type { Plan } from "../../contracts/plan";
-import type { Settings } from "../../lake/settings";
-import { writeStacks } from "../../stacks/app";
-import { UsageError } from "../errors";
-import { driverJars } from "../local/iceberg/jars";
-import { missingJava } from "../local/spark";
-import { loadProfiles } from "../profiles";
-import { loadPlans, type Project } from "../project";
+import type { ExtractionPlan } from "../../../contracts/extraction/plan";
+import type { Plan } from "../../../contracts/plan";
+import type { Settings } from "../../../lake/settings";
+import { writeStacks } from "../../../stacks/app";
+import { UsageError } from "../../../cli/errors";
+import { driverJars } from "../../local/iceberg/jars";
+import { missingJava } from "../../local/spark";
+import { loadProfiles } from "../../../cli/profiles";
+import { loadPlans, type Project } from "../../../cli/project";
 import { writeAssets } from "./assets";
 import { requireDeployable } from "./deployable-profile";
 

@@ -3,7 +3,7 @@ import type { DuckDBConnection } from "@duckdb/node-api";
 import { quoteName, quoteText } from "../../../contracts/sql/dialect";
 import { literalPath, readParquet } from "../../../lake/duckdb";
 import { LOCAL_NAMESPACE } from "../../../lake/iceberg";
-import { UsageError } from "../../errors";
+import { UsageError } from "../../../cli/errors";
 import { namesIn } from "../../sql-words";
 import type { IcebergTable } from "./catalog";
 import { type AsOf, type FieldType, readMetadata, snapshotFiles } from "./snapshot";

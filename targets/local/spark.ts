@@ -4,7 +4,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { availableParallelism, totalmem } from "node:os";
 import { join } from "node:path";
 import type { Settings } from "../../lake/settings";
-import { shellWord } from "../output/terminal";
+import { shellWord } from "../../cli/output/terminal";
 import { PACKAGE_ROOT } from "../package-root";
 import { pythonFor } from "./python";
 

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { cached } from "../cache";
+import { cached } from "../../cache";
 import { type Files, filesUnder } from "./archive";
 
 const BINDING = "@duckdb/node-bindings-linux-x64";

@@ -12,7 +12,7 @@ import { readRun } from "../../lake/runs";
 import { StreamLog } from "../../lake/streams";
 import { writeTask } from "../../lake/tasks";
 import { keys } from "../../lake/zones";
-import { note } from "../output/terminal";
+import { note } from "../../cli/output/terminal";
 import { runJob } from "./jobs";
 import { sparkEnvironment } from "./spark";
 import { type Found, lookAt } from "./watched-folder";

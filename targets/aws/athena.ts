@@ -7,7 +7,7 @@ import {
   StartQueryExecutionCommand,
 } from "@aws-sdk/client-athena";
 import type { Deployment } from "../../lake/deployment";
-import { UsageError } from "../errors";
+import { UsageError } from "../../cli/errors";
 import type { QueryResult, ResultColumn, Row } from "../target";
 
 function kindOf(type: string): ResultColumn["kind"] {

@@ -2,9 +2,9 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { StackName } from "../../stacks/lake-stack";
-import { cacheFolder } from "../cache";
-import { note } from "../output/terminal";
+import type { StackName } from "../../../stacks/lake-stack";
+import { cacheFolder } from "../../cache";
+import { note } from "../../../cli/output/terminal";
 
 export type Outputs = Record<string, unknown>;
 

@@ -2,8 +2,8 @@ import type { SFNClient } from "@aws-sdk/client-sfn";
 import type { Deployment } from "../../lake/deployment";
 import { executionArn, startOnce } from "../../lake/executions";
 import type { UpkeepRequest } from "../../lake/upkeep";
-import { UsageError } from "../errors";
-import { note } from "../output/terminal";
+import { UsageError } from "../../cli/errors";
+import { note } from "../../cli/output/terminal";
 import type { StepEvent } from "../target";
 import { followExecution } from "./follow-execution";
 

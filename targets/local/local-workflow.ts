@@ -1,5 +1,5 @@
 import type { Workflow } from "../../stacks/workflows/states";
-import { note } from "../output/terminal";
+import { note } from "../../cli/output/terminal";
 import type { StepEvent } from "../target";
 import { execute } from "./interpreter";
 import { type LocalExecution, localRunner } from "./task-runners";

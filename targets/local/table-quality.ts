@@ -1,7 +1,7 @@
 import { tableRules } from "../../contracts/dqdl";
 import type { Plan } from "../../contracts/plan";
 import { quoteName } from "../../contracts/sql/dialect";
-import { plural } from "../output/terminal";
+import { plural } from "../../cli/output/terminal";
 import { allRows, type QualityResult, type Target } from "../target";
 
 /** Evaluates the rules that the DQDL ruleset is made from, on the warehouse's table. */

@@ -7,7 +7,7 @@ import type { Deployment } from "../../lake/deployment";
 import { listExtractions } from "../../lake/extractions";
 import { findPlan } from "../../lake/plans";
 import { type Lake } from "../../lake/zones";
-import { UsageError } from "../errors";
+import { UsageError } from "../../cli/errors";
 import { namesIn } from "../sql-words";
 import { allRows, type QueryResult, type ResultColumn } from "../target";
 import { queryAthena } from "./athena";

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { note } from "./output/terminal";
+import { note } from "../cli/output/terminal";
 
 export function cacheFolder(): string {
   const { LAKEGATE_CACHE, XDG_CACHE_HOME } = process.env;
