@@ -1,11 +1,11 @@
 import { type Change, changesBetween, RENAME_IT } from "../../contracts/compatibility";
 import type { Plan } from "../../contracts/plan";
-import { plansAt, publishedPlans } from "../baselines";
+import { plansAt, publishedPlans } from "../../client/baselines";
 import { EXIT } from "../errors";
 import { table } from "../output/table";
 import { note, print } from "../output/terminal";
-import { loadPlans, loadProject } from "../project";
-import { type GlobalOptions, openTarget } from "../session";
+import { loadPlans, loadProject } from "../../client/project";
+import { type GlobalOptions, openTarget } from "../../client/session";
 
 /** `allowed` is false for a breaking change without a new version. */
 type Finding = Change & { dataset: string; allowed: boolean };

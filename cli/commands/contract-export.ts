@@ -7,7 +7,7 @@ import { odcsContract } from "../../contracts/export/odcs";
 import { compilePlan, type Plan } from "../../contracts/plan";
 import { EXIT } from "../errors";
 import { note, print } from "../output/terminal";
-import { loadDataset, loadProject } from "../project";
+import { loadDataset, loadProject } from "../../client/project";
 
 const FORMATS = {
   dqdl: (_, plan) => dqdlRuleset(plan),

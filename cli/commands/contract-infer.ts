@@ -8,7 +8,7 @@ import { EXIT, UsageError } from "../errors";
 import { contractSource } from "../../door/infer/contract-source";
 import { survey } from "../../door/infer/survey";
 import { note, print, printableLines, shellWord } from "../output/terminal";
-import { loadProject } from "../project";
+import { loadProject } from "../../client/project";
 import { checkReadable } from "./ingest";
 
 export async function contractInfer(file: string, options: Dataset["input"] & { name: string }): Promise<number> {

@@ -8,8 +8,8 @@ import { transformSql } from "../../contracts/sql/transform";
 import { EXIT } from "../errors";
 import { table } from "../output/table";
 import { print, printable, printableLines } from "../output/terminal";
-import { loadPlan, loadPlans, loadProject } from "../project";
-import type { GlobalOptions } from "../session";
+import { loadPlan, loadPlans, loadProject } from "../../client/project";
+import type { GlobalOptions } from "../../client/session";
 
 function layers({ bronze, silver, gold }: Layers): string[] {
   const names = (columns: { name: string }[]): string =>

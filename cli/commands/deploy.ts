@@ -9,8 +9,8 @@ import { STATE_FOLDER, synthesize } from "../../targets/aws/deploy/synthesize";
 import { type Outputs, requireTerraform, Terraform } from "../../targets/aws/deploy/terraform";
 import { EXIT, UsageError } from "../errors";
 import { note } from "../output/terminal";
-import { loadProject, type Project } from "../project";
-import { type GlobalOptions, homeOf } from "../session";
+import { loadProject, type Project } from "../../client/project";
+import { type GlobalOptions, homeOf } from "../../client/session";
 import { contractCheck } from "./contract-check";
 
 const recordPath = (project: Project): string => join(homeOf(project), deploymentKey(project.settings));

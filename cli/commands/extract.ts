@@ -12,9 +12,9 @@ import { requireIceberg } from "../../targets/local/task-runners";
 import { exitStatus } from "../output/run-summary";
 import { print } from "../output/terminal";
 import { PACKAGE_ROOT } from "../../targets/package-root";
-import { loadProfile } from "../profiles";
-import { loadProject } from "../project";
-import { type GlobalOptions, openTarget } from "../session";
+import { loadProfile } from "../../client/profiles";
+import { loadProject } from "../../client/project";
+import { type GlobalOptions, openTarget } from "../../client/session";
 import type { Target } from "../../targets/target";
 import { followRun } from "./run";
 

@@ -6,8 +6,8 @@ import { keys } from "../../lake/zones";
 import { UsageError } from "../errors";
 import { exitStatus } from "../output/run-summary";
 import { shellWord } from "../output/terminal";
-import { loadPlan, loadProject } from "../project";
-import { type GlobalOptions, openTarget } from "../session";
+import { loadPlan, loadProject } from "../../client/project";
+import { type GlobalOptions, openTarget } from "../../client/session";
 import { follow } from "./run";
 
 export interface IngestOptions extends GlobalOptions {

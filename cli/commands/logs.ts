@@ -1,7 +1,7 @@
 import { EXIT } from "../errors";
 import { print, printable, printableLines } from "../output/terminal";
-import { loadProject } from "../project";
-import { type GlobalOptions, openAws, openTarget, pickRun } from "../session";
+import { loadProject } from "../../client/project";
+import { type GlobalOptions, openAws, openTarget, pickRun } from "../../client/session";
 import type { LogLine } from "../../targets/target";
 
 const plain = ({ time, step, message }: LogLine): string =>

@@ -3,8 +3,8 @@ import { listBatches } from "../../lake/batches";
 import { EXIT, UsageError } from "../errors";
 import { table } from "../output/table";
 import { note, print } from "../output/terminal";
-import { loadPlan, loadProject } from "../project";
-import { type GlobalOptions, openTarget } from "../session";
+import { loadPlan, loadProject } from "../../client/project";
+import { type GlobalOptions, openTarget } from "../../client/session";
 
 export async function quality(dataset: string, options: GlobalOptions): Promise<number> {
   const project = await loadProject();

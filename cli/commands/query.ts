@@ -1,7 +1,7 @@
 import { EXIT, UsageError } from "../errors";
 import { printResult } from "../output/result";
-import { loadProject } from "../project";
-import { type GlobalOptions, openTarget } from "../session";
+import { loadProject } from "../../client/project";
+import { type GlobalOptions, openTarget } from "../../client/session";
 
 export async function query(sql: string, options: GlobalOptions & { csv?: boolean }): Promise<number> {
   if (options.csv && options.json) throw new UsageError("Choose one of --csv and --json.");

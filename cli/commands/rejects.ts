@@ -3,9 +3,9 @@ import { rejectsByRule } from "../output/run-details";
 import { summary } from "../output/run-summary";
 import { table } from "../output/table";
 import { count, note, plural, print } from "../output/terminal";
-import { loadProject } from "../project";
-import { readRejects, type Reject } from "../rejected-rows";
-import { type GlobalOptions, openTarget, pickRun } from "../session";
+import { loadProject } from "../../client/project";
+import { readRejects, type Reject } from "../../client/rejected-rows";
+import { type GlobalOptions, openTarget, pickRun } from "../../client/session";
 
 const SHOWN = 10;
 

@@ -14,8 +14,8 @@ import { keys } from "../../lake/zones";
 import { EXIT, UsageError } from "../errors";
 import { exitStatus, summary } from "../output/run-summary";
 import { note, plural, print } from "../output/terminal";
-import { loadPlan, loadProject } from "../project";
-import { type GlobalOptions, openTarget, pickRun } from "../session";
+import { loadPlan, loadProject } from "../../client/project";
+import { type GlobalOptions, openTarget, pickRun } from "../../client/session";
 import type { Target } from "../../targets/target";
 
 export interface ReplayOptions extends GlobalOptions {

@@ -2,10 +2,10 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { EXIT } from "../errors";
 import { note, plural } from "../output/terminal";
-import { loadPlans, loadProject } from "../project";
-import { gatherFacts } from "../report/facts";
-import { reportPage } from "../report/page";
-import { type GlobalOptions, openTarget } from "../session";
+import { loadPlans, loadProject } from "../../client/project";
+import { gatherFacts } from "../../client/report/facts";
+import { reportPage } from "../../client/report/page";
+import { type GlobalOptions, openTarget } from "../../client/session";
 
 export async function report(options: GlobalOptions & { out: string; limit: number }): Promise<number> {
   const project = await loadProject();

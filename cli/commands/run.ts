@@ -7,8 +7,8 @@ import { UsageError } from "../errors";
 import { startProgress } from "../output/progress";
 import { exitStatus, summary } from "../output/run-summary";
 import { print } from "../output/terminal";
-import { loadPlan, loadProject } from "../project";
-import { type GlobalOptions, openTarget } from "../session";
+import { loadPlan, loadProject } from "../../client/project";
+import { type GlobalOptions, openTarget } from "../../client/session";
 import type { StepEvent, Target } from "../../targets/target";
 
 export interface RunOptions extends GlobalOptions {

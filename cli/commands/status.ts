@@ -4,8 +4,8 @@ import { EXIT } from "../errors";
 import { details } from "../output/run-details";
 import { table } from "../output/table";
 import { duration, note, plural, print } from "../output/terminal";
-import { loadProject } from "../project";
-import { type GlobalOptions, openTarget, pickRun } from "../session";
+import { loadProject } from "../../client/project";
+import { type GlobalOptions, openTarget, pickRun } from "../../client/session";
 
 export async function status(wanted: string | undefined, options: GlobalOptions & { limit: number }): Promise<number> {
   const target = await openTarget(await loadProject(), options);

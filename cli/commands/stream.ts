@@ -6,8 +6,8 @@ import { EXIT, UsageError } from "../errors";
 import { LocalTarget } from "../../targets/local/local-target";
 import { exitStatus, summary } from "../output/run-summary";
 import { note, print } from "../output/terminal";
-import { loadPlan, loadProject } from "../project";
-import { type GlobalOptions, homeOf, openTarget } from "../session";
+import { loadPlan, loadProject } from "../../client/project";
+import { type GlobalOptions, homeOf, openTarget } from "../../client/session";
 
 export async function stream(
   dataset: string,

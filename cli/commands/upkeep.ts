@@ -5,8 +5,8 @@ import { EXIT, UsageError } from "../errors";
 import { startProgress } from "../output/progress";
 import { table } from "../output/table";
 import { note, print } from "../output/terminal";
-import { loadPlan, loadPlans, loadProject } from "../project";
-import { type GlobalOptions, openTarget } from "../session";
+import { loadPlan, loadPlans, loadProject } from "../../client/project";
+import { type GlobalOptions, openTarget } from "../../client/session";
 
 export async function upkeep(dataset: string | undefined, options: GlobalOptions): Promise<number> {
   const project = await loadProject();

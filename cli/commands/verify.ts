@@ -6,8 +6,8 @@ import { listBatches } from "../../lake/batches";
 import { EXIT } from "../errors";
 import { table } from "../output/table";
 import { note, plural, print } from "../output/terminal";
-import { loadPlan, loadPlans, loadProject } from "../project";
-import { type GlobalOptions, openTarget } from "../session";
+import { loadPlan, loadPlans, loadProject } from "../../client/project";
+import { type GlobalOptions, openTarget } from "../../client/session";
 import { allRows, type Target } from "../../targets/target";
 
 interface Finding {

@@ -6,8 +6,8 @@ import { writeStacks } from "../../../stacks/app";
 import { UsageError } from "../../../cli/errors";
 import { driverJars } from "../../local/iceberg/jars";
 import { missingJava } from "../../local/spark";
-import { loadProfiles } from "../../../cli/profiles";
-import { loadPlans, type Project } from "../../../cli/project";
+import { loadProfiles } from "../../../client/profiles";
+import { loadPlans, type Project } from "../../../client/project";
 import { writeAssets } from "./assets";
 import { requireDeployable } from "./deployable-profile";
 

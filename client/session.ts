@@ -5,9 +5,9 @@ import { FolderStore } from "../lake/folder-store";
 import type { RunRecord } from "../lake/run-record";
 import { findRun, listRunIds, newestRunIds, readRun } from "../lake/runs";
 import type { AwsTarget } from "../targets/aws/aws-target";
-import { UsageError } from "./errors";
+import { UsageError } from "../cli/errors";
 import { LocalTarget } from "../targets/local/local-target";
-import { note } from "./output/terminal";
+import { note } from "../cli/output/terminal";
 import type { Project } from "./project";
 import type { Target } from "../targets/target";
 

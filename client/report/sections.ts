@@ -1,5 +1,5 @@
 import { deliveryName, type RunRecord } from "../../lake/run-record";
-import { duration, shellWord } from "../output/terminal";
+import { duration, shellWord } from "../../cli/output/terminal";
 import { estimatedCost, secondsOf } from "./cost";
 import type { Facts } from "./facts";
 import { type Content, type Html, markup, table } from "./html";

@@ -4,7 +4,7 @@ import { parse as parseYaml } from "yaml";
 import { ContractError } from "../contracts/contract-error";
 import { compileProfile, type ExtractionPlan, type ProfileFiles } from "../contracts/extraction/plan";
 import { sourceSchema } from "../contracts/extraction/profile";
-import { UsageError } from "./errors";
+import { UsageError } from "../cli/errors";
 import type { Project } from "./project";
 
 const YAML = [".yaml", ".yml", ".json"];

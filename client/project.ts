@@ -6,7 +6,7 @@ import { ContractError } from "../contracts/contract-error";
 import { type Dataset, defineDataset } from "../contracts/dataset";
 import { compilePlan, type Plan } from "../contracts/plan";
 import { type Settings, settingsSchema } from "../lake/settings";
-import { UsageError } from "./errors";
+import { UsageError } from "../cli/errors";
 import { importDefaults } from "./import-typescript";
 import { PACKAGE_ROOT } from "../targets/package-root";
 import { checkCustomSql } from "./sql-check";

@@ -1,4 +1,4 @@
-import { printable } from "../output/terminal";
+import { printable } from "../../cli/output/terminal";
 
 /** Markup of ours. Everything else that goes into a page is text, and is escaped. */
 export class Html {

@@ -7,7 +7,7 @@ import { compilePlan, type Plan } from "../contracts/plan";
 import { listBatches } from "../lake/batches";
 import { planOf } from "../lake/runs";
 import type { Lake } from "../lake/zones";
-import { UsageError } from "./errors";
+import { UsageError } from "../cli/errors";
 import { loadDatasets, type Project } from "./project";
 
 /** For each of these datasets that has been published, the plan that its newest batch was published under. */
