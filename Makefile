@@ -83,7 +83,7 @@ build: dist/cli.js
 dist/cli.js: $(INSTALLED) $(SOURCES)
 	@$(BIN)/tsx scripts/build.ts
 
-$(INSTALLED): package.json pnpm-lock.yaml
+$(INSTALLED): package.json $(wildcard */package.json) pnpm-lock.yaml
 	@node -e 'process.exit(+(parseInt(process.versions.node) < 20))' || { echo "Lakegate needs Node 20 or later." >&2; exit 1; }
 	@echo "Installing packages with pnpm." >&2
 	@$(PNPM) install --frozen-lockfile --config.confirm-modules-purge=false --loglevel=error >&2

@@ -1,21 +1,23 @@
+import { readFileSync } from "node:fs";
+import { URL } from "node:url";
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 
 const TESTS = ["**/*.test.ts", "tests/**/*.ts"];
 
-// What each folder may import, besides itself.
-const LAYERS = { contracts: [], lake: ["contracts"], functions: ["contracts", "lake"], stacks: ["contracts", "lake"] };
-const FOLDERS = [...Object.keys(LAYERS), "cli", "bench", "demo", "scripts", "tests"];
-const IO = {
-  regex: "^(node:)?(fs|net|https?|child_process)(/|$)|^@(duckdb|aws-sdk)/",
-  message: "contracts/ does no I/O.",
-};
+const manifest = (folder) => JSON.parse(readFileSync(new URL(`${folder}/package.json`, import.meta.url), "utf8"));
+const { workspaces } = manifest(".");
+const IO = { regex: "^(node:)?(fs|net|https?|child_process)(/|$)", message: "contracts/ does no I/O." };
 
-const layers = Object.entries(LAYERS).map(([folder, allowed]) => {
-  const barred = FOLDERS.filter((other) => other !== folder && !allowed.includes(other));
-  const message = `${folder}/ may import ${allowed.join(" and ") || "no other folder"}.`;
-  const patterns = [{ regex: `^(\\.\\./)+(${barred.join("|")})/`, message }, ...(folder === "contracts" ? [IO] : [])];
+// Node would also find what the root has installed, so each package is held to its own package.json.
+const layers = workspaces.map((folder) => {
+  const declared = [...Object.keys(manifest(folder).dependencies), ...(folder === "contracts" ? ["lakegate"] : [])];
+  const patterns = [
+    { regex: `^(?!\\.|node:|(${declared.join("|")})(/|$))`, message: `${folder}/package.json does not list it.` },
+    { regex: `^(\\.\\./)+(${workspaces.join("|")}|tests)/`, message: "Import another package by its name." },
+    ...(folder === "contracts" ? [IO] : []),
+  ];
   return { files: [`${folder}/**/*.ts`], ignores: TESTS, rules: { "no-restricted-imports": ["error", { patterns }] } };
 });
 

@@ -1,7 +1,15 @@
-# One package, so that npm can install it from a tarball or a git URL: npm cannot resolve `workspace:` links.
-# ESLint keeps the folders apart instead.
 packages:
-  - .
+  - contracts
+  - lake
+  - door
+  - functions
+  - stacks
+  - targets
+  - client
+  - cli
+# The packages name each other by plain versions: npm, which builds an install from a git URL, knows no `workspace:`.
+linkWorkspacePackages: true
+saveWorkspaceProtocol: false
 saveExact: true
 updateNotifier: false
 ignoreScripts: true

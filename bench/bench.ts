@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
-import { table } from "../cli/output/table";
+import { table } from "@lakegate/cli/output/table";
 import { csv } from "./csv";
 import { extraction } from "./extraction";
 import { lakehouse } from "./lakehouse";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { quoteText } from "../contracts/sql/dialect";
-import { withDuckDB } from "../lake/duckdb";
+import { quoteText } from "@lakegate/contracts/sql/dialect";
+import { withDuckDB } from "@lakegate/lake/duckdb";
 import { bareDuckDB, publishing } from "./commands";
 import { type Benchmark, type Command, medianSeconds, peakMiB } from "./measure";
 

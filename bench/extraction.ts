@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Client } from "pg";
-import { driverJars, icebergJars } from "../targets/local/iceberg/jars";
-import { sparkEnvironment } from "../targets/local/spark";
-import type { RunRecord } from "../lake/run-record";
+import type { RunRecord } from "@lakegate/lake/run-record";
+import { driverJars, icebergJars } from "@lakegate/targets/local/iceberg/jars";
+import { sparkEnvironment } from "@lakegate/targets/local/spark";
 import { startPostgres } from "../tests/support/postgres";
 import type { DatabaseServer } from "../tests/support/servers";
 import { publishing } from "./commands";

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { quoteText } from "../contracts/sql/dialect";
-import { withDuckDB } from "../lake/duckdb";
+import { quoteText } from "@lakegate/contracts/sql/dialect";
+import { withDuckDB } from "@lakegate/lake/duckdb";
 import { publishing } from "./commands";
 import { type Benchmark, type Command, medianSeconds } from "./measure";
 

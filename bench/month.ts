@@ -1,9 +1,9 @@
 import { mkdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { classArchive } from "../targets/local/class-archive";
-import { pythonFor } from "../targets/local/python";
-import { SHORT_JOB, sparkEnvironment } from "../targets/local/spark";
-import { quoteText } from "../contracts/sql/dialect";
+import { quoteText } from "@lakegate/contracts/sql/dialect";
+import { classArchive } from "@lakegate/targets/local/class-archive";
+import { pythonFor } from "@lakegate/targets/local/python";
+import { SHORT_JOB, sparkEnvironment } from "@lakegate/targets/local/spark";
 import { writeSyntheticMonth } from "../demo/synthetic-month";
 import { bareDuckDB, publishing } from "./commands";
 import { type Benchmark, type Command, medianSeconds, peakMiB } from "./measure";

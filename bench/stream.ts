@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { sparkEnvironment } from "../targets/local/spark";
-import type { RunRecord } from "../lake/run-record";
+import type { RunRecord } from "@lakegate/lake/run-record";
+import { sparkEnvironment } from "@lakegate/targets/local/spark";
 import { type Benchmark, type Command, medianSeconds } from "./measure";
 
 const DROPS = 40;

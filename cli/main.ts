@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { EXIT } from "./errors";
+import { EXIT } from "./exit";
 import { note } from "./output/terminal";
 import { program } from "./program";
 

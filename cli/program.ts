@@ -48,6 +48,15 @@ export function program(): Command {
     .option("--force", "load them even if their bytes are already published")
     .action(action(async () => (await import("./commands/ingest")).ingest));
   lakegate
+    .command("validate")
+    .description("say what a run would make of files, and store nothing")
+    .argument("<dataset>")
+    .argument("<files...>")
+    .option("--year <year>", "for a monthly dataset's file whose name does not say")
+    .option("--month <month>", "with --year")
+    .option("--limit <count>", "how many rejects of each file (default: 10, or 10,000 with --json)", positive)
+    .action(action(async () => (await import("./commands/validate")).validate));
+  lakegate
     .command("extract")
     .description("copy a database table into Iceberg, and follow the run to its end")
     .argument("<profile>", "a YAML or HOCON file")
@@ -118,7 +127,7 @@ export function program(): Command {
     .action(action(async () => (await import("./commands/report")).report));
   lakegate
     .command("init")
-    .description("make a project, with a contract and a sample file")
+    .description("make a project, with a contract, a sample file and a test")
     .argument("<dir>")
     .action(action(async () => (await import("./commands/init")).init));
 

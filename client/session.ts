@@ -1,60 +1,89 @@
 import { resolve } from "node:path";
-import { type Deployment, DEPLOYMENT_FORMAT, deploymentKey } from "../lake/deployment";
-import { readDocument } from "../lake/documents";
-import { FolderStore } from "../lake/folder-store";
-import type { RunRecord } from "../lake/run-record";
-import { findRun, listRunIds, newestRunIds, readRun } from "../lake/runs";
-import type { AwsTarget } from "../targets/aws/aws-target";
-import { UsageError } from "../cli/errors";
-import { LocalTarget } from "../targets/local/local-target";
-import { note } from "../cli/output/terminal";
-import type { Project } from "./project";
-import type { Target } from "../targets/target";
+import { type Deployment, DEPLOYMENT_FORMAT, deploymentKey } from "@lakegate/lake/deployment";
+import { readDocument } from "@lakegate/lake/documents";
+import { FolderStore } from "@lakegate/lake/folder-store";
+import { type RunRecord, stepLabel } from "@lakegate/lake/run-record";
+import { UsageError } from "@lakegate/lake/usage-error";
+import type { AwsTarget } from "@lakegate/targets/aws/aws-target";
+import { LocalTarget } from "@lakegate/targets/local/local-target";
+import { notify } from "@lakegate/targets/notices";
+import type { Interruptibly, StepEvent, Target } from "@lakegate/targets/target";
+import { loadProject, type Project } from "./project/project";
 
-export interface GlobalOptions {
+export interface SessionOptions {
+  root?: string;
+  home?: string;
   target?: string;
-  json?: boolean;
+  /** Without it, work runs to its end. */
+  interruptibly?: Interruptibly;
 }
 
-export function homeOf(project: Project): string {
-  const home = process.env.LAKEGATE_HOME ? resolve(process.env.LAKEGATE_HOME) : resolve(project.root, ".lakegate");
-  if (home.includes("?"))
-    throw new UsageError(
-      `DuckDB cannot keep a file under ${home}, as it has a "?". Set LAKEGATE_HOME to another folder.`,
+/** Follows an operation as it goes. */
+export interface Watcher {
+  onStep?: (event: StepEvent) => void;
+  onRun?: (run: RunRecord) => unknown;
+}
+
+const toItsEnd: Interruptibly = (work) => {
+  const end = new AbortController();
+  return work(end.signal).finally(() => end.abort());
+};
+
+/** Passes a target's steps on to a watcher, under the names that people are shown. */
+export const stepsTo =
+  ({ onStep }: Watcher, { warehouseKind }: Target) =>
+  (event: StepEvent): void =>
+    onStep?.({ ...event, step: stepLabel(event.step, warehouseKind) });
+
+/** What every operation starts from: a project, its home, and the choice of a target. Opening one writes nothing. */
+export class Session {
+  readonly home: string;
+  readonly interruptibly: Interruptibly;
+  /** The target that the caller named, if any. */
+  readonly chosen: string | undefined;
+
+  private constructor(
+    readonly project: Project,
+    { home = process.env.LAKEGATE_HOME, target, interruptibly = toItsEnd }: SessionOptions,
+  ) {
+    this.home = home ? resolve(home) : resolve(project.root, ".lakegate");
+    this.chosen = target;
+    this.interruptibly = interruptibly;
+  }
+
+  static async open(options: SessionOptions): Promise<Session> {
+    return new Session(await loadProject(resolve(options.root ?? ".")), options);
+  }
+
+  /** Opens the target, and says which it is. */
+  async target(): Promise<Target> {
+    if (this.home.includes("?"))
+      throw new UsageError(
+        `DuckDB cannot keep a file under ${this.home}, as it has a "?". Set LAKEGATE_HOME to another folder.`,
+      );
+    const name = this.chosen ?? (process.env.LAKEGATE_TARGET || ((await this.deployment()) ? "aws" : "local"));
+    if (name === "aws") return this.aws();
+    if (name !== "local") throw new UsageError(`There is no target ${JSON.stringify(name)}. Choose from: aws, local.`);
+    const target = await LocalTarget.open(this.home, this.project.settings, this.interruptibly);
+    notify(`Target: ${target.description}`);
+    return target;
+  }
+
+  async aws(): Promise<AwsTarget> {
+    const deployment = await this.deployment();
+    if (!deployment) throw new UsageError(`No deployment is recorded in ${this.home}. Run \`make apply\` first.`);
+    // The SDK would otherwise print a warning of the day that it leaves Node 20.
+    process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= "true";
+    const target = new (await import("@lakegate/targets/aws/aws-target")).AwsTarget(deployment);
+    notify(`Target: ${target.description}`);
+    return target;
+  }
+
+  private deployment(): Promise<Deployment | undefined> {
+    return readDocument<Deployment>(
+      new FolderStore(this.home),
+      deploymentKey(this.project.settings),
+      DEPLOYMENT_FORMAT,
     );
-  return home;
-}
-
-function recordedDeployment(project: Project): Promise<Deployment | undefined> {
-  return readDocument<Deployment>(new FolderStore(homeOf(project)), deploymentKey(project.settings), DEPLOYMENT_FORMAT);
-}
-
-export async function openAws(project: Project): Promise<AwsTarget> {
-  const deployment = await recordedDeployment(project);
-  if (!deployment) throw new UsageError(`No deployment is recorded in ${homeOf(project)}. Run \`make apply\` first.`);
-  const target = new (await import("../targets/aws/aws-target")).AwsTarget(deployment);
-  note(`Target: ${target.description}`);
-  return target;
-}
-
-/** Chooses the target, and says which on standard error. */
-export async function openTarget(project: Project, options: GlobalOptions): Promise<Target> {
-  const name =
-    options.target ?? (process.env.LAKEGATE_TARGET || ((await recordedDeployment(project)) ? "aws" : "local"));
-  if (name === "aws") return openAws(project);
-  if (name !== "local") throw new UsageError(`There is no target ${JSON.stringify(name)}. Choose from: aws, local.`);
-  const target = await LocalTarget.open(homeOf(project), project.settings);
-  note(`Target: ${target.description}`);
-  return target;
-}
-
-/** Finds a run by its id, by a part of it that no other has, or as `last`. */
-export async function pickRun({ lake }: Target, wanted: string): Promise<RunRecord> {
-  const exact = /^[\w-]+$/.test(wanted) ? await findRun(lake, wanted) : undefined;
-  if (exact) return exact;
-  const [match, ...others] =
-    wanted === "last" ? await newestRunIds(lake, 1) : (await listRunIds(lake)).filter((id) => id.includes(wanted));
-  if (match && others.length === 0) return readRun(lake, match);
-  const fault = match ? `${others.length + 1} runs match` : "There is no run";
-  throw new UsageError(`${fault} ${JSON.stringify(wanted)}. \`lakegate status\` lists the runs.`);
+  }
 }

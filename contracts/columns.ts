@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { type ColumnType, MAX_TEXT_BYTES } from "./column-types";
 import { ContractError } from "./contract-error";
+import { nearMiss } from "./near-miss";
 import { portablePattern } from "./sql/pattern";
 
 export type Comparison = ">" | ">=" | "<" | "<=" | "=";
@@ -100,7 +101,10 @@ class ColumnReader {
   private readonly column: Column;
   private typed = false;
 
-  constructor(name: string) {
+  constructor(
+    name: string,
+    private readonly warn: (slip: string) => void,
+  ) {
     this.column = {
       name,
       type: TEXT,
@@ -149,6 +153,11 @@ class ColumnReader {
   private visitMeta(schema: z.ZodType): void {
     const meta = columnMeta.safeParse(schema.meta() ?? {});
     if (!meta.success) throw new ContractError(`meta() is wrong: ${z.prettifyError(meta.error)}`);
+    // Other tools keep keys of their own here, so only one that looks like ours is remarked on.
+    for (const key of Object.keys(meta.data)) {
+      const meant = nearMiss(key, Object.keys(columnMeta.shape));
+      if (meant) this.warn(`meta() has "${key}", which is ignored. Did you mean "${meant}"?`);
+    }
     this.column.aliases = [...new Set([...this.column.aliases, ...(meta.data.aliases ?? [])])];
     const { fromText } = meta.data;
     if (fromText) this.column.fromText = { source: fromText.source, flags: fromText.flags.replace(/[gy]/g, "") };
@@ -266,6 +275,6 @@ class ColumnReader {
   }
 }
 
-export function readColumn(name: string, schema: z.ZodType): Column {
-  return new ColumnReader(name).read(schema);
+export function readColumn(name: string, schema: z.ZodType, warn: (slip: string) => void): Column {
+  return new ColumnReader(name, warn).read(schema);
 }

@@ -1,6 +1,6 @@
 import { decimal, defineDataset, timestamp, z } from "lakegate";
-import { MONTHLY } from "../tests/support/engine";
 import yellow from "./datasets/yellow_trips";
+import { MONTHLY } from "../tests/support/engine";
 import { compilePlan } from "./plan";
 
 const compile = (shape: z.ZodRawShape, rest = {}) =>

@@ -26,6 +26,8 @@ export interface Plan {
   input: Dataset["input"];
   publish: NonNullable<Dataset["publish"]>;
   lakehouse?: Layers;
+  /** Probable slips in the contract. Every run repeats them. */
+  warnings?: string[];
   columns: Column[];
   drift: Dataset["drift"];
   rowRules: RowRule[];
@@ -44,7 +46,7 @@ function within<T>(place: string, compile: () => T): T {
   }
 }
 
-function readColumns({ schema, drift }: Dataset): Column[] {
+function readColumns({ name: dataset, schema, drift }: Dataset, warnings: Set<string>): Column[] {
   const { checks = [], catchall } = schema._zod.def;
   if (checks.length > 0) {
     throw new ContractError(
@@ -59,7 +61,7 @@ function readColumns({ schema, drift }: Dataset): Column[] {
       if (!NAME.test(name))
         throw new ContractError(`a name is ${NAME_RULE}. Put the file's name in meta({ aliases }).`);
       if (typeof type !== "object" || !("_zod" in type)) throw new ContractError("this is not a zod schema");
-      return readColumn(name, type);
+      return readColumn(name, type, (slip) => warnings.add(`${dataset}: column ${name}: ${slip}`));
     }),
   );
   if (columns.length === 0) throw new ContractError("the schema has no column");
@@ -132,7 +134,8 @@ function hashOf(dataset: Dataset, columns: Column[]): string {
 
 export function compilePlan(dataset: Dataset): Plan {
   return within(dataset.name, () => {
-    const columns = readColumns(dataset);
+    const warnings = new Set<string>();
+    const columns = readColumns(dataset, warnings);
     checkSource(dataset, columns);
     checkInput(dataset);
     if (isStream(dataset)) checkStream(dataset);
@@ -155,6 +158,7 @@ export function compilePlan(dataset: Dataset): Plan {
           dataset.lakehouse,
           table.map((column) => columns.find(({ name }) => name === column.name) ?? column),
         ),
+      ...(warnings.size > 0 && { warnings: [...warnings] }),
       columns,
       drift: dataset.drift,
       rowRules: compileRowRules(dataset, columns),

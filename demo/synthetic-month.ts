@@ -1,7 +1,7 @@
 // A made-up month of yellow trips, with TLC's columns and types and the kinds of dirt that its files have.
 import { tmpdir } from "node:os";
-import { quoteText } from "../contracts/sql/dialect";
-import { withDuckDB } from "../lake/duckdb";
+import { quoteText } from "@lakegate/contracts/sql/dialect";
+import { withDuckDB } from "@lakegate/lake/duckdb";
 
 export interface SyntheticMonth {
   /** `YYYY-MM` */

@@ -1,9 +1,9 @@
 // The one door: every delivery comes in here, and leaves as Parquet.
 import { stat } from "node:fs/promises";
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { type Binding, bindColumns } from "../contracts/drift";
-import type { Plan } from "../contracts/plan";
-import { Stop } from "../functions/step";
+import { bindColumns, type Binding } from "@lakegate/contracts/drift";
+import type { Plan } from "@lakegate/contracts/plan";
+import { Stop } from "@lakegate/lake/stop";
 import { type Content, unpack } from "./container";
 import { asUtf8 } from "./encoding";
 import { checkColumns } from "./limits";

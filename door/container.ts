@@ -4,7 +4,7 @@ import { open, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
-import { quarantine } from "../functions/step";
+import { quarantine } from "@lakegate/lake/stop";
 import { wideEncoding } from "./encoding";
 import { checkTextSize } from "./limits";
 

@@ -1,6 +1,6 @@
 // Finds the header and the delimiter together: they are the line and the character that spell the contract's columns.
-import { columnFinder } from "../contracts/drift";
-import type { Plan } from "../contracts/plan";
+import { columnFinder } from "@lakegate/contracts/drift";
+import type { Plan } from "@lakegate/contracts/plan";
 import { csvRecord } from "./csv-record";
 
 const DELIMITERS = [",", ";", "\t", "|"];

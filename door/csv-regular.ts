@@ -1,5 +1,5 @@
-import { quoteText } from "../contracts/sql/dialect";
-import { isResourceError, literalPath } from "../lake/duckdb";
+import { quoteText } from "@lakegate/contracts/sql/dialect";
+import { isResourceError, literalPath } from "@lakegate/lake/duckdb";
 import type { Header } from "./csv-header";
 import { csvRecord } from "./csv-record";
 import { pieces } from "./encoding";

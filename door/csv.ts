@@ -1,7 +1,7 @@
-import { bindColumns } from "../contracts/drift";
-import { quoteText } from "../contracts/sql/dialect";
-import { rows } from "../lake/duckdb";
-import { quarantine, type Stop } from "../functions/step";
+import { bindColumns } from "@lakegate/contracts/drift";
+import { quoteText } from "@lakegate/contracts/sql/dialect";
+import { rows } from "@lakegate/lake/duckdb";
+import { quarantine, type Stop } from "@lakegate/lake/stop";
 import type { Header } from "./csv-header";
 import { csvRecord } from "./csv-record";
 import { stageRegular } from "./csv-regular";

@@ -5,7 +5,7 @@ import { open } from "node:fs/promises";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import iconv from "iconv-lite";
-import { quarantine, type Stop } from "../functions/step";
+import { quarantine, type Stop } from "@lakegate/lake/stop";
 
 const CHUNK = 2 ** 20;
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/;

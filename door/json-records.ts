@@ -1,7 +1,7 @@
 // Where the rows are in a JSON file: a line each, a list, a list under a key, or objects one after another.
-import { columnFinder } from "../contracts/drift";
-import type { Plan } from "../contracts/plan";
-import { quarantine, type Stop } from "../functions/step";
+import { columnFinder } from "@lakegate/contracts/drift";
+import type { Plan } from "@lakegate/contracts/plan";
+import { quarantine, type Stop } from "@lakegate/lake/stop";
 import type { Cursor, Scan } from "./cursor";
 import { isObject, jsonValue, members } from "./json-scan";
 import { excerpt } from "./reader";

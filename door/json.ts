@@ -1,5 +1,5 @@
-import { columnFinder, type JsonKind, MARKS, type SourceColumn } from "../contracts/drift";
-import type { Plan } from "../contracts/plan";
+import { columnFinder, type JsonKind, MARKS, type SourceColumn } from "@lakegate/contracts/drift";
+import type { Plan } from "@lakegate/contracts/plan";
 import { withCursor } from "./cursor";
 import { documentRecords, findWrapper, isJsonLines, lineRecords } from "./json-records";
 import { compact, isObject, members, unquote } from "./json-scan";

@@ -1,4 +1,4 @@
-import { quarantine, type Stop } from "../functions/step";
+import { quarantine, type Stop } from "@lakegate/lake/stop";
 
 const MAX_TEXT_FILE_BYTES = 4 * 2 ** 30;
 const MAX_COLUMNS = 1600;

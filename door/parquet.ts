@@ -1,9 +1,9 @@
 import { open } from "node:fs/promises";
 import type { DuckDBConnection } from "@duckdb/node-api";
-import type { SourceColumn } from "../contracts/drift";
-import type { SourceKind } from "../contracts/sql/casts";
-import { isResourceError, literalPath, readParquet, rows } from "../lake/duckdb";
-import { quarantine, type Stop } from "../functions/step";
+import type { SourceColumn } from "@lakegate/contracts/drift";
+import type { SourceKind } from "@lakegate/contracts/sql/casts";
+import { isResourceError, literalPath, readParquet, rows } from "@lakegate/lake/duckdb";
+import { quarantine, type Stop } from "@lakegate/lake/stop";
 
 const MAGIC = "PAR1";
 

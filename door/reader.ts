@@ -1,7 +1,7 @@
 // What a reader of one text format is given, and gives back. A new format is a reader and a line in text.ts.
 import type { DuckDBConnection } from "@duckdb/node-api";
-import type { SourceColumn, Staging } from "../contracts/drift";
-import type { Plan } from "../contracts/plan";
+import type { SourceColumn, Staging } from "@lakegate/contracts/drift";
+import type { Plan } from "@lakegate/contracts/plan";
 
 export interface TextFile {
   connection: DuckDBConnection;

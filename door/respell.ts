@@ -1,12 +1,12 @@
 // Adds to a Parquet file what the engines could not work out alike, beside the values as they came.
 import type { DuckDBConnection } from "@duckdb/node-api";
-import type { Column } from "../contracts/columns";
-import { type Binding, extraColumns, MARKS } from "../contracts/drift";
-import type { Plan } from "../contracts/plan";
-import { rows } from "../lake/duckdb";
+import type { Column } from "@lakegate/contracts/columns";
+import { type Binding, extraColumns, MARKS } from "@lakegate/contracts/drift";
+import type { Plan } from "@lakegate/contracts/plan";
+import { rows } from "@lakegate/lake/duckdb";
 import { describeParquet } from "./parquet";
 import { ownColumn } from "./reader";
-import { settleSpellings } from "./spellings";
+import { settleSpellings } from "./spellings/index";
 import { byPlace, columnNames, stage } from "./staging";
 
 export interface Bound {

@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { open, rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { quoteText } from "../contracts/sql/dialect";
-import { literalPath, readParquet } from "../lake/duckdb";
+import { quoteText } from "@lakegate/contracts/sql/dialect";
+import { literalPath, readParquet } from "@lakegate/lake/duckdb";
 
 const FLUSH_AT = 2 ** 20;
 

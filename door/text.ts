@@ -1,6 +1,6 @@
 // Chooses the reader for a text file by what is in it. The extension only decides where the content does not.
-import { rows } from "../lake/duckdb";
-import { quarantine } from "../functions/step";
+import { rows } from "@lakegate/lake/duckdb";
+import { quarantine } from "@lakegate/lake/stop";
 import { readCsv } from "./csv";
 import { findHeader } from "./csv-header";
 import { csvRecord } from "./csv-record";

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import { catalogTables } from "../contracts/catalog-tables";
-import { typeName } from "../contracts/column-types";
-import type { Plan } from "../contracts/plan";
-import { deliveryName, type RunRecord } from "../lake/run-record";
-import { planOf } from "../lake/runs";
+import { catalogTables } from "@lakegate/contracts/catalog-tables";
+import { typeName } from "@lakegate/contracts/column-types";
+import type { Plan } from "@lakegate/contracts/plan";
+import { deliveryName, type RunRecord } from "@lakegate/lake/run-record";
+import { planOf } from "@lakegate/lake/runs";
 import type { Platform } from "./platform";
 
 const PRODUCER = "urn:lakegate";

@@ -1,8 +1,8 @@
-import type { IcebergAddress } from "../lake/iceberg";
-import type { RunRecord } from "../lake/run-record";
-import type { Settings } from "../lake/settings";
-import type { WarehouseAddress } from "../lake/tasks";
-import type { Lake } from "../lake/zones";
+import type { IcebergAddress } from "@lakegate/lake/iceberg";
+import type { RunRecord } from "@lakegate/lake/run-record";
+import type { Settings } from "@lakegate/lake/settings";
+import type { WarehouseAddress } from "@lakegate/lake/tasks";
+import type { Lake } from "@lakegate/lake/zones";
 
 export interface Catalog {
   /** Makes readers of the batch see the files under `location`, in one step. */

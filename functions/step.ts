@@ -1,32 +1,11 @@
-import type { RunRecord, Verdict } from "../lake/run-record";
-import { readRun, writeRun } from "../lake/runs";
-import { findOutcome, type Results } from "../lake/tasks";
-import type { WorkflowState } from "../lake/workflow-state";
-import type { Job } from "../lake/zones";
+import type { RunRecord } from "@lakegate/lake/run-record";
+import { readRun, writeRun } from "@lakegate/lake/runs";
+import { Stop } from "@lakegate/lake/stop";
+import { findOutcome, type Results } from "@lakegate/lake/tasks";
+import type { WorkflowState } from "@lakegate/lake/workflow-state";
+import type { Job } from "@lakegate/lake/zones";
 import { sendLineage } from "./lineage";
 import type { Platform } from "./platform";
-
-/** Keeps a message readable, and the workflow's state far below its size limit. */
-const MAX_MESSAGE = 2000;
-
-export function clip(message: string): string {
-  return message.length > MAX_MESSAGE ? `${message.slice(0, MAX_MESSAGE)}…` : message;
-}
-
-/** Ends a run with a verdict, from any depth of a step. Every other error is a fault of ours, and is retried. */
-export class Stop extends Error {
-  override readonly name = "Stop";
-  readonly verdict: Verdict;
-
-  constructor(verdict: Verdict) {
-    super(verdict.message);
-    this.verdict = { ...verdict, message: clip(verdict.message) };
-  }
-}
-
-export function quarantine(reason: (Verdict & { status: "quarantined" })["reason"], message: string): Stop {
-  return new Stop({ status: "quarantined", reason, message });
-}
 
 export function recordTime(run: RunRecord, name: string, startedAt: string, endedAt: string): void {
   run.steps = [...run.steps.filter((step) => step.name !== name), { name, startedAt, endedAt }];

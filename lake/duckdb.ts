@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
-import { quoteText } from "../contracts/sql/dialect";
+import { quoteText } from "@lakegate/contracts/sql/dialect";
 
 /** DuckDB must download nothing at run time. */
 export const OFFLINE = { autoinstall_known_extensions: "false", allow_community_extensions: "false" };

@@ -1,6 +1,6 @@
 // Extraction plans in the artifacts zone. Each is kept under its hash, as several profiles may write one table.
 import { createHash } from "node:crypto";
-import { EXTRACTION_FORMAT, type ExtractionPlan } from "../contracts/extraction/plan";
+import { EXTRACTION_FORMAT, type ExtractionPlan } from "@lakegate/contracts/extraction/plan";
 import { readDocument, requireDocument } from "./documents";
 import type { IcebergAddress } from "./iceberg";
 import type { ExtractionDelivery, RunRequest } from "./run-record";

@@ -1,5 +1,5 @@
 // The plans that new runs use.
-import { type Plan, PLAN_FORMAT } from "../contracts/plan";
+import { type Plan, PLAN_FORMAT } from "@lakegate/contracts/plan";
 import { readDocument } from "./documents";
 import { keys, type Lake } from "./zones";
 

@@ -1,6 +1,6 @@
 // What a person asks to have run again.
 import { z } from "zod";
-import { NAME, NAME_RULE } from "../contracts/dataset";
+import { NAME, NAME_RULE } from "@lakegate/contracts/dataset";
 import type { Zone } from "./zones";
 
 /** A file takes 15 of the 25,000 events that an execution may have. The rest is room for retries. */

@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
-import type { RuleResult } from "../contracts/batch-rules";
-import type { Drift } from "../contracts/drift";
-import type { Engine } from "../contracts/sql/dialect";
+import type { RuleResult } from "@lakegate/contracts/batch-rules";
+import type { Drift } from "@lakegate/contracts/drift";
+import type { WarehouseKind } from "@lakegate/contracts/sql/ddl";
+import type { Engine } from "@lakegate/contracts/sql/dialect";
 
 export const RUN_FORMAT = 1;
 
@@ -121,6 +122,14 @@ export interface RunRecord {
   steps: StepTime[];
 }
 
+export interface Reject {
+  /** Among the file's rows, from 1. */
+  position: number;
+  rules: string[];
+  /** By the file's own column names. */
+  original: Record<string, string | null>;
+}
+
 /** Sorts by time, and is a legal Step Functions execution name. */
 export function newRunId(time: Date, suffix: string = randomBytes(3).toString("hex")): string {
   return `${time.toISOString().replace(/[-:.Z]/g, "")}-${suffix}`;
@@ -131,6 +140,11 @@ export function deliveryName({ delivery }: RunRequest): string {
   if (delivery.kind === "extraction") return "extract";
   if (delivery.kind === "stream") return delivery.files === 1 ? "1 file" : `${delivery.files} files`;
   return delivery.kind === "monthly" ? delivery.month : delivery.key.replace(/^landing\/([^/]*\/)?/, "");
+}
+
+/** A step as people are shown it. Both targets run one workflow, whose own names the record keeps. */
+export function stepLabel(step: string, warehouse: WarehouseKind): string {
+  return step === "LoadRedshift" && warehouse === "duckdb" ? "LoadDuckDB" : step;
 }
 
 export function newRunRecord(request: RunRequest, now: Date): RunRecord {

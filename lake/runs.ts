@@ -1,6 +1,6 @@
 // The run half of the ledger. Only a run's own steps write its record, one after the other.
-import { deliveredName } from "../contracts/catalog-tables";
-import { type Plan, PLAN_FORMAT } from "../contracts/plan";
+import { deliveredName } from "@lakegate/contracts/catalog-tables";
+import { type Plan, PLAN_FORMAT } from "@lakegate/contracts/plan";
 import { readDocument, readEach, requireDocument, serialise } from "./documents";
 import { RUN_FORMAT, type RunRecord } from "./run-record";
 import { keys, type Lake } from "./zones";

@@ -1,6 +1,6 @@
 // A stream's half of the ledger. Each intake is a numbered document, whose conditional creation both claims its files
 // and hands them to Spark, which streams over these documents.
-import type { Drift } from "../contracts/drift";
+import type { Drift } from "@lakegate/contracts/drift";
 import { readDocument, serialise } from "./documents";
 import { keys, type Lake } from "./zones";
 

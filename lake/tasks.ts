@@ -1,8 +1,8 @@
 // What handlers and jobs say to each other. A job is given the address of a task, and writes an outcome:
 // Glue mangles nested arguments, and a job run has no field for a result.
-import type { ExtractionPlan } from "../contracts/extraction/plan";
-import type { Layers } from "../contracts/lakehouse";
-import type { TransformSql } from "../contracts/sql/transform";
+import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
+import type { Layers } from "@lakegate/contracts/lakehouse";
+import type { TransformSql } from "@lakegate/contracts/sql/transform";
 import { readDocument, requireDocument, serialise } from "./documents";
 import type { IcebergAddress } from "./iceberg";
 import type { StoredObject } from "./object-store";

@@ -1,38 +1,110 @@
-// Bundles the command into dist/, so that a run starts from one prebuilt file.
+// Bundles the package into dist/. An install then holds only the code that is used, and a run starts from one file.
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
-import { type BuildOptions, buildSync } from "esbuild";
+import { createRequire } from "node:module";
+import { dirname, join, resolve } from "node:path";
+import { build, type BuildOptions, type Plugin } from "esbuild";
+import { licences } from "./licences";
 
-const { dependencies } = JSON.parse(readFileSync("package.json", "utf8")) as { dependencies: Record<string, string> };
-const external = Object.keys(dependencies);
+/** These hold native code. */
+const INSTALLED = ["@duckdb/node-bindings", "esbuild"];
 
-function bundle(options: BuildOptions): void {
-  const { outputFiles } = buildSync({ bundle: true, platform: "node", target: "node20", ...options, write: false });
-  for (const { path, contents } of outputFiles) {
-    // Moved into place, as another command may be starting from the old file.
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(`${path}.${process.pid}`, contents);
-    renameSync(`${path}.${process.pid}`, path);
-  }
+/** Large libraries that most commands never load. Each group is a file of its own, which is read on first use. */
+const VENDORS = {
+  aws: /^@aws-sdk\//,
+  cdktf: /^(@cdktf\/|cdktf$|constructs$)/,
+  iceberg: /^(sql\.js|avsc)$/,
+  profiles: /^(@pushcorn\/hocon-parser|yaml)$/,
+};
+
+const inputs = new Set<string>();
+/** For each group, the file that each of its modules resolves to. */
+const wanted = new Map<string, Map<string, string>>();
+const resolveFrom = (folder: string, name: string): string => createRequire(resolve(folder, "index.js")).resolve(name);
+
+/** Moves it into place, as another command may be starting from the old file. */
+function place(path: string, contents: Uint8Array | string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.${process.pid}`, contents);
+  renameSync(`${path}.${process.pid}`, path);
 }
 
-bundle({ entryPoints: ["index.ts"], outfile: "dist/index.js", external });
-bundle({
-  entryPoints: ["cli/main.ts"],
-  outfile: "dist/cli.js",
-  // Every run loads these, and their hundreds of files load faster as one. That makes DuckDB's native binding, which
-  // cannot be bundled, a dependency of our own.
-  external: external.filter((name) => !["zod", "iconv-lite", "@duckdb/node-api"].includes(name)),
-  // An import() would start Node's other module loader.
-  supported: { "dynamic-import": false },
-  minifyWhitespace: true,
-  lineLimit: 200,
-  alias: Object.fromEntries(
-    ["@aws-sdk/client-lambda", "@aws-sdk/credential-providers", "asl-validator"].map((name) => [
-      name,
-      "./targets/local/interpreter-imports.ts",
-    ]),
-  ),
+async function bundle(options: BuildOptions): Promise<{ path: string; contents: Uint8Array }[]> {
+  const { outputFiles, metafile } = await build({
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    // An import() would start Node's other module loader, which jest does not have.
+    supported: { "dynamic-import": false },
+    minifyWhitespace: true,
+    lineLimit: 200,
+    ...options,
+    write: false,
+    metafile: true,
+  });
+  for (const input of Object.keys(metafile.inputs)) inputs.add(input);
+  return outputFiles;
+}
+
+const apart: Plugin = {
+  name: "vendors",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^(@aws-sdk\/|asl-validator$)/ }, ({ importer }) =>
+      importer.includes("aws-local-stepfunctions")
+        ? { path: resolve("targets/local/interpreter-imports.ts") }
+        : undefined,
+    );
+    for (const [group, filter] of Object.entries(VENDORS)) {
+      const modules = wanted.get(group) ?? new Map<string, string>();
+      wanted.set(group, modules);
+      plugin.onResolve({ filter }, ({ path, resolveDir }) => {
+        modules.set(path, resolveFrom(resolveDir, path));
+        return { path, namespace: group };
+      });
+      plugin.onLoad({ filter: /./, namespace: group }, ({ path }) => ({
+        contents: `module.exports = require("./vendor-${group}.js")[${JSON.stringify(path)}]();`,
+      }));
+    }
+    plugin.onResolve({ filter: /^\.\/vendor-\w+\.js$/ }, ({ path }) => ({ path, external: true }));
+  },
+};
+
+function vendor([group, modules]: [string, Map<string, string>]): ReturnType<typeof bundle> {
+  const loaders = [...modules]
+    .sort()
+    .map(([name, file]) => `${JSON.stringify(name)}: () => require(${JSON.stringify(file)})`);
+  const contents = `module.exports = { ${loaders.join(", ")} };`;
+  return bundle({ stdin: { contents, resolveDir: "." }, outfile: `dist/vendor-${group}.js` });
+}
+
+async function main(): Promise<void> {
+  const own = await Promise.all([
+    bundle({ entryPoints: ["index.ts"], outfile: "dist/index.js", external: ["zod"], minifyWhitespace: false }),
+    // The SDK is bundled, as the runtime's own changes without notice. DuckDB is added as the stacks are made.
+    bundle({
+      entryPoints: ["functions/aws/lambda.ts"],
+      outfile: "dist/lambda.js",
+      external: ["@duckdb/node-api"],
+      minifyWhitespace: false,
+    }),
+    bundle({
+      entryPoints: { client: "client/index.ts", cli: "cli/main.ts" },
+      outdir: "dist",
+      external: INSTALLED,
+      plugins: [apart],
+    }),
+  ]);
+  const vendors = await Promise.all([...wanted].map(vendor));
+  // sql.js looks for its module beside its own code, and the report embeds the chart library as text.
+  const sqlite = join(dirname(resolveFrom("targets", "sql.js")), "sql-wasm.wasm");
+  const chart = join(dirname(resolveFrom("client", "chart.js")), "chart.umd.min.js");
+  place("dist/sql-wasm.wasm", readFileSync(sqlite));
+  place("dist/chart.js", readFileSync(chart));
+  place("dist/LICENCES.txt", licences([...inputs, chart]));
+  // make goes by the time of dist/cli.js, so that comes last.
+  for (const { path, contents } of [...vendors, ...own].flat()) place(path, contents);
+}
+
+main().catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 1;
 });
-// The SDK is bundled, as the runtime's own changes without notice. DuckDB's binding is added as the stacks are made.
-bundle({ entryPoints: ["functions/aws/lambda.ts"], outfile: "dist/lambda.js", external: ["@duckdb/node-api"] });

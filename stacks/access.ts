@@ -1,9 +1,9 @@
 // What each handler and job touches. Its role gets this, its logs and its own code, and nothing else.
-import { type ExtractionPlan, secretsOf } from "../contracts/extraction/plan";
-import type { StreamHandlerName } from "../lake/streams";
-import type { UpkeepHandlerName } from "../lake/upkeep";
-import type { HandlerName, ReplayHandlerName } from "../lake/workflow-state";
-import { keys } from "../lake/zones";
+import { type ExtractionPlan, secretsOf } from "@lakegate/contracts/extraction/plan";
+import type { StreamHandlerName } from "@lakegate/lake/streams";
+import type { UpkeepHandlerName } from "@lakegate/lake/upkeep";
+import type { HandlerName, ReplayHandlerName } from "@lakegate/lake/workflow-state";
+import { keys } from "@lakegate/lake/zones";
 import { allow, type Grant, type Grants } from "./grants";
 import type { SharedEmrJob } from "./workflows/emr";
 import type { GlueJobName } from "./workflows/pipeline";

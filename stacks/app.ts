@@ -1,5 +1,5 @@
 import { App } from "cdktf";
-import type { Plan } from "../contracts/plan";
+import type { Plan } from "@lakegate/contracts/plan";
 import type { Assets } from "./assets";
 import { ComputeStack } from "./compute";
 import { ContractsStack } from "./contracts";

@@ -1,12 +1,12 @@
 import { LambdaInvocation } from "@cdktf/provider-aws/lib/lambda-invocation";
 import { TerraformOutput } from "cdktf";
 import type { Construct } from "constructs";
-import { type Deployment, DEPLOYMENT_FORMAT, type Runtime, RUNTIME_VARIABLE } from "../lake/deployment";
-import type { Settings } from "../lake/settings";
-import { STREAM_HANDLERS } from "../lake/streams";
-import { UPKEEP_HANDLERS } from "../lake/upkeep";
-import { HANDLERS, REPLAY_HANDLERS } from "../lake/workflow-state";
-import { keys, ZONES } from "../lake/zones";
+import { type Deployment, DEPLOYMENT_FORMAT, type Runtime, RUNTIME_VARIABLE } from "@lakegate/lake/deployment";
+import type { Settings } from "@lakegate/lake/settings";
+import { STREAM_HANDLERS } from "@lakegate/lake/streams";
+import { UPKEEP_HANDLERS } from "@lakegate/lake/upkeep";
+import { HANDLERS, REPLAY_HANDLERS } from "@lakegate/lake/workflow-state";
+import { keys, ZONES } from "@lakegate/lake/zones";
 import { emrAccess, functionAccess, jobAccess, type PipelineFunction, qualityAccess } from "./access";
 import type { Asset, Assets } from "./assets";
 import { Alarm } from "./constructs/alarm";

@@ -1,7 +1,7 @@
 import type { Construct } from "constructs";
-import { catalogTables } from "../contracts/catalog-tables";
-import { ContractError } from "../contracts/contract-error";
-import type { Plan } from "../contracts/plan";
+import { catalogTables } from "@lakegate/contracts/catalog-tables";
+import { ContractError } from "@lakegate/contracts/contract-error";
+import type { Plan } from "@lakegate/contracts/plan";
 import { DatasetResources } from "./constructs/dataset-resources";
 import { LakeStack, type LakeStackProps } from "./lake-stack";
 

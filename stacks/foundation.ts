@@ -4,7 +4,7 @@ import { KmsAlias } from "@cdktf/provider-aws/lib/kms-alias";
 import { KmsKey } from "@cdktf/provider-aws/lib/kms-key";
 import { TerraformOutput } from "cdktf";
 import type { Construct } from "constructs";
-import { type Zone, ZONES } from "../lake/zones";
+import { type Zone, ZONES } from "@lakegate/lake/zones";
 import { copyAccess, crawlerAccess } from "./access";
 import { AlertTopic } from "./constructs/alert-topic";
 import { PrivateNetwork } from "./constructs/private-network";

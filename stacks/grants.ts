@@ -1,6 +1,6 @@
 // The rights that a role can be given. A role's policy is a list of these.
-import { ICEBERG_PREFIX } from "../lake/iceberg";
-import type { Zone } from "../lake/zones";
+import { ICEBERG_PREFIX } from "@lakegate/lake/iceberg";
+import type { Zone } from "@lakegate/lake/zones";
 import { literal } from "./literal";
 import type { Names } from "./names";
 

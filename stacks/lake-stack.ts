@@ -3,8 +3,8 @@ import { DataAwsCallerIdentity } from "@cdktf/provider-aws/lib/data-aws-caller-i
 import { AwsProvider } from "@cdktf/provider-aws/lib/provider";
 import { LocalBackend, S3Backend, TerraformStack, TerraformVariable } from "cdktf";
 import type { Construct } from "constructs";
-import type { ExtractionPlan } from "../contracts/extraction/plan";
-import type { Settings } from "../lake/settings";
+import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
+import type { Settings } from "@lakegate/lake/settings";
 import { literal } from "./literal";
 import { Names } from "./names";
 

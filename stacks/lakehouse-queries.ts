@@ -1,6 +1,6 @@
-import type { Layers } from "../contracts/lakehouse";
-import { BATCH_ID, RUN_ID } from "../contracts/sql/ddl";
-import { quoteName } from "../contracts/sql/dialect";
+import type { Layers } from "@lakegate/contracts/lakehouse";
+import { BATCH_ID, RUN_ID } from "@lakegate/contracts/sql/ddl";
+import { quoteName } from "@lakegate/contracts/sql/dialect";
 
 export interface SavedQuery {
   name: string;

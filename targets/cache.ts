@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { note } from "../cli/output/terminal";
+import { notify } from "./notices";
 
 export function cacheFolder(): string {
   const { LAKEGATE_CACHE, XDG_CACHE_HOME } = process.env;
@@ -15,7 +15,7 @@ export function cacheFolder(): string {
 export function cached(name: string, doing: string, build: (partial: string) => string): string {
   const folder = join(cacheFolder(), name);
   if (existsSync(folder)) return folder;
-  note(`${doing} into ${folder}. This happens once.`);
+  notify(`${doing} into ${folder}. This happens once.`);
   mkdirSync(cacheFolder(), { recursive: true });
   const partial = mkdtempSync(`${folder}.partial-`);
   try {

@@ -1,11 +1,12 @@
-import type { RuleResult } from "../contracts/batch-rules";
-import type { ExtractionPlan } from "../contracts/extraction/plan";
-import type { Plan } from "../contracts/plan";
-import type { IcebergAddress } from "../lake/iceberg";
-import type { RunRecord, RunRequest } from "../lake/run-record";
-import type { UpkeepRequest } from "../lake/upkeep";
-import type { WorkflowState } from "../lake/workflow-state";
-import type { Lake, Zone } from "../lake/zones";
+import type { RuleResult } from "@lakegate/contracts/batch-rules";
+import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
+import type { Plan } from "@lakegate/contracts/plan";
+import type { WarehouseKind } from "@lakegate/contracts/sql/ddl";
+import type { IcebergAddress } from "@lakegate/lake/iceberg";
+import type { RunRecord, RunRequest } from "@lakegate/lake/run-record";
+import type { UpkeepRequest } from "@lakegate/lake/upkeep";
+import type { WorkflowState } from "@lakegate/lake/workflow-state";
+import type { Lake, Zone } from "@lakegate/lake/zones";
 
 /** Every value is the text that the warehouse gave, so that no digit is lost on the way to the screen. */
 export type Row = (string | null)[];
@@ -35,6 +36,9 @@ export interface StepEvent {
   time: Date;
 }
 
+/** Gives `work` a signal that is aborted when the caller wants it stopped, and at its own end. */
+export type Interruptibly = <T>(work: (signal: AbortSignal) => Promise<T>) => Promise<T>;
+
 /** A step that returns can still have failed its run. */
 export function endingOf(output: unknown): StepEvent["state"] {
   return (output as Partial<WorkflowState> | null | undefined)?.next === "failed" ? "failed" : "done";
@@ -45,6 +49,7 @@ export interface Target {
   /** For the line that every command prints. */
   description: string;
   lake: Lake;
+  warehouseKind: WarehouseKind;
   iceberg: IcebergAddress;
   /** The zones' buckets, where they are buckets. */
   buckets?: Record<Zone, string>;

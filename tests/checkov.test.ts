@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pythonFor } from "../targets/local/python";
+import { pythonFor } from "@lakegate/targets/local/python";
 import { ending, Lakegate } from "./support/command";
 import { scratch } from "./support/files";
 

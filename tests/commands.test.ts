@@ -17,7 +17,7 @@ test("in a pipe, a run prints its target and a plain line per step on standard e
   const lines = first.stderr.trim().split("\n");
   expect(lines[0]).toBe(`Target: local (${lakegate.home})`);
   expect(lines.slice(1).map((line) => /^(\w+) +[\d.]+ s {2}done$/.exec(line)?.[1])).toEqual(
-    "Open IngestRaw Validate Transform Gate LoadRedshift Publish".split(" "),
+    "Open IngestRaw Validate Transform Gate LoadDuckDB Publish".split(" "),
   );
 });
 

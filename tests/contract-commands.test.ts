@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "yaml";
-import { pythonFor } from "../targets/local/python";
+import { pythonFor } from "@lakegate/targets/local/python";
 import { Lakegate } from "./support/command";
 import { parquet } from "./support/files";
 import { textFile } from "./support/orders";

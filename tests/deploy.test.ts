@@ -6,8 +6,8 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { dirname, join } from "node:path";
 import { unzipSync } from "fflate";
-import { zip } from "../targets/aws/deploy/archive";
-import { pythonFor } from "../targets/local/python";
+import { zip } from "@lakegate/targets/aws/deploy/archive";
+import { pythonFor } from "@lakegate/targets/local/python";
 import { ACCOUNT, resolveStacks } from "./rehearsal/terraform";
 import { jsonLines, Lakegate } from "./support/command";
 import { ROOT, scratch } from "./support/files";
@@ -124,7 +124,7 @@ describe("synth", () => {
       "bin/npm":
         '#!/bin/sh\nmkdir package && echo "$2" > package/duckdb.node && tar -czf a.tgz package && rm -r package',
     });
-    const script = `process.stdout.write(require("./cli/deploy/linux-duckdb").linuxDuckDB(${JSON.stringify(root)})["node_modules/@duckdb/node-bindings-linux-x64/duckdb.node"])`;
+    const script = `process.stdout.write(require("./targets/aws/deploy/linux-duckdb").linuxDuckDB(${JSON.stringify(root)})["node_modules/@duckdb/node-bindings-linux-x64/duckdb.node"])`;
     const env = { ...process.env, PATH: `${root}/bin:${process.env.PATH}`, LAKEGATE_CACHE: scratch() };
     const { stdout } = spawnSync("node_modules/.bin/tsx", ["-e", script], { cwd: ROOT, env, encoding: "utf8" });
     expect(stdout).toBe("@duckdb/node-bindings-linux-x64@9.9.9\n");

@@ -3,12 +3,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
-import { deliveredTable } from "../contracts/catalog-tables";
-import orders from "../contracts/datasets/orders";
-import { compilePlan } from "../contracts/plan";
-import { admit } from "../door/admit";
-import { runDuckDB } from "../functions/engine/duckdb-engine";
-import { withDuckDB } from "../lake/duckdb";
+import orders from "@lakegate/contracts/datasets/orders";
+import { deliveredTable } from "@lakegate/contracts/catalog-tables";
+import { compilePlan } from "@lakegate/contracts/plan";
+import { admit } from "@lakegate/door/admit";
+import { runDuckDB } from "@lakegate/functions/engine/duckdb-engine";
+import { withDuckDB } from "@lakegate/lake/duckdb";
 import { deliver, engineTask } from "./support/engine";
 import { parquet, scratch } from "./support/files";
 

@@ -6,7 +6,7 @@ import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Connection, createConnection } from "mysql2/promise";
 import { Client } from "pg";
-import { missingJava } from "../targets/local/spark";
+import { missingJava } from "@lakegate/targets/local/spark";
 import { ending } from "./support/command";
 import { type Answer, Extractor } from "./support/extraction";
 import { scratch } from "./support/files";

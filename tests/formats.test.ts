@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { missingJava } from "../targets/local/spark";
+import { missingJava } from "@lakegate/targets/local/spark";
 import { Lakegate } from "./support/command";
 import { scratch } from "./support/files";
 import { describeNeeding } from "./support/needs";

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { missingJava } from "../targets/local/spark";
+import { missingJava } from "@lakegate/targets/local/spark";
 import { Lakegate, monthArgs } from "./support/command";
 import { duck } from "./support/files";
 import { killAt, type Moment } from "./support/killing";
@@ -71,7 +71,7 @@ test(
   async () => {
     const months = await Promise.all([1, 2].map((seed) => yellowMonth("2024-09", { seed, rows: 20_000 * seed })));
     await survive({
-      boundaries: ["Open", "IngestRaw", "Validate", "Transform", "Gate", "LoadRedshift"],
+      boundaries: ["Open", "IngestRaw", "Validate", "Transform", "Gate", "LoadDuckDB"],
       random: LONG ? 90 : 2,
       deliver: async (n) => monthArgs("yellow_trips", "2024-09", months[n % 2]!.path),
       readers: ["SELECT count(*) FROM yellow_trips"],
@@ -86,7 +86,7 @@ test(
   "so is a dropped file",
   async () => {
     await survive({
-      boundaries: LONG ? ["Open", "Validate", "Transform", "Gate", "LoadRedshift"] : ["Gate"],
+      boundaries: LONG ? ["Open", "Validate", "Transform", "Gate", "LoadDuckDB"] : ["Gate"],
       random: LONG ? 90 : 2,
       deliver: async (n) => ["ingest", "orders", textFile("a.csv", ordersCsv(`v${n}-`, 2000 + n))],
       readers: ["SELECT count(*) FROM orders"],

@@ -1,4 +1,4 @@
-import { missingJava } from "../targets/local/spark";
+import { missingJava } from "@lakegate/targets/local/spark";
 import { jsonLines, Lakegate } from "./support/command";
 import { describeNeeding } from "./support/needs";
 import { textFile } from "./support/orders";

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { defineDataset, z } from "lakegate";
-import { compilePlan } from "../contracts/plan";
+import { compilePlan } from "@lakegate/contracts/plan";
 import { ending, Lakegate } from "./support/command";
 import { deliver, MONTHLY } from "./support/engine";
 import { DATA, describeWithData, ROOT } from "./support/files";

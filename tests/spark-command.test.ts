@@ -1,7 +1,7 @@
 import { chmodSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { classArchive } from "../targets/local/class-archive";
-import { missingJava } from "../targets/local/spark";
+import { classArchive } from "@lakegate/targets/local/class-archive";
+import { missingJava } from "@lakegate/targets/local/spark";
 import { Lakegate, monthArgs } from "./support/command";
 import { ROOT, scratch } from "./support/files";
 import { describeNeeding } from "./support/needs";

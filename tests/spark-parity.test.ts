@@ -3,10 +3,10 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { join } from "node:path";
 import fc from "fast-check";
 import { decimal, defineDataset, timestamp, z } from "lakegate";
-import { missingJava } from "../targets/local/spark";
-import green from "../contracts/datasets/green_trips";
-import yellow from "../contracts/datasets/yellow_trips";
-import { compilePlan, type Plan } from "../contracts/plan";
+import green from "@lakegate/contracts/datasets/green_trips";
+import yellow from "@lakegate/contracts/datasets/yellow_trips";
+import { compilePlan, type Plan } from "@lakegate/contracts/plan";
+import { missingJava } from "@lakegate/targets/local/spark";
 import { CAST_CASES, castCaseSql } from "./support/cast-cases";
 import { bind, engineTask, FACTS, judgeFile, MONTHLY, readOutput } from "./support/engine";
 import { DATA, describeWithData, duck, parquet, scratch } from "./support/files";

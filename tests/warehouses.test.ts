@@ -3,7 +3,7 @@ import { generateKeyPairSync } from "node:crypto";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CreateBucketCommand, ListObjectsV2Command, S3Client } from "@aws-sdk/client-s3";
-import { missingJava } from "../targets/local/spark";
+import { missingJava } from "@lakegate/targets/local/spark";
 import { startGoogle } from "./rehearsal/google";
 import { startMoto } from "./rehearsal/moto";
 import { ending, Lakegate } from "./support/command";

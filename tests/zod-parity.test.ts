@@ -1,7 +1,7 @@
 // The compiled SQL and the contract's own zod schema must accept and reject the same rows.
 import fc from "fast-check";
-import yellow from "../contracts/datasets/yellow_trips";
-import { compilePlan } from "../contracts/plan";
+import yellow from "@lakegate/contracts/datasets/yellow_trips";
+import { compilePlan } from "@lakegate/contracts/plan";
 import { syntheticSql } from "../demo/synthetic-month";
 import { judgeFile } from "./support/engine";
 import { duck, parquet } from "./support/files";

@@ -1,17 +1,11 @@
-import { typeName } from "../../contracts/column-types";
-import { bindColumns } from "../../contracts/drift";
-import type { Layers } from "../../contracts/lakehouse";
-import type { Plan } from "../../contracts/plan";
-import { nativeKind } from "../../contracts/sql/casts";
-import type { Engine } from "../../contracts/sql/dialect";
-import { transformSql } from "../../contracts/sql/transform";
-import { EXIT } from "../errors";
+import { type Engine, type Plan, plansOf, sqlOf, typeName } from "@lakegate/client/contracts/show";
+import { printable, printableLines } from "@lakegate/client/display";
+import { EXIT } from "../exit";
 import { table } from "../output/table";
-import { print, printable, printableLines } from "../output/terminal";
-import { loadPlan, loadPlans, loadProject } from "../../client/project";
-import type { GlobalOptions } from "../../client/session";
+import { print } from "../output/terminal";
+import { type GlobalOptions, openSession } from "../session";
 
-function layers({ bronze, silver, gold }: Layers): string[] {
+function layers({ bronze, silver, gold }: NonNullable<Plan["lakehouse"]>): string[] {
   const names = (columns: { name: string }[]): string =>
     columns.flatMap(({ name }) => (name.startsWith("_") && name !== "_extra" ? [] : [name])).join(", ");
   return table(
@@ -64,22 +58,14 @@ function describe(plan: Plan): string[] {
   ];
 }
 
-/** A run's SQL fits the types of its file. This is for a file whose types are the contract's own. */
-function sqlOf(plan: Plan, engine: Engine): string[] {
-  const source = plan.columns.map(({ name, type }) => ({ name, kind: nativeKind(type), type: typeName(type) }));
-  const run = { runId: "RUN", batchId: "BATCH", deliveredAt: "2024-11-26T00:00:00.000Z", month: "2024-09" };
-  const { judged, measures } = transformSql(plan, bindColumns(plan, source), run, engine);
-  const rules = measures.map((sql, index) => `-- ${plan.batchRules[index]?.name}\n${sql};\n`);
-  return [`-- ${plan.dataset}: casts and row rules, for ${engine}\n${judged};\n`, ...rules].map(printableLines);
-}
-
 export async function contractShow(
   dataset: string | undefined,
   options: GlobalOptions & { sql?: Engine },
 ): Promise<number> {
-  const project = await loadProject();
-  for (const plan of dataset === undefined ? await loadPlans(project) : [await loadPlan(project, dataset)]) {
-    await print(options.json ? JSON.stringify(plan) : options.sql ? sqlOf(plan, options.sql) : describe(plan));
+  for (const plan of await plansOf(await openSession(options), dataset)) {
+    await print(
+      options.json ? JSON.stringify(plan) : options.sql ? sqlOf(plan, options.sql).map(printableLines) : describe(plan),
+    );
   }
   return EXIT.ok;
 }

@@ -1,8 +1,8 @@
-import { EXIT } from "../errors";
-import { print, printable, printableLines } from "../output/terminal";
-import { loadProject } from "../../client/project";
-import { type GlobalOptions, openAws, openTarget, pickRun } from "../../client/session";
-import type { LogLine } from "../../targets/target";
+import { type LogLine, printable, printableLines, stepLabel } from "@lakegate/client/display";
+import { pickRun } from "@lakegate/client/ledger";
+import { EXIT } from "../exit";
+import { print } from "../output/terminal";
+import { type GlobalOptions, openSession } from "../session";
 
 const plain = ({ time, step, message }: LogLine): string =>
   `${time}  ${printable(step).padEnd(12)}  ${printableLines(message).replaceAll("\n", "\n    ")}`;
@@ -13,11 +13,13 @@ async function printLogs(lines: LogLine[], options: GlobalOptions): Promise<numb
 }
 
 export async function logs(wanted: string, options: GlobalOptions): Promise<number> {
-  const target = await openTarget(await loadProject(), options);
-  return printLogs(await target.logs(await pickRun(target, wanted)), options);
+  const target = await (await openSession(options)).target();
+  const lines = await target.logs(await pickRun(target, wanted));
+  const shown = lines.map((line) => ({ ...line, step: stepLabel(line.step, target.warehouseKind) }));
+  return printLogs(options.json ? lines : shown, options);
 }
 
 export async function logsGlue(wanted: string | undefined, options: GlobalOptions): Promise<number> {
-  const target = await openAws(await loadProject());
+  const target = await (await openSession(options)).aws();
   return printLogs(await target.glueLogs(await pickRun(target, wanted ?? "last")), options);
 }

@@ -1,12 +1,12 @@
-import { EXIT, UsageError } from "../errors";
+import { UsageError } from "@lakegate/client/display";
+import { query as runQuery } from "@lakegate/client/query";
+import { EXIT } from "../exit";
 import { printResult } from "../output/result";
-import { loadProject } from "../../client/project";
-import { type GlobalOptions, openTarget } from "../../client/session";
+import { type GlobalOptions, openSession } from "../session";
 
 export async function query(sql: string, options: GlobalOptions & { csv?: boolean }): Promise<number> {
   if (options.csv && options.json) throw new UsageError("Choose one of --csv and --json.");
-  if (sql.trim() === "") throw new UsageError('The query is empty. Try: lakegate query "SELECT 1"');
-  const target = await openTarget(await loadProject(), options);
-  await target.query(sql, (result) => printResult(result, options.json ? "json" : options.csv ? "csv" : "table"));
+  const format = options.json ? "json" : options.csv ? "csv" : "table";
+  await runQuery(await openSession(options), sql, (result) => printResult(result, format));
   return EXIT.ok;
 }

@@ -1,21 +1,19 @@
-import { deliveryName } from "../../lake/run-record";
-import { newestRunIds, readRuns } from "../../lake/runs";
-import { EXIT } from "../errors";
+import { deliveryName, duration, plural } from "@lakegate/client/display";
+import { newestRuns, pickRun } from "@lakegate/client/ledger";
+import { EXIT } from "../exit";
 import { details } from "../output/run-details";
 import { table } from "../output/table";
-import { duration, note, plural, print } from "../output/terminal";
-import { loadProject } from "../../client/project";
-import { type GlobalOptions, openTarget, pickRun } from "../../client/session";
+import { note, print } from "../output/terminal";
+import { type GlobalOptions, openSession } from "../session";
 
 export async function status(wanted: string | undefined, options: GlobalOptions & { limit: number }): Promise<number> {
-  const target = await openTarget(await loadProject(), options);
+  const target = await (await openSession(options)).target();
   if (wanted !== undefined) {
     const run = await pickRun(target, wanted);
-    await print(options.json ? JSON.stringify(run) : details(run));
+    await print(options.json ? JSON.stringify(run) : details(run, target));
     return EXIT.ok;
   }
-  const ids = await newestRunIds(target.lake, options.limit + 1);
-  const runs = await readRuns(target.lake, ids.slice(0, options.limit));
+  const { runs, more } = await newestRuns(target, options.limit);
   if (options.json) await print(runs.map((run) => JSON.stringify(run)));
   else if (runs.length > 0) {
     const rows = runs.map((run) => [
@@ -31,6 +29,6 @@ export async function status(wanted: string | undefined, options: GlobalOptions 
     await print(table(["Run", "Dataset", "Delivery", "Status", "Reason", "Published", "Rejected", "Took"], rows));
   }
   if (runs.length === 0) note("No runs yet.");
-  else if (runs.length < ids.length) note(`The newest ${plural(runs.length, "run")}. --limit shows more.`);
+  else if (more) note(`The newest ${plural(runs.length, "run")}. --limit shows more.`);
   return EXIT.ok;
 }

@@ -1,13 +1,16 @@
-import type { StepEvent } from "../../targets/target";
-import { duration, note } from "./terminal";
+import { duration, type StepEvent } from "@lakegate/client/display";
+import type { Watcher } from "@lakegate/client/session";
+import type { GlobalOptions } from "../session";
+import { summary } from "./run-summary";
+import { note, print } from "./terminal";
 
-export interface Progress {
+interface Progress {
   onStep: (event: StepEvent) => void;
   stop(): void;
 }
 
 /** A line for each step as it ends. On a terminal, a spinner names the step under way. */
-export async function startProgress(): Promise<Progress> {
+async function startProgress(): Promise<Progress> {
   const live = process.stderr.isTTY && process.stderr.columns > 0 && process.env.TERM !== "dumb";
   const spinner = live ? (await import("ora")).default({ stream: process.stderr, discardStdin: false }) : undefined;
   let since = new Date();
@@ -28,6 +31,19 @@ export async function startProgress(): Promise<Progress> {
       else if (state === "done") spinner.succeed(line);
       else spinner.fail(line);
     },
-    stop: () => spinner?.stop(),
+    stop() {
+      underWay = undefined;
+      spinner?.stop();
+    },
   };
+}
+
+/** Shows an operation's steps as they go, and how each of its runs ended. */
+export async function following<T>({ json }: GlobalOptions, operation: (watcher: Watcher) => Promise<T>): Promise<T> {
+  const progress = await startProgress();
+  const onRun: Watcher["onRun"] = (run) => {
+    progress.stop();
+    return print(json ? JSON.stringify(run) : summary(run));
+  };
+  return operation({ onStep: progress.onStep, onRun }).finally(() => progress.stop());
 }

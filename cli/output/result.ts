@@ -1,6 +1,6 @@
-import type { QueryResult, ResultColumn, Row } from "../../targets/target";
+import { count, plural, type QueryResult, type ResultColumn, type Row } from "@lakegate/client/display";
 import { table } from "./table";
-import { count, note, plural, print } from "./terminal";
+import { note, print } from "./terminal";
 
 export type Format = "table" | "json" | "csv";
 

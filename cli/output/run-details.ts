@@ -1,17 +1,10 @@
-import type { RunRecord } from "../../lake/run-record";
+import { duration, plural, printable, type RunRecord, stepLabel, type Target } from "@lakegate/client/display";
+import { rejectsByRule } from "./rejects";
 import { summary } from "./run-summary";
 import { type Cell, table } from "./table";
-import { duration, plural, printable } from "./terminal";
-
-export function rejectsByRule({ rejectsByRule: counts }: RunRecord): string[] {
-  return table(
-    ["Rule broken", "Rows"],
-    counts.map(({ rule, rows }) => [rule, rows]),
-  );
-}
 
 /** The summary, and everything that the run measured. */
-export function details(run: RunRecord): string[] {
+export function details(run: RunRecord, { warehouseKind }: Target): string[] {
   const section = (header: string[], rows: Cell[][]): string[] => (rows.length > 0 ? ["", ...table(header, rows)] : []);
   const facts = [
     `Started ${run.startedAt}${run.engine ? `, engine ${run.engine}` : ""}`,
@@ -22,7 +15,7 @@ export function details(run: RunRecord): string[] {
     ...facts,
     ...section(
       ["Step", "Took"],
-      run.steps.map((step) => [step.name, duration(step.startedAt, step.endedAt)]),
+      run.steps.map((step) => [stepLabel(step.name, warehouseKind), duration(step.startedAt, step.endedAt)]),
     ),
     ...section(
       ["Batch rule", "Severity", "Result", "Measured"],

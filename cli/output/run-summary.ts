@@ -1,6 +1,5 @@
-import { deliveryName, type RunRecord } from "../../lake/run-record";
-import { EXIT } from "../errors";
-import { count, plural, printable, printableLines } from "./terminal";
+import { count, deliveryName, plural, printable, printableLines, type RunRecord } from "@lakegate/client/display";
+import { EXIT } from "../exit";
 
 export function exitStatus(runs: RunRecord[]): number {
   if (runs.some(({ status }) => status === "failed" || status === "running")) return EXIT.failed;

@@ -1,5 +1,5 @@
 import stringWidth from "string-width";
-import { count, printable } from "./terminal";
+import { count, printable } from "@lakegate/client/display";
 
 export type Cell = string | number | null;
 

@@ -1,15 +1,5 @@
 import { once } from "node:events";
-
-/** Data can hold escape codes and line breaks. Shown as they are, they would drive the terminal or fake a line. */
-export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) => {
-    const named = { "\n": "\\n", "\r": "\\r", "\t": "\\t" }[character];
-    return named ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  });
-}
-
-/** As `printable`, for text whose line breaks are its own. */
-export const printableLines = (text: string): string => text.split("\n").map(printable).join("\n");
+import { printableLines } from "@lakegate/client/display";
 
 /** Results go to standard output. Waits for a slow reader, so that a large result is never held in memory. */
 export async function print(lines: string | string[]): Promise<void> {
@@ -21,16 +11,3 @@ export async function print(lines: string | string[]): Promise<void> {
 export function note(text: string): void {
   process.stderr.write(`${printableLines(text)}\n`);
 }
-
-export const count = (value: number): string => value.toLocaleString("en-US");
-
-export const plural = (value: number, noun: string): string => `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
-
-export function duration(from: string | Date, to: string | Date): string {
-  const seconds = (new Date(to).getTime() - new Date(from).getTime()) / 1000;
-  return seconds < 100 ? `${seconds.toFixed(1)} s` : `${(seconds / 60).toFixed(1)} min`;
-}
-
-/** Text as one word of a shell command, whatever it holds. */
-export const shellWord = (text: string): string =>
-  /^[\w./:=@%+,-]+$/.test(text) ? text : `'${text.replaceAll("'", `'"'"'`)}'`;

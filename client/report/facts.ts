@@ -1,12 +1,12 @@
 // Gathers what the report shows. A sensitive value stops here, so that the page never holds one.
-import { columnFinder } from "../../contracts/drift";
-import type { Plan } from "../../contracts/plan";
-import { isOverdue } from "../../functions/pipeline/schedule";
-import { listBatches } from "../../lake/batches";
-import { deliveryName, type RunRecord } from "../../lake/run-record";
-import { listRunIds, planOf, readRuns } from "../../lake/runs";
-import type { Lake } from "../../lake/zones";
-import { readRejects, type Reject } from "../rejected-rows";
+import { columnFinder } from "@lakegate/contracts/drift";
+import type { Plan } from "@lakegate/contracts/plan";
+import { isOverdue } from "@lakegate/functions/pipeline/schedule";
+import { listBatches } from "@lakegate/lake/batches";
+import { deliveryName, type Reject, type RunRecord } from "@lakegate/lake/run-record";
+import { listRunIds, planOf, readRuns } from "@lakegate/lake/runs";
+import type { Lake } from "@lakegate/lake/zones";
+import { readRejects } from "../rejected-rows";
 
 const HIDDEN = "••••";
 const SAMPLES = 5;

@@ -1,4 +1,4 @@
-import { printable } from "../../cli/output/terminal";
+import { printable } from "@lakegate/lake/wording";
 
 /** Markup of ours. Everything else that goes into a page is text, and is escaped. */
 export class Html {

@@ -1,6 +1,8 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
+import type { WarehouseKind } from "@lakegate/contracts/sql/ddl";
+import { PACKAGE_ROOT } from "@lakegate/targets/package-root";
 import type { Facts } from "./facts";
 import { Html, markup } from "./html";
 import { headline, monthsSection, quarantineSection, rejectsSection, runsSection, scorecardSection } from "./sections";
@@ -48,19 +50,23 @@ document.querySelector("#filter")?.addEventListener("input", ({ target }) => {
 `;
 
 function chartLibrary(): string {
-  const source = readFileSync(join(dirname(require.resolve("chart.js")), "chart.umd.min.js"), "utf8");
+  const source = readFileSync(join(PACKAGE_ROOT, "dist/chart.js"), "utf8");
   return source.replace(/\/\/# sourceMappingURL=.*/, "");
 }
 
 /** One file that loads nothing, and whose policy lets no script run but its own. */
-export function reportPage(facts: Facts, target: string, now: Date): string {
+export function reportPage(
+  facts: Facts,
+  { where, warehouseKind }: { where: string; warehouseKind: WarehouseKind },
+  now: Date,
+): string {
   const script = chartLibrary() + SCRIPT;
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash("sha256").update(script).digest("base64")}'`;
   const sections = [headline, monthsSection, scorecardSection, quarantineSection, runsSection, rejectsSection];
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${policy}"><title>Lakegate report</title><style>${new Html(STYLE)}</style></head>
-<body><h1>Lakegate report</h1><p class="muted">${target}, at ${now.toISOString().slice(0, 16).replace("T", " ")} UTC</p>
-${sections.map((section) => section(facts))}<script>${new Html(script)}</script></body></html>
+<body><h1>Lakegate report</h1><p class="muted">${where}, at ${now.toISOString().slice(0, 16).replace("T", " ")} UTC</p>
+${sections.map((section) => section(facts, warehouseKind))}<script>${new Html(script)}</script></body></html>
 `.markup;
 }

@@ -1,5 +1,6 @@
-import { deliveryName, type RunRecord } from "../../lake/run-record";
-import { duration, shellWord } from "../../cli/output/terminal";
+import type { WarehouseKind } from "@lakegate/contracts/sql/ddl";
+import { deliveryName, type RunRecord, stepLabel } from "@lakegate/lake/run-record";
+import { duration, shellWord } from "@lakegate/lake/wording";
 import { estimatedCost, secondsOf } from "./cost";
 import type { Facts } from "./facts";
 import { type Content, type Html, markup, table } from "./html";
@@ -100,15 +101,15 @@ export function rejectsSection({ rejects }: Facts): Html {
   return section("Rejects by rule", parts.length > 0 && parts, "No row has been rejected.");
 }
 
-function steps(run: RunRecord): Html {
-  const times = run.steps.map((step) => `${step.name} ${duration(step.startedAt, step.endedAt)}`);
+function steps(run: RunRecord, warehouse: WarehouseKind): Html {
+  const times = run.steps.map((step) => `${stepLabel(step.name, warehouse)} ${duration(step.startedAt, step.endedAt)}`);
   const parts = run.steps.map(
     (step) => markup`<i class="${STEP_COLOURS[step.name]}" style="flex:${(secondsOf(step) * 1000).toFixed(0)}"></i>`,
   );
   return markup`<details><summary><span class="bar" title="${times.join(", ")}">${parts}</span></summary>${times.map((time) => markup`${time}<br>`)}${run.message}<br><code>${run.runId}</code></details>`;
 }
 
-export function runsSection({ runs, totalRuns }: Facts): Html {
+export function runsSection({ runs, totalRuns }: Facts, warehouse: WarehouseKind): Html {
   const rows = runs.map((run) => [
     when(run.startedAt),
     run.dataset,
@@ -117,7 +118,7 @@ export function runsSection({ runs, totalRuns }: Facts): Html {
     run.rows.published,
     run.rows.rejected,
     run.endedAt && duration(run.startedAt, run.endedAt),
-    steps(run),
+    steps(run, warehouse),
     dollars(estimatedCost(run)),
   ]);
   const legend = Object.entries({ a: "ingest", b: "validate", c: "transform", d: "load", "": "other" }).map(

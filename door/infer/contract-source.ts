@@ -1,7 +1,7 @@
-import type { ColumnType } from "../../contracts/column-types";
-import type { Dataset } from "../../contracts/dataset";
-import { matchKey } from "../../contracts/drift";
-import { printable } from "../../cli/output/terminal";
+import type { ColumnType } from "@lakegate/contracts/column-types";
+import type { Dataset } from "@lakegate/contracts/dataset";
+import { matchKey } from "@lakegate/contracts/drift";
+import { printable } from "@lakegate/lake/wording";
 import type { Inferred, Survey } from "./survey";
 
 /** A file's own words become code here, so they pass only as a JSON string or as a comment of one line. */

@@ -2,18 +2,18 @@
 // So a type is chosen only if every value of the file would pass as that type.
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { z } from "zod";
-import type { ColumnType } from "../../contracts/column-types";
-import { type Dataset, defineDataset } from "../../contracts/dataset";
-import { matchKey, type SourceColumn } from "../../contracts/drift";
-import { compilePlan } from "../../contracts/plan";
-import { castSql } from "../../contracts/sql/casts";
-import { DIALECTS } from "../../contracts/sql/dialect";
+import type { ColumnType } from "@lakegate/contracts/column-types";
+import { type Dataset, defineDataset } from "@lakegate/contracts/dataset";
+import { matchKey, type SourceColumn } from "@lakegate/contracts/drift";
+import { compilePlan } from "@lakegate/contracts/plan";
+import { castSql } from "@lakegate/contracts/sql/casts";
+import { DIALECTS } from "@lakegate/contracts/sql/dialect";
+import { rows } from "@lakegate/lake/duckdb";
+import { Stop } from "@lakegate/lake/stop";
+import { UsageError } from "@lakegate/lake/usage-error";
 import { admit, type Admitted } from "../admit";
-import { settleSpellings } from "../spellings";
+import { settleSpellings } from "../spellings/index";
 import { byPlace } from "../staging";
-import { Stop } from "../../functions/step";
-import { rows } from "../../lake/duckdb";
-import { UsageError } from "../../cli/errors";
 
 export interface Inferred {
   name: string;

@@ -1,5 +1,5 @@
 // What every kind of value shares: spaces around it, the words for no value, and the pieces of SQL to take it apart.
-import { quoteText } from "../../contracts/sql/dialect";
+import { quoteText } from "@lakegate/contracts/sql/dialect";
 
 const NO_VALUE = ["", "na", "n/a", "#n/a", "null", "none", "\\n"];
 

@@ -1,5 +1,5 @@
 // Decides a column's decimal mark, or its order of day and month, from counts of what its values say.
-import { quarantine, type Stop } from "../../functions/step";
+import { quarantine, type Stop } from "@lakegate/lake/stop";
 import type { DecimalMark, NumberSign } from "./numbers";
 import type { DateOrder, DateSign } from "./times";
 

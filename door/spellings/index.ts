@@ -1,9 +1,9 @@
 // Turns values as people type them into the text that contracts/sql/casts.ts takes. docs/values.md has the rules.
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { isNumeric } from "../../contracts/column-types";
-import type { Column } from "../../contracts/columns";
-import type { Plan } from "../../contracts/plan";
-import { rows } from "../../lake/duckdb";
+import { isNumeric } from "@lakegate/contracts/column-types";
+import type { Column } from "@lakegate/contracts/columns";
+import type { Plan } from "@lakegate/contracts/plan";
+import { rows } from "@lakegate/lake/duckdb";
 import { isCanonicalBoolean, respellBoolean } from "./booleans";
 import { settleMark, settleOrder, type Tally } from "./conventions";
 import { isCanonicalNumber, type NumberSign, numberSign, respellNumber } from "./numbers";

@@ -1,10 +1,10 @@
 import { type DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
 import { decimal, timestamp, z } from "lakegate";
-import { readColumn } from "../../contracts/columns";
-import { castSql } from "../../contracts/sql/casts";
-import { DIALECTS, quoteText } from "../../contracts/sql/dialect";
-import { OFFLINE, rows } from "../../lake/duckdb";
-import { settleSpellings, type SpelledFile } from ".";
+import { readColumn } from "@lakegate/contracts/columns";
+import { castSql } from "@lakegate/contracts/sql/casts";
+import { DIALECTS, quoteText } from "@lakegate/contracts/sql/dialect";
+import { OFFLINE, rows } from "@lakegate/lake/duckdb";
+import { settleSpellings, type SpelledFile } from "./index";
 
 const REJECT = "reject";
 const NUMBER = z.number();

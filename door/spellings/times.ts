@@ -1,4 +1,4 @@
-import { quoteText } from "../../contracts/sql/dialect";
+import { quoteText } from "@lakegate/contracts/sql/dialect";
 import { matches, named, respell, rewrite, tidy } from "./cell";
 
 export type DateOrder = "day-first" | "month-first";

@@ -1,9 +1,9 @@
 // Prepares the warehouse at each apply. This is the only use of the admin's login.
 import { setTimeout as sleep } from "node:timers/promises";
 import { RedshiftDataClient } from "@aws-sdk/client-redshift-data";
-import { BATCH_ID, BATCHES_TABLE, LOCK_TABLE, RUN_ID, warehouseType } from "../../contracts/sql/ddl";
-import { quoteName } from "../../contracts/sql/dialect";
-import { queryRedshift, RedshiftError, type RedshiftLogin, transactRedshift } from "../../lake/data-api";
+import { BATCH_ID, BATCHES_TABLE, LOCK_TABLE, RUN_ID, warehouseType } from "@lakegate/contracts/sql/ddl";
+import { quoteName } from "@lakegate/contracts/sql/dialect";
+import { queryRedshift, RedshiftError, type RedshiftLogin, transactRedshift } from "@lakegate/lake/data-api";
 
 export interface BootstrapEvent {
   workgroup: string;

@@ -1,28 +1,28 @@
 // The entry points of every Lambda. They share one bundle, and each function is given one of these exports.
-import { isStream } from "../../contracts/stream";
 import { mkdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { S3Client } from "@aws-sdk/client-s3";
 import { SFNClient } from "@aws-sdk/client-sfn";
 import { PublishCommand, SNSClient } from "@aws-sdk/client-sns";
-import { type ExtractionEvent, type Runtime, RUNTIME_VARIABLE, type ScheduleEvent } from "../../lake/deployment";
-import { startExecution } from "../../lake/executions";
-import { findPlan } from "../../lake/plans";
-import { startReplay } from "../../lake/replay-executions";
-import { ReplayRefused } from "../../lake/replay-manifest";
-import type { RunRequest } from "../../lake/run-record";
-import { S3Store } from "../../lake/s3-store";
+import { isStream } from "@lakegate/contracts/stream";
+import { type ExtractionEvent, type Runtime, RUNTIME_VARIABLE, type ScheduleEvent } from "@lakegate/lake/deployment";
+import { startExecution } from "@lakegate/lake/executions";
+import { findPlan } from "@lakegate/lake/plans";
+import { startReplay } from "@lakegate/lake/replay-executions";
+import { ReplayRefused } from "@lakegate/lake/replay-manifest";
+import type { RunRequest } from "@lakegate/lake/run-record";
+import { S3Store } from "@lakegate/lake/s3-store";
 import { handlers } from "../pipeline/handlers";
 import { closeInterrupted } from "../pipeline/interrupted";
 import { landedRequest, type ObjectCreated } from "../pipeline/landed";
+import { scheduledRuns } from "../pipeline/schedule";
 import type { Platform } from "../platform";
 import { droppedReplay, type ManifestCreated } from "../replay/dropped-manifest";
 import { replayHandlers } from "../replay/steps";
-import { scheduledRuns } from "../pipeline/schedule";
+import { closeStreams, openStreams } from "../stream/scheduled";
 import { upkeepHandlers } from "../upkeep/steps";
 import { awsPlatform, CLIENT } from "./platform";
-import { closeStreams, openStreams } from "../stream/scheduled";
 import { type Firing, streamEdges } from "./stream-edges";
 
 export { bootstrap } from "./bootstrap";

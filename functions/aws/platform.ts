@@ -3,11 +3,11 @@ import { Metrics, MetricUnit } from "@aws-lambda-powertools/metrics";
 import { GlueClient } from "@aws-sdk/client-glue";
 import { S3Client } from "@aws-sdk/client-s3";
 import { PublishCommand, SNSClient } from "@aws-sdk/client-sns";
-import type { Runtime } from "../../lake/deployment";
-import { glueIceberg } from "../../lake/iceberg";
-import type { RunRecord } from "../../lake/run-record";
-import { S3Store } from "../../lake/s3-store";
-import { openLake } from "../../lake/zones";
+import type { Runtime } from "@lakegate/lake/deployment";
+import { glueIceberg } from "@lakegate/lake/iceberg";
+import type { RunRecord } from "@lakegate/lake/run-record";
+import { S3Store } from "@lakegate/lake/s3-store";
+import { openLake } from "@lakegate/lake/zones";
 import type { Platform } from "../platform";
 import { glueCatalog } from "./glue-catalog";
 

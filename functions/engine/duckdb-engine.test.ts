@@ -1,8 +1,8 @@
 import { tmpdir } from "node:os";
 import { defineDataset, timestamp, z } from "lakegate";
-import { judge } from "../../contracts/batch-rules";
-import { compilePlan } from "../../contracts/plan";
-import { isResourceError, readParquet, rows, withDuckDB } from "../../lake/duckdb";
+import { judge } from "@lakegate/contracts/batch-rules";
+import { compilePlan } from "@lakegate/contracts/plan";
+import { isResourceError, readParquet, rows, withDuckDB } from "@lakegate/lake/duckdb";
 import { CAST_CASES, castCaseSql } from "../../tests/support/cast-cases";
 import { bind, engineTask, judgeFile, MONTHLY } from "../../tests/support/engine";
 import { parquet } from "../../tests/support/files";

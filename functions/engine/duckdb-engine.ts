@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { BATCH_ID, RUN_ID } from "../../contracts/sql/ddl";
-import { quoteName, quoteText } from "../../contracts/sql/dialect";
-import { type Database, readParquet, rows } from "../../lake/duckdb";
-import type { Results, Tasks } from "../../lake/tasks";
+import { BATCH_ID, RUN_ID } from "@lakegate/contracts/sql/ddl";
+import { quoteName, quoteText } from "@lakegate/contracts/sql/dialect";
+import { type Database, readParquet, rows } from "@lakegate/lake/duckdb";
+import type { Results, Tasks } from "@lakegate/lake/tasks";
 import { runWithSideTable, SET_ASIDE, SIDE_TABLE } from "./side-table";
 
 export type EngineTask = Pick<Tasks["transform"], "sql" | "columns"> & {

@@ -1,5 +1,5 @@
 // A DuckDB statement writes to one place. This gives it a second, so that one pass can yield two sets of rows.
-import type { Database } from "../../lake/duckdb";
+import type { Database } from "@lakegate/lake/duckdb";
 
 export const SIDE_TABLE = "side.main.kept";
 

@@ -1,7 +1,7 @@
-import { catalogTables } from "../../contracts/catalog-tables";
-import { readBatch } from "../../lake/batches";
-import { planOf } from "../../lake/runs";
-import { keys } from "../../lake/zones";
+import { catalogTables } from "@lakegate/contracts/catalog-tables";
+import { readBatch } from "@lakegate/lake/batches";
+import { planOf } from "@lakegate/lake/runs";
+import { keys } from "@lakegate/lake/zones";
 import type { Platform } from "../platform";
 
 /**

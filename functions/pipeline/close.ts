@@ -1,15 +1,15 @@
 import { posix } from "node:path";
 import { mkdtemp, rm } from "node:fs/promises";
-import { readBatch } from "../../lake/batches";
-import { FormatError, serialise } from "../../lake/documents";
-import { type FailureReason, newRunRecord, type RunRecord, type Verdict } from "../../lake/run-record";
-import { findRun, removeCurated, writeRun } from "../../lake/runs";
-import type { Caught, ClosingState, WorkflowState } from "../../lake/workflow-state";
-import { keys, type Lake } from "../../lake/zones";
+import { readBatch } from "@lakegate/lake/batches";
+import { FormatError, serialise } from "@lakegate/lake/documents";
+import { type FailureReason, newRunRecord, type RunRecord, stepLabel, type Verdict } from "@lakegate/lake/run-record";
+import { findRun, removeCurated, writeRun } from "@lakegate/lake/runs";
+import { clip } from "@lakegate/lake/stop";
+import type { Caught, ClosingState, WorkflowState } from "@lakegate/lake/workflow-state";
+import { keys, type Lake } from "@lakegate/lake/zones";
 import { sendLineage } from "../lineage";
 import type { Platform } from "../platform";
 import { isOverdue } from "./schedule";
-import { clip } from "../step";
 
 const FAILURES: Record<string, FailureReason> = {
   IngestRaw: "INGEST_FAILURE",
@@ -35,13 +35,13 @@ function causeText(cause: string): string {
   }
 }
 
-function failure({ caught = {} }: Caught): Verdict {
+function failure({ caught = {} }: Caught, { warehouse }: Platform): Verdict {
   const [state, error] = Object.entries(caught)[0] ?? ["The workflow", {}];
   const cause = error.Cause ? causeText(error.Cause) : error.Error;
   return {
     status: "failed",
     reason: FAILURES[state] ?? "INTERNAL_FAILURE",
-    message: clip(`${state} failed: ${cause}`),
+    message: clip(`${stepLabel(state, warehouse.kind)} failed: ${cause}`),
   };
 }
 
@@ -114,7 +114,7 @@ export async function close(state: ClosingState, platform: Platform): Promise<Wo
     run = newRunRecord(request, platform.now());
   }
   if (!run) throw new Error(`The ledger has no run ${runId}.`);
-  const verdict = !state.caught && "verdict" in state && state.verdict ? state.verdict : failure(state);
+  const verdict = !state.caught && "verdict" in state && state.verdict ? state.verdict : failure(state, platform);
   const { status } = await endRun(run, verdict, platform);
   return { runId, next: status === "running" ? "failed" : status, verdict };
 }

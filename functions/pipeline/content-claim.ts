@@ -1,10 +1,10 @@
 // Which batch a file's bytes belong to. The same bytes under two names must not become two batches, even when both
 // arrive at once, or when the first run has crashed and cannot be told from one that is still under way.
-import { readBatch } from "../../lake/batches";
-import type { RunRecord } from "../../lake/run-record";
-import { findRun } from "../../lake/runs";
-import { changeSeries } from "../../lake/series";
-import { keys, type Lake } from "../../lake/zones";
+import { readBatch } from "@lakegate/lake/batches";
+import type { RunRecord } from "@lakegate/lake/run-record";
+import { findRun } from "@lakegate/lake/runs";
+import { changeSeries } from "@lakegate/lake/series";
+import { keys, type Lake } from "@lakegate/lake/zones";
 
 const CONTENT_FORMAT = 1;
 

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import type { Plan } from "../../contracts/plan";
-import { landingParts } from "../../lake/landing";
-import type { RawFile, RunRecord } from "../../lake/run-record";
-import { keys } from "../../lake/zones";
+import type { Plan } from "@lakegate/contracts/plan";
+import { landingParts } from "@lakegate/lake/landing";
+import type { RawFile, RunRecord } from "@lakegate/lake/run-record";
+import { keys } from "@lakegate/lake/zones";
 import type { Platform } from "../platform";
 import { resultOf } from "../step";
 

@@ -1,9 +1,10 @@
 // The two ends of a run that copies a database table. Its progress is in the table, so it has no batch in the ledger.
-import { extractionTask, findExtraction } from "../../lake/extractions";
-import type { RunRecord } from "../../lake/run-record";
-import { writeTask } from "../../lake/tasks";
+import { extractionTask, findExtraction } from "@lakegate/lake/extractions";
+import type { RunRecord } from "@lakegate/lake/run-record";
+import { Stop } from "@lakegate/lake/stop";
+import { writeTask } from "@lakegate/lake/tasks";
 import type { Platform } from "../platform";
-import { resultOf, type StepResult, Stop } from "../step";
+import { resultOf, type StepResult } from "../step";
 
 export async function openExtraction(run: RunRecord, planHash: string, platform: Platform): Promise<StepResult> {
   const { lake, iceberg } = platform;

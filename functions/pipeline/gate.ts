@@ -1,44 +1,27 @@
-import { judge, type RuleResult } from "../../contracts/batch-rules";
-import { type RunRecord, runOrder } from "../../lake/run-record";
-import { planOf } from "../../lake/runs";
-import { parquetFiles, writeTask } from "../../lake/tasks";
-import { keys } from "../../lake/zones";
+import { runOrder } from "@lakegate/lake/run-record";
+import { planOf } from "@lakegate/lake/runs";
+import { Stop } from "@lakegate/lake/stop";
+import { parquetFiles, writeTask } from "@lakegate/lake/tasks";
+import { keys } from "@lakegate/lake/zones";
+import { resultOf, step } from "../step";
 import { claimBatch } from "./identity";
+import { judgeRows } from "./judgement";
 import { copyManifest, loadTask } from "./load-task";
-import { quarantine, resultOf, step, Stop } from "../step";
-
-const sentence = ({ name, measured }: RuleResult): string => `The rule "${name}" does not hold: found ${measured}.`;
-
-function mostBroken({ rejectsByRule: [top], rows }: RunRecord): string {
-  if (!top) return "";
-  const [broken, read] = [top.rows, rows.read].map((count) => count.toLocaleString("en-US"));
-  const wrongMonth = top.rule.endsWith("is inside the month") && top.rows > rows.read / 2;
-  return ` ${broken} of ${read} rows break "${top.rule}".${wrongMonth ? " Is this another month's file?" : ""}`;
-}
 
 /** Judges what the engine measured. Nothing reaches a table except through here. */
 export const gate = step("Gate", async (run, platform) => {
   const { lake } = platform;
   const { runId, dataset, batchId } = run;
   const plan = await planOf(lake, run);
-  const { published, rejected, rejectsByRule, measures, examples } = await resultOf("transform", run, platform);
-  if (published + rejected !== run.rows.read) {
-    const message = `The file has ${run.rows.read} rows, but the engine passed ${published} and rejected ${rejected}.`;
-    throw new Stop({ status: "failed", reason: "TRANSFORM_FAILURE", message });
-  }
+  const result = await resultOf("transform", run, platform);
+  const { published, rejected } = result;
+  const refusal = judgeRows(run, plan, result);
   platform.count("TransformSucceeded", run);
-  run.rows.rejected = rejected;
-  run.rejectsByRule = rejectsByRule;
-  run.rules = plan.batchRules.map((rule, index) => judge(rule, measures[index] ?? null, examples[index]));
   for (const { name, passed, measured } of run.rules) {
     platform.log(runId, "Gate", `${passed ? "holds" : "broken"}: ${name} (${measured})`);
   }
-
-  const broken = (severity: RuleResult["severity"]): string[] =>
-    run.rules.filter((rule) => !rule.passed && rule.severity === severity).map(sentence);
-  run.warnings = [...new Set([...run.warnings, ...broken("warn")])];
-  platform.count(broken("hard").length > 0 ? "DQFailed" : "DQPassed", run);
-  if (broken("hard").length > 0) throw quarantine("DATA_QUALITY_FAILURE", broken("hard").join(" ") + mostBroken(run));
+  platform.count(refusal ? "DQFailed" : "DQPassed", run);
+  if (refusal) throw refusal;
 
   await claimBatch(run, platform);
   if (run.request.dryRun)

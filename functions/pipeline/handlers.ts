@@ -1,10 +1,10 @@
-import type { HandlerName } from "../../lake/workflow-state";
+import type { HandlerName } from "@lakegate/lake/workflow-state";
+import type { Platform } from "../platform";
+import { awaitStream } from "../stream/single-file";
 import { close } from "./close";
 import { gate } from "./gate";
 import { open } from "./open";
-import type { Platform } from "../platform";
 import { publish } from "./publish";
-import { awaitStream } from "../stream/single-file";
 import { transform } from "./transform";
 import { validate } from "./validate";
 

@@ -1,9 +1,9 @@
 // Whether a run's content is news to its batch, and whether the run is still the newest.
-import { changeBatch } from "../../lake/batches";
-import { type RunRecord, runOrder } from "../../lake/run-record";
-import { followLedger } from "./catalog-pointer";
+import { changeBatch } from "@lakegate/lake/batches";
+import { runOrder, type RunRecord } from "@lakegate/lake/run-record";
+import { Stop } from "@lakegate/lake/stop";
 import type { Platform } from "../platform";
-import { Stop } from "../step";
+import { followLedger } from "./catalog-pointer";
 
 export function superseded(run: RunRecord): Stop {
   const message = `A newer delivery of ${run.dataset} ${run.batchId} got there first, and stays.`;

@@ -1,8 +1,8 @@
-import type { RunRecord } from "../../lake/run-record";
-import { findRun } from "../../lake/runs";
-import { findOutcome } from "../../lake/tasks";
-import { endRun } from "./close";
+import type { RunRecord } from "@lakegate/lake/run-record";
+import { findRun } from "@lakegate/lake/runs";
+import { findOutcome } from "@lakegate/lake/tasks";
 import type { Platform } from "../platform";
+import { endRun } from "./close";
 import { publish } from "./publish";
 
 /** Closes the record of a run that was stopped from outside. One whose load had committed is published after all. */

@@ -1,6 +1,6 @@
-import { landingRequest } from "../../lake/landing";
-import type { RunRequest } from "../../lake/run-record";
-import type { Lake } from "../../lake/zones";
+import { landingRequest } from "@lakegate/lake/landing";
+import type { RunRequest } from "@lakegate/lake/run-record";
+import type { Lake } from "@lakegate/lake/zones";
 
 export interface ObjectCreated {
   detail: { object: { key: string; "version-id"?: string } };

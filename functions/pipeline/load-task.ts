@@ -1,6 +1,6 @@
 // The SQL that the load job runs. `lakegate.batches` says which run holds each batch, and changes in the same
 // transaction as the rows: the warehouse itself refuses an older run, and settles a load whose reply was lost.
-import type { Plan } from "../../contracts/plan";
+import type { Plan } from "@lakegate/contracts/plan";
 import {
   BATCH_ID,
   BATCHES_TABLE,
@@ -10,10 +10,10 @@ import {
   RUN_ID,
   warehouseText,
   warehouseType,
-} from "../../contracts/sql/ddl";
-import { quoteName, quoteText } from "../../contracts/sql/dialect";
-import { readParquet } from "../../lake/duckdb";
-import type { Tasks, WarehouseAddress } from "../../lake/tasks";
+} from "@lakegate/contracts/sql/ddl";
+import { quoteName, quoteText } from "@lakegate/contracts/sql/dialect";
+import { readParquet } from "@lakegate/lake/duckdb";
+import type { Tasks, WarehouseAddress } from "@lakegate/lake/tasks";
 
 export interface Load {
   runId: string;

@@ -1,14 +1,15 @@
-import { monthFileName, monthUrl } from "../../contracts/monthly-source";
-import { replaceDocument, serialise } from "../../lake/documents";
-import { findPlan } from "../../lake/plans";
-import { newRunRecord, type RunRequest } from "../../lake/run-record";
-import { writeTask } from "../../lake/tasks";
-import type { WorkflowState } from "../../lake/workflow-state";
-import { keys } from "../../lake/zones";
-import { openExtraction } from "./extraction";
+import { monthFileName, monthUrl } from "@lakegate/contracts/monthly-source";
+import { replaceDocument, serialise } from "@lakegate/lake/documents";
+import { findPlan } from "@lakegate/lake/plans";
+import { newRunRecord, type RunRequest } from "@lakegate/lake/run-record";
+import { quarantine } from "@lakegate/lake/stop";
+import { writeTask } from "@lakegate/lake/tasks";
+import type { WorkflowState } from "@lakegate/lake/workflow-state";
+import { keys } from "@lakegate/lake/zones";
 import { sendLineage } from "../lineage";
 import type { Platform } from "../platform";
-import { type Handler, quarantine, step } from "../step";
+import { type Handler, step } from "../step";
+import { openExtraction } from "./extraction";
 
 const begin = (request: RunRequest): Handler =>
   step("Open", async (run, platform) => {

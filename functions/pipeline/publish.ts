@@ -1,11 +1,11 @@
-import { changeBatch } from "../../lake/batches";
-import { runOrder } from "../../lake/run-record";
-import { planOf, removeCurated } from "../../lake/runs";
-import { keys } from "../../lake/zones";
+import { changeBatch } from "@lakegate/lake/batches";
+import { runOrder } from "@lakegate/lake/run-record";
+import { planOf, removeCurated } from "@lakegate/lake/runs";
+import { keys } from "@lakegate/lake/zones";
+import { resultOf, step } from "../step";
 import { followLedger } from "./catalog-pointer";
 import { recordExtraction } from "./extraction";
 import { superseded } from "./identity";
-import { resultOf, step } from "../step";
 
 /** Records a loaded batch in the ledger, and points the catalog at it. */
 export const publish = step("Publish", async (run, platform) => {

@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import yellow from "../../contracts/datasets/yellow_trips";
-import { compilePlan } from "../../contracts/plan";
-import { changeBatch } from "../../lake/batches";
-import { serialise } from "../../lake/documents";
-import { FolderStore } from "../../lake/folder-store";
-import { keys, openLake } from "../../lake/zones";
+import yellow from "@lakegate/contracts/datasets/yellow_trips";
+import { compilePlan } from "@lakegate/contracts/plan";
+import { changeBatch } from "@lakegate/lake/batches";
+import { serialise } from "@lakegate/lake/documents";
+import { FolderStore } from "@lakegate/lake/folder-store";
+import { keys, openLake } from "@lakegate/lake/zones";
 import { scratch } from "../../tests/support/files";
 import { isOverdue, scheduledRuns } from "./schedule";
 

@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
-import { type Plan, PLAN_FORMAT } from "../../contracts/plan";
-import { readBatch } from "../../lake/batches";
-import type { ExtractionEvent, ScheduleEvent } from "../../lake/deployment";
-import { requireDocument } from "../../lake/documents";
-import { extractionRequest } from "../../lake/extractions";
-import { newRunId, type RunRequest } from "../../lake/run-record";
-import { keys, type Lake } from "../../lake/zones";
+import { type Plan, PLAN_FORMAT } from "@lakegate/contracts/plan";
+import { readBatch } from "@lakegate/lake/batches";
+import type { ExtractionEvent, ScheduleEvent } from "@lakegate/lake/deployment";
+import { requireDocument } from "@lakegate/lake/documents";
+import { extractionRequest } from "@lakegate/lake/extractions";
+import { newRunId, type RunRequest } from "@lakegate/lake/run-record";
+import { keys, type Lake } from "@lakegate/lake/zones";
 
 /** A month is due in the second month after it. */
 const LAG = 2;

@@ -1,17 +1,18 @@
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { deliveredName } from "../../contracts/catalog-tables";
-import { isResourceError, readParquet, withDuckDB } from "../../lake/duckdb";
-import type { ObjectStore } from "../../lake/object-store";
-import type { Verdict } from "../../lake/run-record";
-import { readRun } from "../../lake/runs";
-import { readTask, TASK_FORMAT, writeOutcome } from "../../lake/tasks";
-import { keys } from "../../lake/zones";
-import { unreadable } from "../../door/parquet";
+import { deliveredName } from "@lakegate/contracts/catalog-tables";
+import { unreadable } from "@lakegate/door/parquet";
+import { isResourceError, readParquet, withDuckDB } from "@lakegate/lake/duckdb";
+import type { ObjectStore } from "@lakegate/lake/object-store";
+import type { Verdict } from "@lakegate/lake/run-record";
+import { readRun } from "@lakegate/lake/runs";
+import { clip } from "@lakegate/lake/stop";
+import { readTask, TASK_FORMAT, writeOutcome } from "@lakegate/lake/tasks";
+import { keys } from "@lakegate/lake/zones";
 import { runDuckDB } from "../engine/duckdb-engine";
-import { clip, type Handler } from "../step";
+import type { Handler } from "../step";
 
 /** The file is blamed only if it cannot even be read through. Otherwise the SQL is at fault, and a retry cannot help. */
-async function blame(error: unknown, connection: DuckDBConnection, path: string): Promise<Verdict> {
+export async function blame(error: unknown, connection: DuckDBConnection, path: string): Promise<Verdict> {
   if (isResourceError(error) || (error as Error).message.startsWith("IO Error: Could not write")) throw error;
   try {
     await connection.run(`SELECT max(hash(COLUMNS(*))) FROM ${readParquet([path])}`);

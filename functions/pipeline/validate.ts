@@ -1,20 +1,21 @@
-import { deliveredName } from "../../contracts/catalog-tables";
-import type { Plan } from "../../contracts/plan";
-import { transformSql } from "../../contracts/sql/transform";
-import { isStream } from "../../contracts/stream";
-import { readBatch } from "../../lake/batches";
-import { withDuckDB } from "../../lake/duckdb";
-import type { RawFile, RunRecord } from "../../lake/run-record";
-import { planOf } from "../../lake/runs";
-import { type Tasks, writeTask } from "../../lake/tasks";
-import { keys } from "../../lake/zones";
+import { deliveredName } from "@lakegate/contracts/catalog-tables";
+import { transformSql } from "@lakegate/contracts/sql/transform";
+import { isStream } from "@lakegate/contracts/stream";
+import { admit, type Admitted } from "@lakegate/door/admit";
+import { readBatch } from "@lakegate/lake/batches";
+import { withDuckDB } from "@lakegate/lake/duckdb";
+import type { RawFile, RunRecord } from "@lakegate/lake/run-record";
+import { planOf } from "@lakegate/lake/runs";
+import { Stop } from "@lakegate/lake/stop";
+import { type Tasks, writeTask } from "@lakegate/lake/tasks";
+import { keys } from "@lakegate/lake/zones";
+import type { Platform } from "../platform";
+import { step } from "../step";
+import { joinStream } from "../stream/single-file";
 import { claimContent } from "./content-claim";
 import { batchIdOf, deliveredFile } from "./delivered-file";
-import { admit, type Admitted } from "../../door/admit";
 import { skipDuplicate } from "./identity";
-import type { Platform } from "../platform";
-import { quarantine, step, Stop } from "../step";
-import { joinStream } from "../stream/single-file";
+import { judgeShape } from "./judgement";
 
 type Input = Omit<Tasks["transform"]["input"], "columns">;
 
@@ -29,24 +30,6 @@ async function engineInput(
   const key = `${keys.validated.run(run.dataset, run.runId)}input.parquet`;
   await lake.validated.upload(key, path);
   return { zone: "validated", key, uri: lake.validated.uri(key) };
-}
-
-function note(run: RunRecord, plan: Plan, { binding, rows, warnings }: Admitted): void {
-  run.drift = binding.drift;
-  if (binding.refusal) throw quarantine(binding.refusal.reason, binding.refusal.message);
-  if (rows === 0) throw quarantine("EMPTY_FILE", "The file has columns, but no rows.");
-  run.rows.read = rows;
-  const added = binding.drift.filter(({ kind }) => kind === "new_column").map(({ column }) => column);
-  run.warnings = [
-    ...run.warnings,
-    ...warnings,
-    ...binding.drift
-      .filter(({ kind }) => kind === "missing_column")
-      .map(({ column, detail }) => `${column} is ${detail}.`),
-    ...(plan.drift.newColumns === "keep" && added.length > 0
-      ? [`New columns are kept in _extra: ${added.join(", ")}.`]
-      : []),
-  ];
 }
 
 /** Judges the file as a whole, and writes the task that an engine will run on its rows. */
@@ -73,7 +56,7 @@ export const validate = step("Validate", (run, platform) =>
     let admitted: Admitted;
     try {
       admitted = await admit(connection, { path, name: file.key, plan, folder });
-      note(run, plan, admitted);
+      judgeShape(run, plan, admitted);
     } catch (error) {
       if (error instanceof Stop) platform.count("ValidationFailed", run);
       throw error;

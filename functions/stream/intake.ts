@@ -1,17 +1,17 @@
 // Validates many small files as one run, and hands their rows to the stream.
 import { createHash } from "node:crypto";
-import type { Plan } from "../../contracts/plan";
-import { streamSql } from "../../contracts/stream";
-import { replaceDocument } from "../../lake/documents";
-import { withDuckDB } from "../../lake/duckdb";
-import { landingParts, landingRequest } from "../../lake/landing";
-import { newRunId, newRunRecord, type Verdict } from "../../lake/run-record";
-import { findRun } from "../../lake/runs";
-import { type Intake, STREAM_FORMAT, type StreamLog } from "../../lake/streams";
-import { keys } from "../../lake/zones";
+import type { Plan } from "@lakegate/contracts/plan";
+import { streamSql } from "@lakegate/contracts/stream";
+import { replaceDocument } from "@lakegate/lake/documents";
+import { withDuckDB } from "@lakegate/lake/duckdb";
+import { landingParts, landingRequest } from "@lakegate/lake/landing";
+import { newRunId, newRunRecord, type Verdict } from "@lakegate/lake/run-record";
+import { findRun } from "@lakegate/lake/runs";
+import { Stop } from "@lakegate/lake/stop";
+import { type Intake, STREAM_FORMAT, type StreamLog } from "@lakegate/lake/streams";
+import { keys } from "@lakegate/lake/zones";
 import { endRun } from "../pipeline/close";
 import type { Platform } from "../platform";
-import { Stop } from "../step";
 import { type FileRows, readSmallFile, rowsOf, stageTogether } from "./staged-rows";
 
 export interface Arrival {
@@ -120,6 +120,7 @@ export function takeIn(
       contents: [...files.keys()],
       rows: taken.rows,
       warnings: [
+        ...(plan.warnings ?? []),
         ...naming("Skipped as duplicates", repeats),
         ...naming("Columns differ from the contract's in", drifted),
       ],

@@ -1,10 +1,10 @@
 // Records the runs whose rows Spark has put in the table.
-import { changeBatch } from "../../lake/batches";
-import { newRunRecord, type RunRecord, runOrder } from "../../lake/run-record";
-import { findRun, writeRun } from "../../lake/runs";
-import type { Intake, StreamLog } from "../../lake/streams";
-import { findOutcome, type Tasks } from "../../lake/tasks";
-import { keys, type Lake } from "../../lake/zones";
+import { changeBatch } from "@lakegate/lake/batches";
+import { newRunRecord, runOrder, type RunRecord } from "@lakegate/lake/run-record";
+import { findRun, writeRun } from "@lakegate/lake/runs";
+import type { Intake, StreamLog } from "@lakegate/lake/streams";
+import { findOutcome, type Tasks } from "@lakegate/lake/tasks";
+import { keys, type Lake } from "@lakegate/lake/zones";
 import { sendLineage } from "../lineage";
 import type { Platform } from "../platform";
 import { recordTime } from "../step";

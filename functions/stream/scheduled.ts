@@ -1,11 +1,11 @@
 // The streams on AWS: each firing of the schedule takes in what has landed, and one at a time runs Spark.
-import type { Plan } from "../../contracts/plan";
-import { isStream } from "../../contracts/stream";
-import { deployedPlans } from "../../lake/plans";
-import { newRunId } from "../../lake/run-record";
-import { StreamLog } from "../../lake/streams";
-import { writeTask } from "../../lake/tasks";
-import { keys, type Lake } from "../../lake/zones";
+import type { Plan } from "@lakegate/contracts/plan";
+import { isStream } from "@lakegate/contracts/stream";
+import { deployedPlans } from "@lakegate/lake/plans";
+import { newRunId } from "@lakegate/lake/run-record";
+import { StreamLog } from "@lakegate/lake/streams";
+import { writeTask } from "@lakegate/lake/tasks";
+import { keys, type Lake } from "@lakegate/lake/zones";
 import type { Platform } from "../platform";
 import { type Arrival, quarantineRefused, takeIn } from "./intake";
 import { recordFinished, streamPlaces } from "./record";

@@ -1,11 +1,12 @@
 // A stream's file that comes by `ingest` or a replay. It joins the stream like any other, and its run waits for it there.
-import type { Plan } from "../../contracts/plan";
-import type { RunRecord } from "../../lake/run-record";
-import { readRun } from "../../lake/runs";
-import { StreamLog } from "../../lake/streams";
-import { findOutcome } from "../../lake/tasks";
+import type { Plan } from "@lakegate/contracts/plan";
+import type { RunRecord } from "@lakegate/lake/run-record";
+import { readRun } from "@lakegate/lake/runs";
+import { Stop } from "@lakegate/lake/stop";
+import { StreamLog } from "@lakegate/lake/streams";
+import { findOutcome } from "@lakegate/lake/tasks";
 import type { Platform } from "../platform";
-import { type Handler, Stop } from "../step";
+import type { Handler } from "../step";
 import { takeIn } from "./intake";
 import { recordFinished } from "./record";
 

@@ -4,15 +4,15 @@ import { readFileSync, statSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { extname, join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
-import type { Drift } from "../../contracts/drift";
-import type { Plan } from "../../contracts/plan";
-import { sourceText } from "../../contracts/sql/casts";
-import { DIALECTS } from "../../contracts/sql/dialect";
-import { admit } from "../../door/admit";
-import { isFreeText, readFields } from "../../door/free-text";
-import { settleSpellings } from "../../door/spellings";
-import { byPlace, columnNames, stage, stageRows } from "../../door/staging";
-import { quarantine } from "../step";
+import type { Drift } from "@lakegate/contracts/drift";
+import type { Plan } from "@lakegate/contracts/plan";
+import { sourceText } from "@lakegate/contracts/sql/casts";
+import { DIALECTS } from "@lakegate/contracts/sql/dialect";
+import { admit } from "@lakegate/door/admit";
+import { isFreeText, readFields } from "@lakegate/door/free-text";
+import { settleSpellings } from "@lakegate/door/spellings/index";
+import { byPlace, columnNames, stage, stageRows } from "@lakegate/door/staging";
+import { quarantine } from "@lakegate/lake/stop";
 
 type Cells = (string | null)[];
 

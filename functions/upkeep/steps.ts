@@ -1,10 +1,10 @@
-import type { Layers } from "../../contracts/lakehouse";
-import { listExtractions } from "../../lake/extractions";
-import { deployedPlans } from "../../lake/plans";
-import { newRunId, type Verdict } from "../../lake/run-record";
-import { findOutcome, writeTask } from "../../lake/tasks";
-import type { UpkeepHandlerName, UpkeepRequest } from "../../lake/upkeep";
-import { keys, type Lake } from "../../lake/zones";
+import type { Layers } from "@lakegate/contracts/lakehouse";
+import { listExtractions } from "@lakegate/lake/extractions";
+import { deployedPlans } from "@lakegate/lake/plans";
+import { newRunId, type Verdict } from "@lakegate/lake/run-record";
+import { findOutcome, writeTask } from "@lakegate/lake/tasks";
+import type { UpkeepHandlerName, UpkeepRequest } from "@lakegate/lake/upkeep";
+import { keys, type Lake } from "@lakegate/lake/zones";
 import type { Platform } from "../platform";
 
 interface UpkeepState {

@@ -54,7 +54,7 @@ def connect(path: str, log: Log) -> duckdb.DuckDBPyConnection:
                     "LOAD_FAILURE", f"Another program has held the warehouse for ten minutes: {error}"
                 ) from error
             if not waiting:
-                log(f"waiting for another program to close {path}")
+                log(f"Waiting for another program to close {path}")
                 waiting = True
             time.sleep(random.uniform(0.02, 0.1))
 

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { S3Object } from "@cdktf/provider-aws/lib/s3-object";
 import { Construct } from "constructs";
-import { EXTRACTION_FORMAT, type ExtractionPlan } from "../../contracts/extraction/plan";
-import type { ExtractionEvent } from "../../lake/deployment";
-import { serialise } from "../../lake/documents";
-import { extractionHash, extractionKey, type StoredExtraction } from "../../lake/extractions";
+import { EXTRACTION_FORMAT, type ExtractionPlan } from "@lakegate/contracts/extraction/plan";
+import type { ExtractionEvent } from "@lakegate/lake/deployment";
+import { serialise } from "@lakegate/lake/documents";
+import { extractionHash, extractionKey, type StoredExtraction } from "@lakegate/lake/extractions";
 import { extractionAccess } from "../access";
 import type { Grants } from "../grants";
 import { literal } from "../literal";

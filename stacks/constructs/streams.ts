@@ -1,6 +1,6 @@
 import { Construct } from "constructs";
-import type { Settings } from "../../lake/settings";
-import type { StreamHandlerName } from "../../lake/streams";
+import type { Settings } from "@lakegate/lake/settings";
+import type { StreamHandlerName } from "@lakegate/lake/streams";
 import { allow, type Grants } from "../grants";
 import { streamWorkflow } from "../workflows/stream";
 import { Alarm } from "./alarm";

@@ -1,5 +1,5 @@
 import { Construct } from "constructs";
-import type { UpkeepHandlerName, UpkeepRequest } from "../../lake/upkeep";
+import type { UpkeepHandlerName, UpkeepRequest } from "@lakegate/lake/upkeep";
 import { allow } from "../grants";
 import type { Names } from "../names";
 import { upkeepWorkflow } from "../workflows/upkeep";

@@ -6,8 +6,8 @@ import {
   type GetQueryResultsOutput,
   StartQueryExecutionCommand,
 } from "@aws-sdk/client-athena";
-import type { Deployment } from "../../lake/deployment";
-import { UsageError } from "../../cli/errors";
+import type { Deployment } from "@lakegate/lake/deployment";
+import { UsageError } from "@lakegate/lake/usage-error";
 import type { QueryResult, ResultColumn, Row } from "../target";
 
 function kindOf(type: string): ResultColumn["kind"] {

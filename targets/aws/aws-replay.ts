@@ -1,9 +1,9 @@
 import type { SFNClient } from "@aws-sdk/client-sfn";
-import type { Deployment } from "../../lake/deployment";
-import { startReplay } from "../../lake/replay-executions";
-import type { Lake } from "../../lake/zones";
-import { UsageError } from "../../cli/errors";
-import { note } from "../../cli/output/terminal";
+import type { Deployment } from "@lakegate/lake/deployment";
+import { startReplay } from "@lakegate/lake/replay-executions";
+import { UsageError } from "@lakegate/lake/usage-error";
+import type { Lake } from "@lakegate/lake/zones";
+import { notify } from "../notices";
 import type { StepEvent } from "../target";
 import { followExecution } from "./follow-execution";
 
@@ -18,8 +18,8 @@ export async function replayOnAws(
   if (!replayMachineArn) throw new UsageError("This deployment has no replay workflow. Run `make apply` first.");
   const arn = await startReplay(client, replayMachineArn, lake, replayId);
   if (!arn) return;
-  note("The replay goes on if you stop following it.");
+  notify("The replay goes on if you stop following it.");
   const { type, executionFailedEventDetails: details } = await followExecution(client, arn, onStep);
   if (type !== "ExecutionSucceeded")
-    note(`The execution of replay ${replayId} ended (${type}). ${details?.cause ?? ""}`);
+    notify(`The execution of replay ${replayId} ended (${type}). ${details?.cause ?? ""}`);
 }

@@ -5,22 +5,22 @@ import { CloudWatchLogsClient } from "@aws-sdk/client-cloudwatch-logs";
 import { GlueClient } from "@aws-sdk/client-glue";
 import { S3Client } from "@aws-sdk/client-s3";
 import { SFNClient } from "@aws-sdk/client-sfn";
-import type { ExtractionPlan } from "../../contracts/extraction/plan";
-import { monthFileName } from "../../contracts/monthly-source";
-import { type Plan } from "../../contracts/plan";
-import type { Deployment } from "../../lake/deployment";
-import { executionArn, startExecution } from "../../lake/executions";
-import { extractionHash, findExtraction } from "../../lake/extractions";
-import { glueIceberg, type IcebergAddress } from "../../lake/iceberg";
-import { findPlan } from "../../lake/plans";
-import type { RunRecord, RunRequest } from "../../lake/run-record";
-import { findRun } from "../../lake/runs";
-import { S3Store } from "../../lake/s3-store";
-import type { UpkeepRequest } from "../../lake/upkeep";
-import { keys, type Lake, openLake } from "../../lake/zones";
-import { UsageError } from "../../cli/errors";
-import { note } from "../../cli/output/terminal";
-import { type LogLine, type QualityResult, type QueryResult, type StepEvent, type Target } from "../target";
+import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
+import { monthFileName } from "@lakegate/contracts/monthly-source";
+import type { Plan } from "@lakegate/contracts/plan";
+import type { Deployment } from "@lakegate/lake/deployment";
+import { executionArn, startExecution } from "@lakegate/lake/executions";
+import { extractionHash, findExtraction } from "@lakegate/lake/extractions";
+import { glueIceberg, type IcebergAddress } from "@lakegate/lake/iceberg";
+import { findPlan } from "@lakegate/lake/plans";
+import type { RunRecord, RunRequest } from "@lakegate/lake/run-record";
+import { findRun } from "@lakegate/lake/runs";
+import { S3Store } from "@lakegate/lake/s3-store";
+import type { UpkeepRequest } from "@lakegate/lake/upkeep";
+import { UsageError } from "@lakegate/lake/usage-error";
+import { keys, type Lake, openLake } from "@lakegate/lake/zones";
+import { notify } from "../notices";
+import type { LogLine, QualityResult, QueryResult, StepEvent, Target } from "../target";
 import { replayOnAws } from "./aws-replay";
 import { upkeepOnAws } from "./aws-upkeep";
 import { evaluateOnGlue } from "./data-quality";
@@ -32,6 +32,7 @@ import { AwsTables } from "./tables";
 export class AwsTarget implements Target {
   readonly description: string;
   readonly lake: Lake;
+  readonly warehouseKind = "redshift";
   readonly iceberg: IcebergAddress;
   readonly buckets: Deployment["buckets"];
   private readonly config: { region: string; maxAttempts: number };
@@ -68,7 +69,7 @@ export class AwsTarget implements Target {
     const { runId } = request;
     const client = new SFNClient(this.config);
     await startExecution(client, this.deployment.stateMachineArn, request);
-    note(`Started run ${runId}. It goes on if you stop following it.`);
+    notify(`Started run ${runId}. It goes on if you stop following it.`);
     const last = await followExecution(client, executionArn(this.deployment.stateMachineArn, runId), onStep);
     // The record of an execution that was cut off is closed by an event, a moment later.
     for (let attempt = 0; attempt < 30; attempt++) {
@@ -108,7 +109,7 @@ export class AwsTarget implements Target {
 
   async quality(plan: Plan): Promise<QualityResult[]> {
     const deployed = await this.deployedPlan(plan);
-    note("Glue Data Quality is evaluating the table. This takes a few minutes.");
+    notify("Glue Data Quality is evaluating the table. This takes a few minutes.");
     return evaluateOnGlue(new GlueClient(this.config), this.deployment, deployed);
   }
 
@@ -120,7 +121,7 @@ export class AwsTarget implements Target {
     const deployed = await findPlan(this.lake, dataset);
     if (!deployed) throw new UsageError(`${dataset} is not deployed. Run \`make apply\` first.`);
     if (deployed.contractHash !== contractHash) {
-      note(`Warning: the contract of ${dataset} has changed since \`make apply\`. The deployed one is used.`);
+      notify(`Warning: the contract of ${dataset} has changed since \`make apply\`. The deployed one is used.`);
     }
     return deployed;
   }

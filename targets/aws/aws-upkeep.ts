@@ -1,9 +1,9 @@
 import type { SFNClient } from "@aws-sdk/client-sfn";
-import type { Deployment } from "../../lake/deployment";
-import { executionArn, startOnce } from "../../lake/executions";
-import type { UpkeepRequest } from "../../lake/upkeep";
-import { UsageError } from "../../cli/errors";
-import { note } from "../../cli/output/terminal";
+import type { Deployment } from "@lakegate/lake/deployment";
+import { executionArn, startOnce } from "@lakegate/lake/executions";
+import type { UpkeepRequest } from "@lakegate/lake/upkeep";
+import { UsageError } from "@lakegate/lake/usage-error";
+import { notify } from "../notices";
 import type { StepEvent } from "../target";
 import { followExecution } from "./follow-execution";
 
@@ -16,7 +16,7 @@ export async function upkeepOnAws(
   if (!upkeepMachineArn) throw new UsageError("This deployment has no upkeep workflow. Run `make apply` first.");
   const { runId } = request;
   await startOnce(client, upkeepMachineArn, runId, request);
-  note("The upkeep goes on if you stop following it.");
+  notify("The upkeep goes on if you stop following it.");
   const last = await followExecution(client, executionArn(upkeepMachineArn, runId), onStep);
   if (last.type === "ExecutionSucceeded") return undefined;
   return `${last.executionFailedEventDetails?.cause ?? last.type}\nIts log is in ${emrLogGroup}, under ${runId}.`;

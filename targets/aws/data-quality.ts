@@ -5,9 +5,9 @@ import {
   type GlueClient,
   StartDataQualityRulesetEvaluationRunCommand,
 } from "@aws-sdk/client-glue";
-import { tableRules } from "../../contracts/dqdl";
-import type { Plan } from "../../contracts/plan";
-import type { Deployment } from "../../lake/deployment";
+import { tableRules } from "@lakegate/contracts/dqdl";
+import type { Plan } from "@lakegate/contracts/plan";
+import type { Deployment } from "@lakegate/lake/deployment";
 import type { QualityResult } from "../target";
 
 const bare = (rule: string): string => rule.replace(/[\s()]/g, "");

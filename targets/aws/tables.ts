@@ -2,12 +2,12 @@
 import { AthenaClient } from "@aws-sdk/client-athena";
 import { GlueClient, paginateGetTables } from "@aws-sdk/client-glue";
 import { RedshiftDataClient } from "@aws-sdk/client-redshift-data";
-import { queryRedshift } from "../../lake/data-api";
-import type { Deployment } from "../../lake/deployment";
-import { listExtractions } from "../../lake/extractions";
-import { findPlan } from "../../lake/plans";
-import { type Lake } from "../../lake/zones";
-import { UsageError } from "../../cli/errors";
+import { queryRedshift } from "@lakegate/lake/data-api";
+import type { Deployment } from "@lakegate/lake/deployment";
+import { listExtractions } from "@lakegate/lake/extractions";
+import { findPlan } from "@lakegate/lake/plans";
+import { UsageError } from "@lakegate/lake/usage-error";
+import type { Lake } from "@lakegate/lake/zones";
 import { namesIn } from "../sql-words";
 import { allRows, type QueryResult, type ResultColumn } from "../target";
 import { queryAthena } from "./athena";

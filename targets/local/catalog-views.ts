@@ -2,8 +2,8 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { quoteName } from "../../contracts/sql/dialect";
-import { literalPath } from "../../lake/duckdb";
+import { quoteName } from "@lakegate/contracts/sql/dialect";
+import { literalPath } from "@lakegate/lake/duckdb";
 
 const entries = (folder: string): string[] =>
   existsSync(folder) ? readdirSync(folder).filter((name) => !/^[._]/.test(name)) : [];

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, rename, symlink } from "node:fs/promises";
 import { join, relative } from "node:path";
-import type { Catalog } from "../../functions/platform";
-import { batchSlug } from "../../lake/zones";
+import type { Catalog } from "@lakegate/functions/platform";
+import { batchSlug } from "@lakegate/lake/zones";
 
 /** A link for each batch, so that any tool reads a dataset's published rows as `catalog/<dataset>/<any>/<any>.parquet`. */
 export function folderCatalog(root: string): Catalog {

@@ -1,6 +1,6 @@
 // Glue's jobs on this machine.
-import type { Settings } from "../../lake/settings";
-import type { GlueJobName } from "../../stacks/workflows/pipeline";
+import type { Settings } from "@lakegate/lake/settings";
+import type { GlueJobName } from "@lakegate/stacks/workflows/pipeline";
 import { type ClassArchive, classArchive } from "./class-archive";
 import { type JobRun, readyJob, runJob } from "./jobs";
 import { pythonFor } from "./python";

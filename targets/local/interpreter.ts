@@ -1,5 +1,5 @@
 import { StateMachine } from "aws-local-stepfunctions";
-import { tasksOf, type TaskState, type Workflow } from "../../stacks/workflows/states";
+import { tasksOf, type TaskState, type Workflow } from "@lakegate/stacks/workflows/states";
 import { endingOf, type StepEvent } from "../target";
 
 /** With a handler's name after it, what a local workflow calls that handler by. */

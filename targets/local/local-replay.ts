@@ -1,10 +1,10 @@
-import { replayHandlers } from "../../functions/replay/steps";
-import type { Platform } from "../../functions/platform";
-import { isFinished, lastAttempt } from "../../lake/replays";
-import type { RunRequest } from "../../lake/run-record";
-import { REPLAY_HANDLERS } from "../../lake/workflow-state";
-import { type ReplayResources, replayWorkflow } from "../../stacks/workflows/replay";
-import { EXECUTION_SYNC, type TaskState } from "../../stacks/workflows/states";
+import type { Platform } from "@lakegate/functions/platform";
+import { replayHandlers } from "@lakegate/functions/replay/steps";
+import { isFinished, lastAttempt } from "@lakegate/lake/replays";
+import type { RunRequest } from "@lakegate/lake/run-record";
+import { REPLAY_HANDLERS } from "@lakegate/lake/workflow-state";
+import { type ReplayResources, replayWorkflow } from "@lakegate/stacks/workflows/replay";
+import { EXECUTION_SYNC, type TaskState } from "@lakegate/stacks/workflows/states";
 import { execute, type Execution, FUNCTION_ARN, type TaskRunner } from "./interpreter";
 import { localFunctions } from "./task-runners";
 

@@ -1,18 +1,18 @@
 // A stream on this machine: this process takes files in and records runs, while one Spark job writes the table.
 import { mkdirSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Plan } from "../../contracts/plan";
-import type { Platform } from "../../functions/platform";
-import { type Arrival, quarantineRefused, takeIn } from "../../functions/stream/intake";
-import { recordFinished, streamPlaces } from "../../functions/stream/record";
-import { type FolderStore, hasCode } from "../../lake/folder-store";
-import { landingParts, landingRequest } from "../../lake/landing";
-import type { RunRecord } from "../../lake/run-record";
-import { readRun } from "../../lake/runs";
-import { StreamLog } from "../../lake/streams";
-import { writeTask } from "../../lake/tasks";
-import { keys } from "../../lake/zones";
-import { note } from "../../cli/output/terminal";
+import type { Plan } from "@lakegate/contracts/plan";
+import type { Platform } from "@lakegate/functions/platform";
+import { type Arrival, quarantineRefused, takeIn } from "@lakegate/functions/stream/intake";
+import { recordFinished, streamPlaces } from "@lakegate/functions/stream/record";
+import { type FolderStore, hasCode } from "@lakegate/lake/folder-store";
+import { landingParts, landingRequest } from "@lakegate/lake/landing";
+import type { RunRecord } from "@lakegate/lake/run-record";
+import { readRun } from "@lakegate/lake/runs";
+import { StreamLog } from "@lakegate/lake/streams";
+import { writeTask } from "@lakegate/lake/tasks";
+import { keys } from "@lakegate/lake/zones";
+import { notify } from "../notices";
 import { runJob } from "./jobs";
 import { sparkEnvironment } from "./spark";
 import { type Found, lookAt } from "./watched-folder";
@@ -85,7 +85,7 @@ export async function followStream(
       const request = verdict.status === "quarantined" && (await landingRequest(lake, arrival.key, arrival.versionId));
       if (request) await onRun(await readRun(lake, request.runId));
       // Beside other files, it is a warning of their run.
-      else if (taken?.staged === 0) note(`${landingParts(arrival.key).name}: ${verdict.message}`);
+      else if (taken?.staged === 0) notify(`${landingParts(arrival.key).name}: ${verdict.message}`);
     }
   }
 
@@ -106,7 +106,7 @@ export async function followStream(
       const found = folder && !signal.aborted ? lookAt(folder, log.seen) : { ready: [], settling: [], held: [] };
       const [ready, settling] = [found.ready.filter(wanted), found.settling.filter(wanted)];
       if ((once || signal.aborted) && ready.length + settling.length + log.pending.length === 0) {
-        for (const { name } of found.held) note(`${name} is still being written, and is left for the next run.`);
+        for (const { name } of found.held) notify(`${name} is still being written, and is left for the next run.`);
         return;
       }
       spark ??= startSpark(plan.dataset, once, platform, stopSpark.signal).catch((error: Error) => (fault = error));

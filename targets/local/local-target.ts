@@ -1,34 +1,42 @@
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
-import { EXTRACTION_FORMAT, type ExtractionPlan } from "../../contracts/extraction/plan";
-import type { Plan } from "../../contracts/plan";
-import { isStream } from "../../contracts/stream";
-import { handlers } from "../../functions/pipeline/handlers";
-import type { Platform } from "../../functions/platform";
-import { upkeepHandlers } from "../../functions/upkeep/steps";
-import { FormatError, replaceDocument } from "../../lake/documents";
-import { extractionKey, type StoredExtraction } from "../../lake/extractions";
-import { FolderStore } from "../../lake/folder-store";
-import type { IcebergAddress } from "../../lake/iceberg";
-import { findReplayOutcome, lastAttempt } from "../../lake/replays";
-import type { RunRecord, RunRequest } from "../../lake/run-record";
-import { findRun, planOf, readRun } from "../../lake/runs";
-import type { Settings } from "../../lake/settings";
-import { UPKEEP_HANDLERS, type UpkeepRequest } from "../../lake/upkeep";
-import { HANDLERS } from "../../lake/workflow-state";
-import { keys, type Lake, openLake } from "../../lake/zones";
-import { type GlueJobName, type PipelineResources, pipelineWorkflow } from "../../stacks/workflows/pipeline";
-import { type UpkeepResources, upkeepWorkflow } from "../../stacks/workflows/upkeep";
-import { UsageError } from "../../cli/errors";
-import { note } from "../../cli/output/terminal";
-import { allRows, type LogLine, type QualityResult, type QueryResult, type StepEvent, type Target } from "../target";
+import { EXTRACTION_FORMAT, type ExtractionPlan } from "@lakegate/contracts/extraction/plan";
+import type { Plan } from "@lakegate/contracts/plan";
+import { isStream } from "@lakegate/contracts/stream";
+import { handlers } from "@lakegate/functions/pipeline/handlers";
+import type { Platform } from "@lakegate/functions/platform";
+import { upkeepHandlers } from "@lakegate/functions/upkeep/steps";
+import { FormatError, replaceDocument } from "@lakegate/lake/documents";
+import { extractionKey, type StoredExtraction } from "@lakegate/lake/extractions";
+import { FolderStore } from "@lakegate/lake/folder-store";
+import type { IcebergAddress } from "@lakegate/lake/iceberg";
+import { findReplayOutcome, lastAttempt } from "@lakegate/lake/replays";
+import type { RunRecord, RunRequest } from "@lakegate/lake/run-record";
+import { findRun, planOf, readRun } from "@lakegate/lake/runs";
+import type { Settings } from "@lakegate/lake/settings";
+import { UPKEEP_HANDLERS, type UpkeepRequest } from "@lakegate/lake/upkeep";
+import { UsageError } from "@lakegate/lake/usage-error";
+import { HANDLERS } from "@lakegate/lake/workflow-state";
+import { keys, type Lake, openLake } from "@lakegate/lake/zones";
+import { type GlueJobName, type PipelineResources, pipelineWorkflow } from "@lakegate/stacks/workflows/pipeline";
+import { type UpkeepResources, upkeepWorkflow } from "@lakegate/stacks/workflows/upkeep";
+import { notify } from "../notices";
+import {
+  allRows,
+  type Interruptibly,
+  type LogLine,
+  type QualityResult,
+  type QueryResult,
+  type StepEvent,
+  type Target,
+} from "../target";
 import { folderCatalog } from "./folder-catalog";
 import { requireSpark } from "./glue-jobs";
 import { localIceberg } from "./iceberg/catalog";
 import { extractionJars } from "./iceberg/jars";
 import { attemptReplay } from "./local-replay";
 import { type Following, followStream } from "./local-stream";
-import { interruptibly, runWorkflow } from "./local-workflow";
+import { runWorkflow } from "./local-workflow";
 import { pythonFor } from "./python";
 import { closeUnfinished } from "./recovery";
 import { appendLog, logFile, readLog } from "./run-log";
@@ -52,12 +60,14 @@ const LOCAL_UPKEEP_RESOURCES: UpkeepResources = {
 export class LocalTarget implements Target {
   readonly description: string;
   readonly lake: Lake;
+  readonly warehouseKind = "duckdb";
   readonly iceberg: IcebergAddress;
   private readonly warehouse: string;
 
   private constructor(
     private readonly home: string,
     private readonly settings: Settings,
+    private readonly interruptibly: Interruptibly,
   ) {
     this.description = `local (${home})`;
     this.lake = openLake((zone) => new FolderStore(join(home, zone)));
@@ -66,8 +76,8 @@ export class LocalTarget implements Target {
   }
 
   /** Opens a home, and closes the records of runs whose process has died. */
-  static async open(home: string, settings: Settings): Promise<LocalTarget> {
-    const target = new LocalTarget(home, settings);
+  static async open(home: string, settings: Settings, interruptibly: Interruptibly): Promise<LocalTarget> {
+    const target = new LocalTarget(home, settings, interruptibly);
     await target.closeAbandoned();
     return target;
   }
@@ -102,7 +112,7 @@ export class LocalTarget implements Target {
   async replay(replayId: string, onStep: (event: StepEvent) => void): Promise<void> {
     const { folder, waited } = await markRunning(this.home, `replay-${replayId}`);
     try {
-      await interruptibly(async (signal) => {
+      await this.interruptibly(async (signal) => {
         if (waited) {
           // The attempt that was waited for answers this sender too, unless its process died.
           const attempt = await lastAttempt(this.lake, replayId);
@@ -125,7 +135,13 @@ export class LocalTarget implements Target {
     const { runId } = request;
     const { folder } = await markRunning(this.home, "upkeep");
     try {
-      const execution = { runId, platform: this.platform(folder), handlers: upkeepHandlers, onStep };
+      const execution = {
+        runId,
+        platform: this.platform(folder),
+        handlers: upkeepHandlers,
+        onStep,
+        interruptibly: this.interruptibly,
+      };
       const { interrupted, fault } = await runWorkflow(upkeepWorkflow(LOCAL_UPKEEP_RESOURCES), request, execution);
       if (interrupted) return "it was stopped before it ended. The same command finishes the job.";
       return fault && `${fault.message}\nIts log is ${logFile(this.home, runId)}.`;
@@ -140,7 +156,7 @@ export class LocalTarget implements Target {
     if (isRunning(this.home, id)) return false;
     const { folder: scratch } = await markRunning(this.home, id);
     try {
-      await interruptibly((signal) => followStream(plan, this.platform(scratch), { folder, once, signal, onRun }));
+      await this.interruptibly((signal) => followStream(plan, this.platform(scratch), { folder, once, signal, onRun }));
       return true;
     } finally {
       // Spark may still be leaving.
@@ -183,6 +199,7 @@ export class LocalTarget implements Target {
       ...execution,
       runId,
       handlers: { ...handlers, awaitStream },
+      interruptibly: this.interruptibly,
     });
     const { interrupted, fault = new Error("The workflow ended without closing its run.") } = ending;
     const record = await closeUnfinished(this, platform, runId, interrupted ? undefined : fault);
@@ -233,7 +250,7 @@ export class LocalTarget implements Target {
       } catch (error) {
         // Its mark stays for a release that can close it, and it holds up nothing else.
         if (!(error instanceof FormatError)) throw error;
-        note(`Run ${runId} was interrupted, and cannot be closed: ${error.message}`);
+        notify(`Run ${runId} was interrupted, and cannot be closed: ${error.message}`);
       }
     }
   }

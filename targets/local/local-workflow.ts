@@ -1,27 +1,18 @@
-import type { Workflow } from "../../stacks/workflows/states";
-import { note } from "../../cli/output/terminal";
-import type { StepEvent } from "../target";
+import type { Workflow } from "@lakegate/stacks/workflows/states";
+import { notify } from "../notices";
+import type { Interruptibly, StepEvent } from "../target";
 import { execute } from "./interpreter";
 import { type LocalExecution, localRunner } from "./task-runners";
-
-/** Gives `work` a signal that Ctrl-C and SIGTERM abort, as does its own end. */
-export async function interruptibly<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
-  const stop = new AbortController();
-  const abort = (): void => stop.abort();
-  process.on("SIGINT", abort).on("SIGTERM", abort);
-  try {
-    return await work(stop.signal);
-  } finally {
-    process.off("SIGINT", abort).off("SIGTERM", abort);
-    abort();
-  }
-}
 
 /** Runs a workflow until it ends or is interrupted. No task is under way when this returns. */
 export async function runWorkflow(
   workflow: Workflow,
   input: object,
-  { onStep, ...execution }: Omit<LocalExecution, "signal"> & { onStep: (event: StepEvent) => void },
+  {
+    onStep,
+    interruptibly,
+    ...execution
+  }: Omit<LocalExecution, "signal"> & { onStep: (event: StepEvent) => void; interruptibly: Interruptibly },
 ): Promise<{ interrupted: boolean; fault?: Error }> {
   // Most handlers cannot be stopped midway, so an aborted run waits before closing the record that they write.
   let underWay: Promise<unknown> = Promise.resolve();
@@ -41,7 +32,7 @@ export async function runWorkflow(
     return { interrupted: signal.aborted, fault };
   });
   const slow = setTimeout(
-    () => note("Stopping once this step ends. Ctrl-C again quits at once, and loses nothing."),
+    () => notify("Stopping once this step ends. Ctrl-C again quits at once, and loses nothing."),
     1000,
   );
   await underWay.catch(() => undefined);

@@ -1,11 +1,11 @@
 // Closes the records of runs that did not reach their own end.
-import { endRun } from "../../functions/pipeline/close";
-import { closeInterrupted } from "../../functions/pipeline/interrupted";
-import type { Platform } from "../../functions/platform";
-import type { RunRecord } from "../../lake/run-record";
-import { findRun } from "../../lake/runs";
-import { findOutcome, readTask, TASK_FORMAT, writeOutcome } from "../../lake/tasks";
-import { keys } from "../../lake/zones";
+import { endRun } from "@lakegate/functions/pipeline/close";
+import { closeInterrupted } from "@lakegate/functions/pipeline/interrupted";
+import type { Platform } from "@lakegate/functions/platform";
+import type { RunRecord } from "@lakegate/lake/run-record";
+import { findRun } from "@lakegate/lake/runs";
+import { findOutcome, readTask, TASK_FORMAT, writeOutcome } from "@lakegate/lake/tasks";
+import { keys } from "@lakegate/lake/zones";
 import { allRows, type Target } from "../target";
 
 type Tables = Pick<Target, "lake" | "query" | "tables">;

@@ -1,7 +1,7 @@
-import { tableRules } from "../../contracts/dqdl";
-import type { Plan } from "../../contracts/plan";
-import { quoteName } from "../../contracts/sql/dialect";
-import { plural } from "../../cli/output/terminal";
+import { tableRules } from "@lakegate/contracts/dqdl";
+import type { Plan } from "@lakegate/contracts/plan";
+import { quoteName } from "@lakegate/contracts/sql/dialect";
+import { plural } from "@lakegate/lake/wording";
 import { allRows, type QualityResult, type Target } from "../target";
 
 /** Evaluates the rules that the DQDL ruleset is made from, on the warehouse's table. */

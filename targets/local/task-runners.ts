@@ -1,10 +1,11 @@
 // What stands in on this machine for each kind of task in a workflow.
-import type { Platform } from "../../functions/platform";
-import { listExtractions } from "../../lake/extractions";
-import { readTask } from "../../lake/tasks";
-import { EMR_START, EMR_SYNC, type EmrJob, type EmrJobName } from "../../stacks/workflows/emr";
-import type { GlueJobName } from "../../stacks/workflows/pipeline";
-import { GLUE_SYNC, type TaskState } from "../../stacks/workflows/states";
+import type { Platform } from "@lakegate/functions/platform";
+import { listExtractions } from "@lakegate/lake/extractions";
+import { readTask } from "@lakegate/lake/tasks";
+import { EMR_START, EMR_SYNC, type EmrJob, type EmrJobName } from "@lakegate/stacks/workflows/emr";
+import type { GlueJobName } from "@lakegate/stacks/workflows/pipeline";
+import { GLUE_SYNC, type TaskState } from "@lakegate/stacks/workflows/states";
+import { notify } from "../notices";
 import { glueJob } from "./glue-jobs";
 import { cloudJars, extractionJars, icebergJars } from "./iceberg/jars";
 import { FUNCTION_ARN, type TaskRunner } from "./interpreter";
@@ -54,7 +55,11 @@ export function localRunner(
 ): TaskRunner | undefined {
   const { runId, platform, handlers, signal } = execution;
   const { scratch } = platform;
-  const log = (message: string): void => platform.log(runId, step, message);
+  const log = (message: string): void => {
+    platform.log(runId, step, message);
+    // The load says this once, when it finds the warehouse held.
+    if (message.startsWith("Waiting for another program")) notify(message);
+  };
 
   // Each job brings its own Spark, so there is no application to start.
   if (Resource === EMR_START) return () => Promise.resolve({});

@@ -2,9 +2,9 @@ import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { DuckDBConnection, DuckDBInstance, DuckDBResult } from "@duckdb/node-api";
-import { OFFLINE, rows } from "../../lake/duckdb";
-import { UsageError } from "../../cli/errors";
-import { note } from "../../cli/output/terminal";
+import { OFFLINE, rows } from "@lakegate/lake/duckdb";
+import { UsageError } from "@lakegate/lake/usage-error";
+import { notify } from "../notices";
 import { namesIn } from "../sql-words";
 import type { QueryResult, ResultColumn, Row } from "../target";
 import { catalogNames, createCatalogView } from "./catalog-views";
@@ -23,7 +23,7 @@ async function openReadOnly(path: string): Promise<DuckDBInstance> {
       return await DuckDBInstance.create(path, { ...OFFLINE, access_mode: "READ_ONLY" });
     } catch (error) {
       if (!(error as Error).message.includes("Could not set lock") || Date.now() - started > WAIT_MS) throw error;
-      if (attempt === 20) note(`Waiting for another program to close ${path}`);
+      if (attempt === 20) notify(`Waiting for another program to close ${path}`);
       await sleep(50 + Math.random() * 50);
     }
   }
@@ -65,11 +65,22 @@ async function runOne(connection: DuckDBConnection, sql: string, inCatalog: stri
   }
 }
 
-export async function queryWarehouse<T>(
-  path: string,
-  sql: string,
-  use: (result: QueryResult) => Promise<T>,
-): Promise<T> {
+const turns = new Map<string, Promise<unknown>>();
+
+/** A file's lock belongs to the process, so one query that closed it would leave another open to a writer. */
+export function queryWarehouse<T>(path: string, sql: string, use: (result: QueryResult) => Promise<T>): Promise<T> {
+  const answer = (turns.get(path) ?? Promise.resolve()).then(() => queryAlone(path, sql, use));
+  turns.set(
+    path,
+    answer.then(
+      () => undefined,
+      () => undefined,
+    ),
+  );
+  return answer;
+}
+
+async function queryAlone<T>(path: string, sql: string, use: (result: QueryResult) => Promise<T>): Promise<T> {
   const instance = await openReadOnly(path);
   const connection = await instance.connect();
   try {

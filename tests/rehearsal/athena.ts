@@ -1,7 +1,7 @@
 // Athena, as far as the command calls it: DuckDB over the files that the Glue catalog's partitions and Iceberg tables point at.
 import { GetPartitionsCommand, GetTablesCommand, GlueClient } from "@aws-sdk/client-glue";
 import { ListObjectsV2Command, S3Client } from "@aws-sdk/client-s3";
-import { readParquet, withDuckDB } from "../../lake/duckdb";
+import { readParquet, withDuckDB } from "@lakegate/lake/duckdb";
 import type { Cloud } from "./cloud";
 import { awsError, DEPLOYER, type StandIn } from "./gateway";
 import { icebergRows } from "./iceberg-rows";

@@ -11,10 +11,10 @@ import {
   S3Client,
 } from "@aws-sdk/client-s3";
 import { CreateTopicCommand, SNSClient } from "@aws-sdk/client-sns";
-import type { Deployment } from "../../lake/deployment";
-import { executionArn } from "../../lake/executions";
-import { EMR_START, EMR_SYNC } from "../../stacks/workflows/emr";
-import { EXECUTION_SYNC, GLUE_SYNC, type TaskState } from "../../stacks/workflows/states";
+import type { Deployment } from "@lakegate/lake/deployment";
+import { executionArn } from "@lakegate/lake/executions";
+import { EMR_START, EMR_SYNC } from "@lakegate/stacks/workflows/emr";
+import { EXECUTION_SYNC, GLUE_SYNC, type TaskState } from "@lakegate/stacks/workflows/states";
 import type { Lakegate } from "../support/command";
 import { scratch } from "../support/files";
 import { missingPostgres } from "../support/postgres";
@@ -29,7 +29,7 @@ import { missingPython39 } from "./python39";
 import { arn, type Call, REGION } from "./requests";
 import { paged, StepFunctions } from "./step-functions";
 import { roleName, type Surroundings } from "./surroundings";
-import { type Resource, resolveStacks } from "./terraform";
+import { resolveStacks, type Resource } from "./terraform";
 
 export const missingForRehearsal = (): string | undefined => missingPostgres() ?? missingPython39();
 

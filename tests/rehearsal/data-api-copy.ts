@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import type { Client } from "pg";
-import { quoteName } from "../../contracts/sql/dialect";
-import { literalPath, readParquet, rows, withDuckDB } from "../../lake/duckdb";
+import { quoteName } from "@lakegate/contracts/sql/dialect";
+import { literalPath, readParquet, rows, withDuckDB } from "@lakegate/lake/duckdb";
 
 export interface CopySource {
   readObject(uri: string, roleArn: string): Promise<Buffer>;

@@ -2,8 +2,8 @@
 import { spawn } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { jarsFor } from "../../targets/local/jars";
-import { sparkEnvironment } from "../../targets/local/spark";
+import { jarsFor } from "@lakegate/targets/local/jars";
+import { sparkEnvironment } from "@lakegate/targets/local/spark";
 import { ending } from "../support/command";
 import { glueIcebergSpark, QUICK_SPARK } from "../support/spark";
 import { awsError } from "./gateway";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { GetTableCommand, GlueClient } from "@aws-sdk/client-glue";
 import { DuckDBInstance } from "@duckdb/node-api";
 import { Client } from "pg";
-import { missingJava } from "../../targets/local/spark";
+import { missingJava } from "@lakegate/targets/local/spark";
 import { Lakegate } from "../support/command";
 import { describeNeeding } from "../support/needs";
 import { startPostgres } from "../support/postgres";

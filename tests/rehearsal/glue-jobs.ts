@@ -1,6 +1,6 @@
 // Runs each Glue job from its synthesized script, libraries and arguments, as its own role.
 import { spawn } from "node:child_process";
-import { sparkEnvironment } from "../../targets/local/spark";
+import { sparkEnvironment } from "@lakegate/targets/local/spark";
 import { ending } from "../support/command";
 import { s3Spark } from "../support/spark";
 import { awsError } from "./gateway";

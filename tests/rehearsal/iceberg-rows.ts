@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import avro from "avsc";
-import { quoteText } from "../../contracts/sql/dialect";
-import { readParquet } from "../../lake/duckdb";
+import { quoteText } from "@lakegate/contracts/sql/dialect";
+import { readParquet } from "@lakegate/lake/duckdb";
 import type { Cloud } from "./cloud";
 import { DEPLOYER } from "./gateway";
 

@@ -1,6 +1,6 @@
 import { GetTablesCommand, GlueClient } from "@aws-sdk/client-glue";
 import { SFNClient, StartExecutionCommand } from "@aws-sdk/client-sfn";
-import { missingJava } from "../../targets/local/spark";
+import { missingJava } from "@lakegate/targets/local/spark";
 import { Lakegate } from "../support/command";
 import { describeNeeding } from "../support/needs";
 import { athena } from "./athena";

@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { GetPartitionsCommand, GlueClient } from "@aws-sdk/client-glue";
-import { missingJava } from "../../targets/local/spark";
+import { missingJava } from "@lakegate/targets/local/spark";
 import { jsonLines, Lakegate } from "../support/command";
 import { DATA, describeWithData, ROOT } from "../support/files";
 import { describeNeeding } from "../support/needs";

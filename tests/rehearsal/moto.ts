@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
-import { pythonFor } from "../../targets/local/python";
+import { pythonFor } from "@lakegate/targets/local/python";
 
 const SERVE = `
 import logging, sys

@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { cached } from "../../targets/cache";
+import { cached } from "@lakegate/targets/cache";
 
 const PROBE = "import ensurepip, sys; assert sys.version_info[:2] == (3, 9); print(sys.executable)";
 

@@ -1,7 +1,7 @@
 // Step Functions, as far as the product calls it. moto cannot run `.sync` tasks, so executions are interpreted here.
-import { execute } from "../../targets/local/interpreter";
-import { executionArn } from "../../lake/executions";
-import type { TaskState } from "../../stacks/workflows/states";
+import { executionArn } from "@lakegate/lake/executions";
+import type { TaskState } from "@lakegate/stacks/workflows/states";
+import { execute } from "@lakegate/targets/local/interpreter";
 import { awsError } from "./gateway";
 import type { Call } from "./requests";
 

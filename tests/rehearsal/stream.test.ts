@@ -1,6 +1,6 @@
 import { ListObjectsV2Command, S3Client } from "@aws-sdk/client-s3";
 import { SFNClient, StartExecutionCommand } from "@aws-sdk/client-sfn";
-import { missingJava } from "../../targets/local/spark";
+import { missingJava } from "@lakegate/targets/local/spark";
 import { Lakegate } from "../support/command";
 import { duck } from "../support/files";
 import { describeNeeding } from "../support/needs";

@@ -1,15 +1,15 @@
 import { tmpdir } from "node:os";
 import { basename } from "node:path";
-import { type Binding, bindColumns } from "../../contracts/drift";
-import type { Plan } from "../../contracts/plan";
-import type { Engine } from "../../contracts/sql/dialect";
-import { transformSql } from "../../contracts/sql/transform";
-import { admit, type Admitted } from "../../door/admit";
-import { describeParquet } from "../../door/parquet";
-import { type EngineTask, runDuckDB } from "../../functions/engine/duckdb-engine";
-import { quarantine } from "../../functions/step";
-import { readParquet, withDuckDB } from "../../lake/duckdb";
-import type { Results } from "../../lake/tasks";
+import { bindColumns, type Binding } from "@lakegate/contracts/drift";
+import type { Plan } from "@lakegate/contracts/plan";
+import type { Engine } from "@lakegate/contracts/sql/dialect";
+import { transformSql } from "@lakegate/contracts/sql/transform";
+import { admit, type Admitted } from "@lakegate/door/admit";
+import { describeParquet } from "@lakegate/door/parquet";
+import { type EngineTask, runDuckDB } from "@lakegate/functions/engine/duckdb-engine";
+import { readParquet, withDuckDB } from "@lakegate/lake/duckdb";
+import { quarantine } from "@lakegate/lake/stop";
+import type { Results } from "@lakegate/lake/tasks";
 import { duck } from "./files";
 
 export const MONTHLY = { kind: "monthly", url: "http://127.0.0.1:9/{year}-{month}.parquet", firstYear: 2000 } as const;

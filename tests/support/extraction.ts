@@ -3,11 +3,11 @@ import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { localIceberg } from "../../targets/local/iceberg/catalog";
-import { driverJars, icebergJars } from "../../targets/local/iceberg/jars";
-import { sparkEnvironment } from "../../targets/local/spark";
-import { compileProfile } from "../../contracts/extraction/plan";
-import { type Results, TASK_FORMAT } from "../../lake/tasks";
+import { compileProfile } from "@lakegate/contracts/extraction/plan";
+import { type Results, TASK_FORMAT } from "@lakegate/lake/tasks";
+import { localIceberg } from "@lakegate/targets/local/iceberg/catalog";
+import { driverJars, icebergJars } from "@lakegate/targets/local/iceberg/jars";
+import { sparkEnvironment } from "@lakegate/targets/local/spark";
 import { ROOT, scratch } from "./files";
 
 export interface Answer {

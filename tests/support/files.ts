@@ -1,8 +1,8 @@
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { quoteText } from "../../contracts/sql/dialect";
-import { withDuckDB } from "../../lake/duckdb";
+import { quoteText } from "@lakegate/contracts/sql/dialect";
+import { withDuckDB } from "@lakegate/lake/duckdb";
 
 export const ROOT = resolve(__dirname, "../..");
 export const DATA = resolve(process.env.LAKEGATE_TEST_DATA ?? join(ROOT, "../shared/data"));

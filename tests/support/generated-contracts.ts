@@ -1,8 +1,8 @@
 // Random contracts, each with random rows that crowd around its bounds.
 import fc from "fast-check";
 import { decimal, defineDataset, timestamp, z } from "lakegate";
-import type { Dataset } from "../../contracts/dataset";
-import { quoteText } from "../../contracts/sql/dialect";
+import type { Dataset } from "@lakegate/contracts/dataset";
+import { quoteText } from "@lakegate/contracts/sql/dialect";
 import { MONTHLY } from "./engine";
 
 export interface GeneratedColumn {

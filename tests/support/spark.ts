@@ -1,9 +1,9 @@
 import { spawn } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { icebergJars } from "../../targets/local/iceberg/jars";
-import { jarsFor } from "../../targets/local/jars";
-import { sparkEnvironment, type SparkOptions } from "../../targets/local/spark";
+import { icebergJars } from "@lakegate/targets/local/iceberg/jars";
+import { jarsFor } from "@lakegate/targets/local/jars";
+import { sparkEnvironment, type SparkOptions } from "@lakegate/targets/local/spark";
 import { ending } from "./command";
 import { scratch } from "./files";
 

@@ -1,7 +1,7 @@
 // Packs the code that goes to AWS into `<outdir>/assets/<hash>/`.
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { Asset, Assets } from "../../../stacks/assets";
+import type { Asset, Assets } from "@lakegate/stacks/assets";
 import { PACKAGE_ROOT } from "../../package-root";
 import { type Files, filesUnder, hashOf, zip } from "./archive";
 import { linuxDuckDB } from "./linux-duckdb";

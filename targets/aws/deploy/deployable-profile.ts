@@ -1,7 +1,7 @@
-import { type ExtractionPlan, secretsOf } from "../../../contracts/extraction/plan";
-import type { Settings } from "../../../lake/settings";
-import { prefixOf } from "../../../stacks/names";
-import { UsageError } from "../../../cli/errors";
+import { type ExtractionPlan, secretsOf } from "@lakegate/contracts/extraction/plan";
+import type { Settings } from "@lakegate/lake/settings";
+import { UsageError } from "@lakegate/lake/usage-error";
+import { prefixOf } from "@lakegate/stacks/names";
 
 function obstacle(plan: ExtractionPlan, settings: Settings): string | undefined {
   const { source } = plan.extract;

@@ -1,13 +1,11 @@
 import { join, resolve } from "node:path";
-import type { ExtractionPlan } from "../../../contracts/extraction/plan";
-import type { Plan } from "../../../contracts/plan";
-import type { Settings } from "../../../lake/settings";
-import { writeStacks } from "../../../stacks/app";
-import { UsageError } from "../../../cli/errors";
+import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
+import type { Plan } from "@lakegate/contracts/plan";
+import type { Settings } from "@lakegate/lake/settings";
+import { UsageError } from "@lakegate/lake/usage-error";
+import { writeStacks } from "@lakegate/stacks/app";
 import { driverJars } from "../../local/iceberg/jars";
 import { missingJava } from "../../local/spark";
-import { loadProfiles } from "../../../client/profiles";
-import { loadPlans, type Project } from "../../../client/project";
 import { writeAssets } from "./assets";
 import { requireDeployable } from "./deployable-profile";
 
@@ -33,12 +31,19 @@ function driversFor(profiles: ExtractionPlan[]): string[] {
   return driverJars();
 }
 
+export interface Deployable {
+  root: string;
+  settings: Settings;
+  plans: Plan[];
+  profiles: ExtractionPlan[];
+}
+
 /** Writes the stacks and their code, and gives the folder that holds them. */
-export async function synthesize(project: Project, { deleteData = false } = {}): Promise<string> {
-  const { root, settings } = project;
-  const plans = await loadPlans(project);
+export async function synthesize(
+  { root, settings, plans, profiles }: Deployable,
+  { deleteData = false } = {},
+): Promise<string> {
   checkSettings(settings, plans);
-  const profiles = await loadProfiles(project);
   for (const profile of profiles) requireDeployable(profile, settings);
   const outdir = process.env.CDKTF_OUTDIR ? resolve(process.env.CDKTF_OUTDIR) : join(root, "cdktf.out");
   const assets = writeAssets(outdir, driversFor(profiles));

@@ -2,9 +2,9 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { StackName } from "../../../stacks/lake-stack";
+import type { StackName } from "@lakegate/stacks/lake-stack";
 import { cacheFolder } from "../../cache";
-import { note } from "../../../cli/output/terminal";
+import { notify } from "../../notices";
 
 export type Outputs = Record<string, unknown>;
 
@@ -41,7 +41,7 @@ export class Terraform {
     let text = "";
     child.stdout?.setEncoding("utf8").on("data", (chunk: string) => (text += chunk));
     // Ctrl-C reaches Terraform too, which must be left to save its state. A second signal would stop it at once.
-    const wait = (): void => note("Waiting for Terraform to stop.");
+    const wait = (): void => notify("Waiting for Terraform to stop.");
     const passOn = (): boolean => child.kill("SIGTERM");
     process.on("SIGINT", wait).on("SIGTERM", passOn);
     try {
@@ -55,13 +55,13 @@ export class Terraform {
 
   /** `-reconfigure`, as one folder serves every stage, and one stage's state must never be copied to another's. */
   async init(): Promise<void> {
-    note(`Preparing the ${this.stack} stack.`);
+    notify(`Preparing the ${this.stack} stack.`);
     await this.call(["init", "-input=false", "-reconfigure"], "pipe");
   }
 
   /** Fills the stack's variables from the foundation's outputs, as far as there are any. */
   async run(command: "plan" | "apply" | "destroy", foundation: Outputs = {}, targets: string[] = []): Promise<void> {
-    note(`terraform ${command}: the ${this.stack} stack`);
+    notify(`terraform ${command}: the ${this.stack} stack`);
     const { variable = {} } = JSON.parse(readFileSync(join(this.folder, "cdk.tf.json"), "utf8")) as {
       variable?: object;
     };

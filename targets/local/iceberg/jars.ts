@@ -1,4 +1,4 @@
-import { type ExtractionPlan, secretsOf } from "../../../contracts/extraction/plan";
+import { type ExtractionPlan, secretsOf } from "@lakegate/contracts/extraction/plan";
 import { jarsFor } from "../jars";
 
 /** The version that EMR has. */

@@ -2,7 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { Readable } from "node:stream";
 import avro from "avsc";
-import { UsageError } from "../../../cli/errors";
+import { UsageError } from "@lakegate/lake/usage-error";
 
 export type FieldType = string | { type: "list"; element: FieldType } | { type: "struct" | "map" };
 

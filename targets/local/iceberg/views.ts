@@ -1,9 +1,9 @@
 // Lets a query name Iceberg tables, their snapshots and their past, as it would on Athena.
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { quoteName, quoteText } from "../../../contracts/sql/dialect";
-import { literalPath, readParquet } from "../../../lake/duckdb";
-import { LOCAL_NAMESPACE } from "../../../lake/iceberg";
-import { UsageError } from "../../../cli/errors";
+import { quoteName, quoteText } from "@lakegate/contracts/sql/dialect";
+import { literalPath, readParquet } from "@lakegate/lake/duckdb";
+import { LOCAL_NAMESPACE } from "@lakegate/lake/iceberg";
+import { UsageError } from "@lakegate/lake/usage-error";
 import { namesIn } from "../../sql-words";
 import type { IcebergTable } from "./catalog";
 import { type AsOf, type FieldType, readMetadata, snapshotFiles } from "./snapshot";

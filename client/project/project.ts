@@ -2,13 +2,14 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import * as zod from "zod";
-import { ContractError } from "../contracts/contract-error";
-import { type Dataset, defineDataset } from "../contracts/dataset";
-import { compilePlan, type Plan } from "../contracts/plan";
-import { type Settings, settingsSchema } from "../lake/settings";
-import { UsageError } from "../cli/errors";
+import { ContractError } from "@lakegate/contracts/contract-error";
+import { type Dataset, defineDataset } from "@lakegate/contracts/dataset";
+import { compilePlan, type Plan } from "@lakegate/contracts/plan";
+import { type Settings, settingsSchema } from "@lakegate/lake/settings";
+import { UsageError } from "@lakegate/lake/usage-error";
+import { notify } from "@lakegate/targets/notices";
+import { PACKAGE_ROOT } from "@lakegate/targets/package-root";
 import { importDefaults } from "./import-typescript";
-import { PACKAGE_ROOT } from "../targets/package-root";
 import { checkCustomSql } from "./sql-check";
 
 const SETTINGS_FILE = "lakegate.config.ts";
@@ -25,7 +26,7 @@ function findSettings(folder: string): string | undefined {
   return dirname(folder) === folder ? undefined : findSettings(dirname(folder));
 }
 
-export async function loadProject(from: string = process.cwd()): Promise<Project> {
+export async function loadProject(from: string): Promise<Project> {
   const root = findSettings(from);
   if (!root) {
     // Outside a project, the datasets that ship are the ones on offer.
@@ -76,8 +77,14 @@ async function checkedPlan(dataset: Dataset): Promise<Plan> {
   return plan;
 }
 
+/** Tells of a contract's slips, for an operation that has no run record to hold them. */
+export function withNotices(plan: Plan): Plan {
+  for (const warning of plan.warnings ?? []) notify(`Warning: ${warning}`);
+  return plan;
+}
+
 export async function loadPlans(project: Pick<Project, "contractsFolder">): Promise<Plan[]> {
-  return Promise.all((await loadDatasets(project)).map(checkedPlan));
+  return (await Promise.all((await loadDatasets(project)).map(checkedPlan))).map(withNotices);
 }
 
 export async function loadPlan(project: Project, name: string): Promise<Plan> {

@@ -1,10 +1,9 @@
 import { createRequire } from "node:module";
 import { join, relative } from "node:path";
-import { compileFunction } from "node:vm";
 import { build, type BuildFailure } from "esbuild";
 import * as zod from "zod";
-import { ContractError } from "../contracts/contract-error";
-import * as lakegate from "../index";
+import { ContractError } from "@lakegate/contracts/contract-error";
+import * as lakegate from "./contract-api";
 
 /** The compiler reads zod's definitions, so contracts must be built by the very copy that it uses. */
 const PROVIDED: Record<string, unknown> = { lakegate, zod, "zod/v4": zod };
@@ -31,7 +30,9 @@ export async function importDefaults(files: string[], folder: string): Promise<u
   }
   const requireThere = createRequire(join(folder, "index.js"));
   const module = { exports: [] as (() => unknown)[] };
-  const run = compileFunction(code, ["module", "require"]) as (to: object, require: (name: string) => unknown) => void;
+  // node:vm would leave a test runner's sandbox, and the contract's RegExp would then be another class than ours.
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval
+  const run = new Function("module", "require", code) as (to: object, require: (name: string) => unknown) => void;
   run(module, (name) => PROVIDED[name] ?? (requireThere(name) as unknown));
   return module.exports.map((load, index) => {
     try {

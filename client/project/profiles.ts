@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, extname, join, resolve } from "node:path";
 import { parse as parseYaml } from "yaml";
-import { ContractError } from "../contracts/contract-error";
-import { compileProfile, type ExtractionPlan, type ProfileFiles } from "../contracts/extraction/plan";
-import { sourceSchema } from "../contracts/extraction/profile";
-import { UsageError } from "../cli/errors";
+import { ContractError } from "@lakegate/contracts/contract-error";
+import { compileProfile, type ExtractionPlan, type ProfileFiles } from "@lakegate/contracts/extraction/plan";
+import { sourceSchema } from "@lakegate/contracts/extraction/profile";
+import { UsageError } from "@lakegate/lake/usage-error";
 import type { Project } from "./project";
 
 const YAML = [".yaml", ".yml", ".json"];

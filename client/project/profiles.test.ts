@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { Lakegate } from "../tests/support/command";
-import { textFile } from "../tests/support/orders";
+import { Lakegate } from "../../tests/support/command";
+import { textFile } from "../../tests/support/orders";
 import { loadProfile } from "./profiles";
 
 const YAML = `

@@ -1,10 +1,10 @@
 import { tmpdir } from "node:os";
-import { ContractError } from "../contracts/contract-error";
-import type { CustomSql, Dataset } from "../contracts/dataset";
-import type { Plan } from "../contracts/plan";
-import { customSql, pastComment } from "../contracts/row-rules";
-import { createTableSql } from "../contracts/sql/ddl";
-import { withDuckDB } from "../lake/duckdb";
+import { ContractError } from "@lakegate/contracts/contract-error";
+import type { CustomSql, Dataset } from "@lakegate/contracts/dataset";
+import type { Plan } from "@lakegate/contracts/plan";
+import { customSql, pastComment } from "@lakegate/contracts/row-rules";
+import { createTableSql } from "@lakegate/contracts/sql/ddl";
+import { withDuckDB } from "@lakegate/lake/duckdb";
 
 const forDuckDB = (sql: CustomSql): string => pastComment(customSql(sql, "duckdb"));
 

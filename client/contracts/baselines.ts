@@ -3,12 +3,12 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
-import { compilePlan, type Plan } from "../contracts/plan";
-import { listBatches } from "../lake/batches";
-import { planOf } from "../lake/runs";
-import type { Lake } from "../lake/zones";
-import { UsageError } from "../cli/errors";
-import { loadDatasets, type Project } from "./project";
+import { compilePlan, type Plan } from "@lakegate/contracts/plan";
+import { listBatches } from "@lakegate/lake/batches";
+import { planOf } from "@lakegate/lake/runs";
+import { UsageError } from "@lakegate/lake/usage-error";
+import type { Lake } from "@lakegate/lake/zones";
+import { loadDatasets, type Project } from "../project/project";
 
 /** For each of these datasets that has been published, the plan that its newest batch was published under. */
 export async function publishedPlans(lake: Lake, datasets: string[]): Promise<Plan[]> {

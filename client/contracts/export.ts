@@ -1,0 +1,22 @@
+import { stringify } from "yaml";
+import type { Dataset } from "@lakegate/contracts/dataset";
+import { dqdlRuleset } from "@lakegate/contracts/dqdl";
+import { jsonSchema } from "@lakegate/contracts/export/json-schema";
+import { odcsContract } from "@lakegate/contracts/export/odcs";
+import { compilePlan, type Plan } from "@lakegate/contracts/plan";
+import { loadDataset, withNotices } from "../project/project";
+import type { Session } from "../session";
+
+const FORMATS = {
+  dqdl: (_, plan) => dqdlRuleset(plan),
+  ddl: (_, plan) => `${plan.table.ddl.redshift};`,
+  "json-schema": (dataset, plan) => JSON.stringify(jsonSchema(dataset, plan), null, 2),
+  odcs: (_, plan) => stringify(odcsContract(plan)),
+} satisfies Record<string, (dataset: Dataset, plan: Plan) => string>;
+
+export type ExportFormat = keyof typeof FORMATS;
+
+export async function exportContract({ project }: Session, name: string, format: ExportFormat): Promise<string> {
+  const dataset = await loadDataset(project, name);
+  return FORMATS[format](dataset, withNotices(compilePlan(dataset))).trimEnd();
+}

@@ -1,0 +1,15 @@
+// What a front end needs in order to show the operations' results, besides the operations.
+export { deliveryName, type Reject, type RunRecord, stepLabel } from "@lakegate/lake/run-record";
+export { UsageError } from "@lakegate/lake/usage-error";
+export type { Validation } from "@lakegate/lake/validation";
+export * from "@lakegate/lake/wording";
+export { onNotice } from "@lakegate/targets/notices";
+export type {
+  Interruptibly,
+  LogLine,
+  QueryResult,
+  ResultColumn,
+  Row,
+  StepEvent,
+  Target,
+} from "@lakegate/targets/target";

@@ -1,0 +1,52 @@
+import { basename } from "node:path";
+import { monthFileName } from "@lakegate/contracts/monthly-source";
+import type { Plan } from "@lakegate/contracts/plan";
+import { tryFile } from "@lakegate/functions/engine/trial";
+import { UsageError } from "@lakegate/lake/usage-error";
+import type { Validation } from "@lakegate/lake/validation";
+import { checkReadable } from "./files";
+import type { ValidateOptions } from "./options";
+import { loadPlan } from "./project/project";
+import { monthOf } from "./run";
+import type { Session } from "./session";
+
+/** They are held in memory. */
+const MOST_REJECTS = 10_000;
+
+/** The month that a file would be loaded as: the one given, else the one that the contract's `url` names so. */
+function monthFor(plan: Plan, file: string, options: ValidateOptions, now: Date): string | undefined {
+  if (options.year !== undefined || options.month !== undefined) return monthOf(plan, options, now);
+  const { source, dataset } = plan;
+  if (source.kind !== "monthly" || source.monthColumn === undefined) return undefined;
+  const months = Array.from({ length: 12 * (now.getUTCFullYear() - source.firstYear + 1) }, (_, index) =>
+    new Date(Date.UTC(source.firstYear, index)).toISOString().slice(0, 7),
+  );
+  const named = months.find((month) => monthFileName(source, month) === basename(file));
+  if (named) return named;
+  throw new UsageError(
+    `${dataset} rejects rows outside the month, and the name of ${file} does not say which. Give --year and --month.`,
+  );
+}
+
+export async function validate(
+  session: Session,
+  dataset: string,
+  files: string[],
+  options: ValidateOptions,
+  onFile?: (found: Validation) => unknown,
+): Promise<Validation[]> {
+  const plan = await loadPlan(session.project, dataset);
+  const now = new Date();
+  const { limit = MOST_REJECTS } = options;
+  const trials = files.map((path) => {
+    checkReadable(path);
+    return { plan, path, name: basename(path), month: monthFor(plan, path, options, now), now, limit };
+  });
+  const all: Validation[] = [];
+  for (const trial of trials) {
+    const found = await session.interruptibly((signal) => tryFile(trial, signal));
+    all.push(found);
+    await onFile?.(found);
+  }
+  return all;
+}

@@ -1,0 +1,56 @@
+// The verdicts on a file's shape and on its rows. A run and a trial both come here, so they cannot disagree.
+import { judge, type RuleResult } from "@lakegate/contracts/batch-rules";
+import type { Plan } from "@lakegate/contracts/plan";
+import type { Admitted } from "@lakegate/door/admit";
+import type { RunRecord } from "@lakegate/lake/run-record";
+import { quarantine, Stop } from "@lakegate/lake/stop";
+import type { Results } from "@lakegate/lake/tasks";
+import { count } from "@lakegate/lake/wording";
+
+export type Findings = Pick<RunRecord, "warnings" | "drift" | "rules" | "rejectsByRule"> & {
+  rows: Pick<RunRecord["rows"], "read" | "rejected">;
+};
+
+/** Notes what the door found, and throws the verdict on a file whose columns do not fit. */
+export function judgeShape(found: Findings, plan: Plan, { binding, rows, warnings }: Admitted): void {
+  found.drift = binding.drift;
+  found.warnings.push(...(plan.warnings ?? []));
+  if (binding.refusal) throw quarantine(binding.refusal.reason, binding.refusal.message);
+  if (rows === 0) throw quarantine("EMPTY_FILE", "The file has columns, but no rows.");
+  found.rows.read = rows;
+  const added = binding.drift.filter(({ kind }) => kind === "new_column").map(({ column }) => column);
+  found.warnings.push(
+    ...warnings,
+    ...binding.drift
+      .filter(({ kind }) => kind === "missing_column")
+      .map(({ column, detail }) => `${column} is ${detail}.`),
+    ...(plan.drift.newColumns === "keep" && added.length > 0
+      ? [`New columns are kept in _extra: ${added.join(", ")}.`]
+      : []),
+  );
+}
+
+const sentence = ({ name, measured }: RuleResult): string => `The rule "${name}" does not hold: found ${measured}.`;
+
+function mostBroken({ rejectsByRule: [top], rows }: Findings): string {
+  if (!top) return "";
+  const wrongMonth = top.rule.endsWith("is inside the month") && top.rows > rows.read / 2;
+  return ` ${count(top.rows)} of ${count(rows.read)} rows break "${top.rule}".${wrongMonth ? " Is this another month's file?" : ""}`;
+}
+
+/** Notes what an engine measured, and gives the verdict on a batch that breaks a hard rule. */
+export function judgeRows(found: Findings, plan: Plan, result: Results["transform"]): Stop | undefined {
+  const { published, rejected, rejectsByRule, measures, examples } = result;
+  if (published + rejected !== found.rows.read) {
+    const message = `The file has ${found.rows.read} rows, but the engine passed ${published} and rejected ${rejected}.`;
+    throw new Stop({ status: "failed", reason: "TRANSFORM_FAILURE", message });
+  }
+  found.rows.rejected = rejected;
+  found.rejectsByRule = rejectsByRule;
+  found.rules = plan.batchRules.map((rule, index) => judge(rule, measures[index] ?? null, examples[index]));
+  const broken = (severity: RuleResult["severity"]): string[] =>
+    found.rules.filter((rule) => !rule.passed && rule.severity === severity).map(sentence);
+  found.warnings = [...new Set([...found.warnings, ...broken("warn")])];
+  const hard = broken("hard");
+  return hard.length > 0 ? quarantine("DATA_QUALITY_FAILURE", hard.join(" ") + mostBroken(found)) : undefined;
+}
