@@ -15,7 +15,7 @@ const LOOKBACK_SECONDS = 600;
 
 const BARE = `
 import json, os, sys
-from lakegate_jobs.iceberg_catalog import open_catalog
+from lakegate_jobs.iceberg.catalog import open_catalog
 
 folder, rows, login = sys.argv[1], int(sys.argv[2]), json.loads(os.environ["BENCH_DB"])
 address = {"kind": "sqlite", "path": folder + "/catalog.sqlite", "warehouse": folder, "namespace": "sales"}

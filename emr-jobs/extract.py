@@ -2,9 +2,9 @@
 
 import argparse
 
+from lakegate_jobs.core.task import run_job
 from lakegate_jobs.extraction.job import extract
 from lakegate_jobs.extraction.standalone import run_plan
-from lakegate_jobs.task import run_job
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(allow_abbrev=False)

@@ -3,8 +3,8 @@ from fractions import Fraction
 
 import pytest
 
+from lakegate_jobs.core.task import Verdict
 from lakegate_jobs.extraction.cursor import Cursor, Span, batches
-from lakegate_jobs.task import Verdict
 
 
 class Values:

@@ -1,10 +1,10 @@
 import duckdb
 import pytest
 
-from lakegate_jobs.duckdb_warehouse import DuckDBWarehouse
-from lakegate_jobs.load import load, replace_batch
-from lakegate_jobs.task import Verdict, read_task
-from lakegate_jobs.warehouse import StatementFailed
+from lakegate_jobs.core.task import Verdict, read_task
+from lakegate_jobs.load.duckdb_warehouse import DuckDBWarehouse
+from lakegate_jobs.load.job import load, replace_batch
+from lakegate_jobs.load.warehouse import StatementFailed
 
 
 def task(path, run, rows="(1)"):

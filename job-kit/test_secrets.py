@@ -7,8 +7,8 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 
-from lakegate_jobs.secrets import read_secret
-from lakegate_jobs.task import Verdict
+from lakegate_jobs.core.secrets import read_secret
+from lakegate_jobs.core.task import Verdict
 
 VALUE = '{"password": "hünter2"}'
 ARN = "arn:aws:secretsmanager:eu-west-1:123456789012:secret:{}-AbCdEf"

@@ -102,8 +102,8 @@ describe("synth", () => {
     execFileSync(pythonFor("runtime"), ["-m", "pip", "install", ...offline, "--target", target, wheel], {
       stdio: "pipe",
     });
-    expect(readFileSync(join(target, "lakegate_jobs/task.py"))).toEqual(
-      readFileSync(join(ROOT, "job-kit/lakegate_jobs/task.py")),
+    expect(readFileSync(join(target, "lakegate_jobs/core/task.py"))).toEqual(
+      readFileSync(join(ROOT, "job-kit/lakegate_jobs/core/task.py")),
     );
   });
 

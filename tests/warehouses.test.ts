@@ -19,7 +19,7 @@ const SECRET = "projects/p/secrets/key/versions/1";
 const BOTH = `
 import json, runpy, sys
 from pyspark.sql import SparkSession
-from lakegate_jobs.secrets import read_secret
+from lakegate_jobs.core.secrets import read_secret
 script, *plans = sys.argv[1:]
 for plan in plans:
     sys.argv = [script, "--plan", plan]

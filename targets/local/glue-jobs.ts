@@ -10,8 +10,8 @@ type Surroundings = Pick<JobRun, "scratch" | "signal" | "log">;
 
 /** What each Python shell job spends its start on. */
 const IMPORTS = {
-  ingest_raw: ["lakegate_jobs.ingest"],
-  load_redshift: ["lakegate_jobs.load", "lakegate_jobs.duckdb_warehouse"],
+  ingest_raw: ["lakegate_jobs.ingest.job"],
+  load_redshift: ["lakegate_jobs.load.job", "lakegate_jobs.load.duckdb_warehouse"],
 };
 
 export function requireSpark(): void {

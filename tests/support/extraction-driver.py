@@ -7,11 +7,11 @@ import os
 import sys
 import traceback
 
+from lakegate_jobs.core.spark import sql_name
+from lakegate_jobs.core.task import Json, Verdict
 from lakegate_jobs.extraction.job import extract
-from lakegate_jobs.iceberg import Table
-from lakegate_jobs.iceberg_catalog import open_catalog
-from lakegate_jobs.spark import sql_name
-from lakegate_jobs.task import Json, Verdict
+from lakegate_jobs.iceberg.catalog import open_catalog
+from lakegate_jobs.iceberg.table import Table
 
 
 def contents(task: Json) -> Json:

@@ -10,11 +10,11 @@ from pathlib import Path
 from typing import Any
 from unittest import mock
 
-from lakegate_jobs.iceberg import Table
-from lakegate_jobs.iceberg_catalog import open_catalog
-from lakegate_jobs.lakehouse import LAYERS, lakehouse
-from lakegate_jobs.task import Json, Verdict
-from lakegate_jobs.upkeep import upkeep
+from lakegate_jobs.core.task import Json, Verdict
+from lakegate_jobs.iceberg.catalog import open_catalog
+from lakegate_jobs.iceberg.table import Table
+from lakegate_jobs.lakehouse.job import LAYERS, lakehouse
+from lakegate_jobs.upkeep.job import upkeep
 
 publish = Table._publish
 

@@ -9,9 +9,9 @@ from typing import Any
 
 from pyspark.sql import DataFrame, SparkSession
 
-from lakegate_jobs.spark import java, spark_session
-from lakegate_jobs.task import Json, Verdict
-from lakegate_jobs.transform import transform
+from lakegate_jobs.core.spark import java, spark_session
+from lakegate_jobs.core.task import Json, Verdict
+from lakegate_jobs.transform.job import transform
 
 
 def parse(spark: SparkSession, ruleset: str) -> list[str]:

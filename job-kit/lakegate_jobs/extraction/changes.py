@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pyspark.sql import DataFrame, Window
 from pyspark.sql.functions import broadcast, col, expr, lit, row_number
 
-from lakegate_jobs.spark import sql_name
+from lakegate_jobs.core.spark import sql_name
 
 ACTION = "_lakegate_action"
 #: Up to this many keys go to every task, which spares the table a shuffle.

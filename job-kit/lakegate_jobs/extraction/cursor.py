@@ -9,7 +9,7 @@ from datetime import datetime, timedelta
 from fractions import Fraction
 from typing import Protocol
 
-from lakegate_jobs.task import Json, Verdict
+from lakegate_jobs.core.task import Json, Verdict
 
 #: A number, or microseconds since the year 1. No time zone takes part, so no clock change can shift one.
 Position = Fraction

@@ -11,8 +11,8 @@ from typing import Any
 
 from pyspark.sql import DataFrame, SparkSession
 
-from lakegate_jobs.spark import java
-from lakegate_jobs.task import Json, Verdict
+from lakegate_jobs.core.spark import java
+from lakegate_jobs.core.task import Json, Verdict
 
 from .dialects import Rows, dialect_of
 from .failures import Failures

@@ -10,9 +10,9 @@ from typing import Any
 
 from pyspark.errors import AnalysisException
 
-from lakegate_jobs.iceberg import Conflict
-from lakegate_jobs.spark import sql_text
-from lakegate_jobs.task import Verdict
+from lakegate_jobs.core.spark import sql_text
+from lakegate_jobs.core.task import Verdict
+from lakegate_jobs.iceberg.table import Conflict
 
 RAISED = re.compile(r"lakegate (\w+_FAILURE): (.*)")
 DRIVERS = ("org.postgresql.", "org.mariadb.", "java.sql.")

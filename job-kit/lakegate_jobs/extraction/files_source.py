@@ -6,9 +6,9 @@ from datetime import datetime, timezone
 
 from pyspark.sql import DataFrame, SparkSession
 
-from lakegate_jobs.iceberg_schema import Columns
-from lakegate_jobs.spark import sql_name
-from lakegate_jobs.task import Json
+from lakegate_jobs.core.spark import sql_name
+from lakegate_jobs.core.task import Json
+from lakegate_jobs.iceberg.schema import Columns
 
 from .cursor import Position, Span
 from .source import Extracted, cursor_of, spelling, types_of

@@ -8,9 +8,9 @@ from fractions import Fraction
 
 from pyspark.sql import DataFrame
 
-from lakegate_jobs.iceberg_schema import conformed
-from lakegate_jobs.spark import sql_name
-from lakegate_jobs.task import Json, Verdict
+from lakegate_jobs.core.spark import sql_name
+from lakegate_jobs.core.task import Json, Verdict
+from lakegate_jobs.iceberg.schema import conformed
 
 from .cursor import TIMES, Cursor, Position, Span
 from .database import Database

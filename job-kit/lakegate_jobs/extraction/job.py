@@ -6,10 +6,10 @@ import contextlib
 import hashlib
 import json
 
-from lakegate_jobs.iceberg import Conflict, Table, retrying
-from lakegate_jobs.iceberg_catalog import open_catalog
-from lakegate_jobs.secrets import read_secret
-from lakegate_jobs.task import Json, Log, Verdict
+from lakegate_jobs.core.secrets import read_secret
+from lakegate_jobs.core.task import Json, Log, Verdict
+from lakegate_jobs.iceberg.catalog import open_catalog
+from lakegate_jobs.iceberg.table import Conflict, Table, retrying
 
 from .database import Database
 from .failures import Failures

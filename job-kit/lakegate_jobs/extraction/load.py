@@ -10,10 +10,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from pyspark.sql import DataFrame
 from pyspark.sql.functions import lit
 
-from lakegate_jobs.iceberg import State, Table
-from lakegate_jobs.iceberg_schema import Columns, conformed, widens
-from lakegate_jobs.spark import sql_name
-from lakegate_jobs.task import Json, Verdict
+from lakegate_jobs.core.spark import sql_name
+from lakegate_jobs.core.task import Json, Verdict
+from lakegate_jobs.iceberg.schema import Columns, conformed, widens
+from lakegate_jobs.iceberg.table import State, Table
 
 from .changes import ACTION, keyed_changes, matching, newest, same_key, vanished, without_held_ties
 from .source import column_named, spelling, types_of

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from pyspark.sql import DataFrame
 
-from lakegate_jobs.spark import sql_name
-from lakegate_jobs.task import Json, Verdict
+from lakegate_jobs.core.spark import sql_name
+from lakegate_jobs.core.task import Json, Verdict
 
 from .cursor import Cursor, Position, Span, batches
 from .failures import Failures

@@ -9,9 +9,9 @@ from typing import Protocol
 
 from pyspark.sql import DataFrame, SparkSession
 
-from lakegate_jobs.iceberg_schema import Columns, columns_of, widens
-from lakegate_jobs.spark import java, sql_name
-from lakegate_jobs.task import Json, Verdict
+from lakegate_jobs.core.spark import java, sql_name
+from lakegate_jobs.core.task import Json, Verdict
+from lakegate_jobs.iceberg.schema import Columns, columns_of, widens
 
 from .cursor import Cursor, Ordered, Span
 

@@ -6,8 +6,8 @@ import json
 import sys
 import uuid
 
-from lakegate_jobs import objects
-from lakegate_jobs.task import TASK_FORMAT, Json, Verdict, now
+from lakegate_jobs.core import objects
+from lakegate_jobs.core.task import TASK_FORMAT, Json, Verdict, now
 
 from .job import extract
 

@@ -12,7 +12,7 @@ from pyspark import StorageLevel
 from pyspark.sql import DataFrame, Observation
 from pyspark.sql.functions import expr
 
-from lakegate_jobs.task import Json, Log
+from lakegate_jobs.core.task import Json, Log
 
 from .source import Extracted
 

@@ -9,8 +9,8 @@ from typing import Any
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql.functions import broadcast, col, expr
 
-from lakegate_jobs.spark import java, sql_name
-from lakegate_jobs.task import Json, Verdict
+from lakegate_jobs.core.spark import java, sql_name
+from lakegate_jobs.core.task import Json, Verdict
 
 from .failures import Failures, raising
 from .source import column_named, spelling

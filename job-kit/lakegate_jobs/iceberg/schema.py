@@ -9,8 +9,8 @@ from collections.abc import Iterable
 from pyspark.sql import DataFrame
 from pyspark.sql.types import StructType
 
-from .spark import sql_name
-from .task import Json
+from lakegate_jobs.core.spark import sql_name
+from lakegate_jobs.core.task import Json
 
 #: Names in order, each with its type as Spark prints it: int, bigint, decimal(12,2).
 Columns = dict[str, str]

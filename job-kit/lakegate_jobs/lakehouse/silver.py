@@ -12,10 +12,10 @@ from dataclasses import dataclass
 from pyspark.sql import DataFrame, Window
 from pyspark.sql import functions as F
 
-from .iceberg import State, Table
-from .iceberg_schema import Columns, conformed, declared
-from .spark import sql_name, sql_text
-from .task import Json, Log
+from lakegate_jobs.core.spark import sql_name, sql_text
+from lakegate_jobs.core.task import Json, Log
+from lakegate_jobs.iceberg.schema import Columns, conformed, declared
+from lakegate_jobs.iceberg.table import State, Table
 
 # What a late row is compared with, and how the rows of a replaced batch are found.
 ORIGIN = {"_delivery_order": "string", "_batch_id": "string"}

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from pyspark.sql import DataFrame
 
-from .spark import hadoop_path, parquet_footer
+from lakegate_jobs.core.spark import hadoop_path, parquet_footer
 
 
 @dataclass

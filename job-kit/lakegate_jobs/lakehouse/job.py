@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from .iceberg import Table, retrying
-from .iceberg_catalog import Catalog, open_catalog
-from .layers_bronze import load_bronze
-from .layers_gold import follow_silver
-from .layers_silver import follow_bronze
-from .task import Json, Log
+from lakegate_jobs.core.task import Json, Log
+from lakegate_jobs.iceberg.catalog import Catalog, open_catalog
+from lakegate_jobs.iceberg.table import Table, retrying
+
+from .bronze import load_bronze
+from .gold import follow_silver
+from .silver import follow_bronze
 
 LAYERS = ("bronze", "silver", "gold")
 

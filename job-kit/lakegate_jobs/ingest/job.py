@@ -10,8 +10,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
-from . import objects
-from .task import Json, Log, Verdict
+from lakegate_jobs.core import objects
+from lakegate_jobs.core.task import Json, Log, Verdict
 
 CHUNK_BYTES = 1 << 20
 FILE_ENDING = re.compile(r"\.(parquet|parq|pq|csv|tsv|txt|json|jsonl|ndjson|gz)$", re.IGNORECASE)

@@ -10,10 +10,11 @@ from collections import Counter
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as F
 
-from . import objects
-from .spark import hadoop_path, remove, spark_session
+from lakegate_jobs.core import objects
+from lakegate_jobs.core.spark import hadoop_path, remove, spark_session
+from lakegate_jobs.core.task import TASK_FORMAT, Json, Log, now
+
 from .stream_table import append
-from .task import TASK_FORMAT, Json, Log, now
 
 STREAM_FORMAT = 1
 

@@ -12,7 +12,8 @@ from typing import Any
 
 import duckdb
 
-from .task import Log, Verdict
+from lakegate_jobs.core.task import Log, Verdict
+
 from .warehouse import StatementFailed
 
 WAIT_SECONDS = 600

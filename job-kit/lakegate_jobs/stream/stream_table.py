@@ -12,8 +12,8 @@ from pathlib import Path
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as F
 
-from .spark import hadoop_path, java, remove
-from .task import Json
+from lakegate_jobs.core.spark import hadoop_path, java, remove
+from lakegate_jobs.core.task import Json
 
 FULL_BYTES = 8 << 20
 

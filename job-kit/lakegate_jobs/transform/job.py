@@ -12,10 +12,11 @@ from pyspark.errors import PySparkException
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as F
 
-from .spark import remove, spark_session
-from .spark_output import write
-from .spark_source import exact_names, read_source, visible
-from .task import Json, Log, Verdict
+from lakegate_jobs.core.spark import remove, spark_session
+from lakegate_jobs.core.task import Json, Log, Verdict
+
+from .output import write
+from .source import exact_names, read_source, visible
 
 SPARK_ERRORS = (Py4JJavaError, PySparkException)
 MESSAGE_CHARACTERS = 1000

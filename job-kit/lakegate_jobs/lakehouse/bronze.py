@@ -19,10 +19,10 @@ from collections.abc import Mapping
 from pyspark.sql import DataFrame
 from pyspark.sql import functions as F
 
-from .iceberg import State, Table
-from .iceberg_schema import Columns, columns_ddl, conformed, declared, refused_types
-from .spark import sql_text
-from .task import Json, Log, Verdict
+from lakegate_jobs.core.spark import sql_text
+from lakegate_jobs.core.task import Json, Log, Verdict
+from lakegate_jobs.iceberg.schema import Columns, columns_ddl, conformed, declared, refused_types
+from lakegate_jobs.iceberg.table import State, Table
 
 ORIGIN = {
     "_source": "string",

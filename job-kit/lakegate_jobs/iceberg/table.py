@@ -19,10 +19,11 @@ from py4j.protocol import Py4JJavaError
 from pyspark.sql import DataFrame
 from pyspark.sql.functions import lit
 
-from .iceberg_catalog import CATALOG, Catalog
-from .iceberg_schema import Columns, columns_ddl, columns_of, conformed
-from .spark import java, sql_name, sql_text
-from .task import Json, Log, Verdict
+from lakegate_jobs.core.spark import java, sql_name, sql_text
+from lakegate_jobs.core.task import Json, Log, Verdict
+
+from .catalog import CATALOG, Catalog
+from .schema import Columns, columns_ddl, columns_of, conformed
 
 T = TypeVar("T")
 

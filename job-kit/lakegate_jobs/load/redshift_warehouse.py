@@ -10,8 +10,9 @@ import uuid
 from collections.abc import Callable
 from typing import Any
 
-from .objects import http_status
-from .task import Json, Log
+from lakegate_jobs.core.objects import http_status
+from lakegate_jobs.core.task import Json, Log
+
 from .warehouse import StatementFailed
 
 ATTEMPTS = 6

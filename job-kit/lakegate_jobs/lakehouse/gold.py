@@ -9,10 +9,11 @@ from __future__ import annotations
 from pyspark.sql import DataFrame
 from pyspark.sql import functions as F
 
-from .iceberg import Table
-from .layers_silver import Change
-from .spark import sql_name
-from .task import Json, Log
+from lakegate_jobs.core.spark import sql_name
+from lakegate_jobs.core.task import Json, Log
+from lakegate_jobs.iceberg.table import Table
+
+from .silver import Change
 
 
 def group_names(gold: Json) -> list[str]:

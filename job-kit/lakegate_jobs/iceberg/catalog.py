@@ -11,8 +11,8 @@ from urllib.parse import quote
 
 from pyspark.sql import SparkSession
 
-from .spark import hadoop_path, spark_session, sql_name
-from .task import Json
+from lakegate_jobs.core.spark import hadoop_path, spark_session, sql_name
+from lakegate_jobs.core.task import Json
 
 CATALOG = "lake"
 

@@ -9,7 +9,7 @@ from urllib.error import HTTPError, URLError
 from urllib.parse import quote, urlsplit
 from urllib.request import Request, urlopen
 
-from .task import Json, Log, Verdict
+from lakegate_jobs.core.task import Json, Log, Verdict
 
 CHUNK_BYTES = 1 << 20
 FIRST_PAUSE_SECONDS = 0.5

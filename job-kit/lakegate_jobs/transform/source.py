@@ -10,7 +10,7 @@ from pyspark.errors import AnalysisException
 from pyspark.sql import Column, DataFrame, SparkSession
 from pyspark.sql.types import StructField, StructType
 
-from .spark import hadoop_path, java, parquet_footer, remove
+from lakegate_jobs.core.spark import hadoop_path, java, parquet_footer, remove
 
 
 @contextmanager

@@ -7,12 +7,12 @@ from datetime import datetime, timedelta, timezone
 
 from pyspark.sql import Row
 
-from .iceberg import Table, retrying
-from .iceberg_catalog import CATALOG, Catalog, open_catalog
-from .lakehouse import LAYERS, catch_up
-from .layers_bronze import adopt
-from .spark import sql_text
-from .task import Json, Log, Verdict
+from lakegate_jobs.core.spark import sql_text
+from lakegate_jobs.core.task import Json, Log, Verdict
+from lakegate_jobs.iceberg.catalog import CATALOG, Catalog, open_catalog
+from lakegate_jobs.iceberg.table import Table, retrying
+from lakegate_jobs.lakehouse.bronze import adopt
+from lakegate_jobs.lakehouse.job import LAYERS, catch_up
 
 # A younger file that no snapshot names may belong to a job that is still writing.
 ORPHAN_AGE = timedelta(days=3)

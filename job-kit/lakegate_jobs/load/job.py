@@ -5,7 +5,8 @@ from __future__ import annotations
 import contextlib
 import re
 
-from .task import Json, Log, Verdict
+from lakegate_jobs.core.task import Json, Log, Verdict
+
 from .warehouse import StatementFailed, Warehouse
 
 

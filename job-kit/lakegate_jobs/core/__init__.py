@@ -1,0 +1,1 @@
+"""What every job shares: its task, objects, secrets and the Spark session."""

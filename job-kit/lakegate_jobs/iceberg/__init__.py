@@ -1,0 +1,1 @@
+"""Iceberg tables, for the lakehouse, extraction and upkeep."""

@@ -1,0 +1,1 @@
+"""IngestRaw: a month's file into the raw zone."""

@@ -1,0 +1,1 @@
+"""The load of a batch into the warehouse."""

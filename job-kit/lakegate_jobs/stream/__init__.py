@@ -1,0 +1,1 @@
+"""Staged rows into a stream's table."""

@@ -1,0 +1,1 @@
+"""Transform: the Spark engine."""

@@ -1,0 +1,1 @@
+"""Compaction and expiry of Iceberg tables."""
