@@ -3,7 +3,7 @@ import { ContractError } from "./contract-error";
 import type { Dataset } from "./dataset";
 import type { Binding, SourceColumn } from "./drift";
 import type { Plan } from "./plan";
-import { transformSql } from "./sql/transform";
+import { transformSql } from "./transform/transform";
 
 export const isStream = ({ publish }: Pick<Dataset, "publish">): boolean => publish?.includes("stream") ?? false;
 

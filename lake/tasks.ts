@@ -2,7 +2,7 @@
 // Glue mangles nested arguments, and a job run has no field for a result.
 import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
 import type { Layers } from "@lakegate/contracts/lakehouse";
-import type { TransformSql } from "@lakegate/contracts/sql/transform";
+import type { TransformSql } from "@lakegate/contracts/transform/transform";
 import { readDocument, requireDocument, serialise } from "./documents";
 import type { IcebergAddress } from "./iceberg";
 import type { StoredObject } from "./object-store";

@@ -3,7 +3,7 @@ import { bindColumns } from "@lakegate/contracts/drift";
 import type { Plan } from "@lakegate/contracts/plan";
 import { nativeKind } from "@lakegate/contracts/sql/casts";
 import type { Engine } from "@lakegate/contracts/sql/dialect";
-import { transformSql } from "@lakegate/contracts/sql/transform";
+import { transformSql } from "@lakegate/contracts/transform/transform";
 import { loadPlan, loadPlans, withNotices } from "../project/project";
 import type { Session } from "../session";
 

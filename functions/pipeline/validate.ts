@@ -1,5 +1,5 @@
 import { deliveredName } from "@lakegate/contracts/catalog-tables";
-import { transformSql } from "@lakegate/contracts/sql/transform";
+import { transformSql } from "@lakegate/contracts/transform/transform";
 import { isStream } from "@lakegate/contracts/stream";
 import { admit, type Admitted } from "@lakegate/door/admit";
 import { readBatch } from "@lakegate/lake/batches";

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { bindColumns, type Binding } from "@lakegate/contracts/drift";
 import type { Plan } from "@lakegate/contracts/plan";
 import type { Engine } from "@lakegate/contracts/sql/dialect";
-import { transformSql } from "@lakegate/contracts/sql/transform";
+import { transformSql } from "@lakegate/contracts/transform/transform";
 import { admit, type Admitted } from "@lakegate/door/admit";
 import { describeParquet } from "@lakegate/door/parquet";
 import { type EngineTask, runDuckDB } from "@lakegate/functions/engine/duckdb-engine";

@@ -1,6 +1,6 @@
 import type { SourceColumn } from "../drift";
-import { sourceText } from "./casts";
-import { asText, type Dialect } from "./dialect";
+import { sourceText } from "../sql/casts";
+import { asText, type Dialect } from "../sql/dialect";
 
 const JSON_NUMBER = "^-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?(?:[eE][+-]?[0-9]+)?\\z";
 

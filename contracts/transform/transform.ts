@@ -2,9 +2,9 @@ import { type ColumnType, MAX_TEXT_BYTES, typeName } from "../column-types";
 import { type Binding, extraColumns, MARKS } from "../drift";
 import type { Plan } from "../plan";
 import { castName, givenName, literal, normalise } from "../row-rules";
-import { castSql, sourceText } from "./casts";
-import { BATCH_ID, EXTRA, RUN_ID } from "./ddl";
-import { DIALECTS, type Engine } from "./dialect";
+import { castSql, sourceText } from "../sql/casts";
+import { BATCH_ID, EXTRA, RUN_ID } from "../sql/ddl";
+import { DIALECTS, type Engine } from "../sql/dialect";
 import { extraSql } from "./extra";
 
 export interface RunFacts {
