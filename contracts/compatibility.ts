@@ -3,7 +3,7 @@
 import type { BatchRule } from "./batch-rules";
 import { typeName } from "./column-types";
 import type { Check, Column } from "./columns";
-import { matchKey } from "./drift";
+import { matchKey } from "./match-key";
 import type { Plan } from "./plan";
 import { checkName } from "./row-rules";
 

@@ -1,5 +1,6 @@
 // Holds a file's columns against a plan: which column feeds which, what drifted, and whether the policy allows it.
 import { type ColumnType, isNumeric, typeName } from "./column-types";
+import { matchKey } from "./match-key";
 import type { Plan } from "./plan";
 import { fit, type SourceKind } from "./sql/casts";
 
@@ -52,13 +53,6 @@ export interface Binding {
   drift: Drift[];
   refusal?: Refusal;
 }
-
-/** Names match whatever their letter case, spaces, hyphens or underscores. */
-export const matchKey = (name: string): string =>
-  name
-    .normalize("NFC")
-    .toLowerCase()
-    .replace(/[\s_-]/g, "");
 
 /** Gives the index of the plan's column that a name in a file stands for. */
 export function columnFinder({ columns }: Plan): (name: string) => number | undefined {

@@ -1,9 +1,5 @@
-// A stream's files are staged together, all in one layout, so that one query judges them whatever their formats.
 import { ContractError } from "./contract-error";
 import type { Dataset } from "./dataset";
-import type { Binding, SourceColumn } from "./drift";
-import type { Plan } from "./plan";
-import { transformSql } from "./transform/transform";
 
 export const isStream = ({ publish }: Pick<Dataset, "publish">): boolean => publish?.includes("stream") ?? false;
 
@@ -23,29 +19,4 @@ export function checkStream({ publish = [], source, lakehouse, batchRules, drift
   ];
   const fault = faults.find(([found]) => found);
   if (fault) throw new ContractError(`a stream ${fault[1]}`);
-}
-
-/** For n columns: each as typed, each in canonical form, and then the row's fault, text and marks. */
-function stagedBinding({ columns }: Plan): Binding {
-  const n = columns.length;
-  const typed = columns.map(({ name }): SourceColumn => ({ name, kind: "text", type: "text", holds: ["nested"] }));
-  const own = Array.from({ length: n + 3 }, (): SourceColumn => ({
-    name: "",
-    kind: "text",
-    type: "text",
-    hidden: true,
-  }));
-  const staging = { canonical: columns.map((_, at) => n + at), fault: 2 * n, line: 2 * n + 1, marks: 2 * n + 2 };
-  return { source: [...typed, ...own], places: columns.map((_, at) => at), staging, drift: [] };
-}
-
-/** Spark's query over staged rows. It names no run, so that the rows of several are judged at once. */
-export function streamSql(plan: Plan): string {
-  const { judged, original } = transformSql(
-    plan,
-    stagedBinding(plan),
-    { runId: "", batchId: "", deliveredAt: "" },
-    "spark",
-  );
-  return `SELECT *, CASE WHEN _rejected THEN ${original} END AS _original FROM (${judged})`;
 }

@@ -5,7 +5,7 @@ import { KmsKey } from "@cdktf/provider-aws/lib/kms-key";
 import { TerraformOutput } from "cdktf";
 import type { Construct } from "constructs";
 import { type Zone, ZONES } from "@lakegate/lake/zones";
-import { copyAccess, crawlerAccess } from "./access";
+import { copyAccess, crawlerAccess } from "./access/services";
 import { AlertTopic } from "./constructs/alert-topic";
 import { PrivateNetwork } from "./constructs/private-network";
 import { ServiceRole } from "./constructs/service-role";

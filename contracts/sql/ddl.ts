@@ -1,5 +1,4 @@
 import { type ColumnType, MAX_TEXT_BYTES, typeName } from "../column-types";
-import type { Column } from "../columns";
 import { DIALECTS, quoteName, quoteText } from "./dialect";
 
 export type WarehouseKind = "redshift" | "duckdb";
@@ -18,7 +17,7 @@ export const EXTRA: TableColumn = { name: "_extra", type: { kind: "text", maxByt
 const isLineage = (name: string): boolean => name === BATCH_ID.name || name === RUN_ID.name;
 
 /** The columns of a dataset's table, in the order of its published files. */
-export function tableColumns(columns: Column[], keepsNew: boolean): TableColumn[] {
+export function tableColumns(columns: TableColumn[], keepsNew: boolean): TableColumn[] {
   return [...columns.map(({ name, type }) => ({ name, type })), ...(keepsNew ? [EXTRA] : []), BATCH_ID, RUN_ID];
 }
 

@@ -1,6 +1,6 @@
 import type { ColumnType } from "@lakegate/contracts/column-types";
 import type { Dataset } from "@lakegate/contracts/dataset";
-import { matchKey } from "@lakegate/contracts/drift";
+import { matchKey } from "@lakegate/contracts/match-key";
 import { printable } from "@lakegate/lake/wording";
 import type { Inferred, Survey } from "./survey";
 

@@ -1,8 +1,8 @@
 // The door, the rules and the gate on one file, with no ledger and no table.
 import { tmpdir } from "node:os";
 import type { Plan } from "@lakegate/contracts/plan";
-import { transformSql } from "@lakegate/contracts/transform/transform";
 import { isStream } from "@lakegate/contracts/stream";
+import { transformSql } from "@lakegate/contracts/transform/transform";
 import { admit } from "@lakegate/door/admit";
 import { type Database, withDuckDB } from "@lakegate/lake/duckdb";
 import { rejectPages } from "@lakegate/lake/rejects";

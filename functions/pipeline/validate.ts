@@ -1,6 +1,6 @@
 import { deliveredName } from "@lakegate/contracts/catalog-tables";
-import { transformSql } from "@lakegate/contracts/transform/transform";
 import { isStream } from "@lakegate/contracts/stream";
+import { transformSql } from "@lakegate/contracts/transform/transform";
 import { admit, type Admitted } from "@lakegate/door/admit";
 import { readBatch } from "@lakegate/lake/batches";
 import { withDuckDB } from "@lakegate/lake/duckdb";

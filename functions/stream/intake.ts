@@ -1,7 +1,7 @@
 // Validates many small files as one run, and hands their rows to the stream.
 import { createHash } from "node:crypto";
 import type { Plan } from "@lakegate/contracts/plan";
-import { streamSql } from "@lakegate/contracts/stream";
+import { streamSql } from "@lakegate/contracts/transform/stream-sql";
 import { replaceDocument } from "@lakegate/lake/documents";
 import { withDuckDB } from "@lakegate/lake/duckdb";
 import { landingParts, landingRequest } from "@lakegate/lake/landing";

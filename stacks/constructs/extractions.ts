@@ -5,7 +5,7 @@ import { EXTRACTION_FORMAT, type ExtractionPlan } from "@lakegate/contracts/extr
 import type { ExtractionEvent } from "@lakegate/lake/deployment";
 import { serialise } from "@lakegate/lake/documents";
 import { extractionHash, extractionKey, type StoredExtraction } from "@lakegate/lake/extractions";
-import { extractionAccess } from "../access";
+import { extractionAccess } from "../access/emr-jobs";
 import type { Grants } from "../grants";
 import { literal } from "../literal";
 import type { DeadLetters } from "./dead-letters";

@@ -1,0 +1,37 @@
+// What is kept of a row that breaks a rule.
+import type { Plan } from "../plan";
+import { EXTRA } from "../sql/ddl";
+import { carried, type Layout } from "./layout";
+import type { Condition } from "./stages";
+
+/** The names of the rules that a row broke, as a list. */
+export function brokenRules({ dialect, broken }: Layout, conditions: Condition[]): string {
+  const names = dialect.compactList(
+    conditions.map(({ name, holds }) => `CASE WHEN NOT ${holds} THEN ${dialect.text(name)} END`),
+  );
+  // The values of a row that could not be split are not in their columns, so no other rule can judge them.
+  const alone = broken ? `WHEN ${broken.rule} IS NOT NULL THEN ${dialect.compactList([broken.rule])} ` : "";
+  return `CASE ${alone}WHEN _rejected THEN ${names} END`;
+}
+
+/** A reject's values as they came, as JSON. */
+export function originalValues({ dialect, feeds, extras, broken }: Layout): string {
+  const values = feeds.map(({ column, found, asTyped }): [string, string] => [found?.name ?? column.name, asTyped]);
+  if (extras.kept.length > 0) values.push([EXTRA.name, EXTRA.name]);
+  const needsNoEscapes =
+    extras.kept.length === 0 && feeds.every(({ kind }) => !["text", "nested", "other"].includes(kind));
+  const byColumn = dialect.jsonObject(values, needsNoEscapes);
+  if (!broken) return byColumn;
+  const withLine = dialect.jsonObject([...values, ["_line", broken.line]]);
+  return `CASE WHEN ${broken.rule} IS NOT NULL THEN ${withLine} ELSE ${byColumn} END`;
+}
+
+function measuredOfRejects({ batchRules, table }: Plan): string[] {
+  if (batchRules.some(({ kind }) => kind === "sql")) return table.columns.map(({ name }) => name);
+  return batchRules.flatMap(({ kind, columns }) => (kind === "unique" ? columns : []));
+}
+
+export function keptOfRejects({ plan, extras, givenAt }: Layout): string[] {
+  const extra = extras.kept.length > 0 ? [EXTRA.name] : [];
+  return [...new Set(["_position", "_rules", ...givenAt.map(carried), ...extra, ...measuredOfRejects(plan)])];
+}

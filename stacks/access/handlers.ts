@@ -1,0 +1,111 @@
+// What each handler touches. Its role gets this and its logs, and nothing else.
+import type { StreamHandlerName } from "@lakegate/lake/streams";
+import type { UpkeepHandlerName } from "@lakegate/lake/upkeep";
+import type { HandlerName, ReplayHandlerName } from "@lakegate/lake/workflow-state";
+import { keys } from "@lakegate/lake/zones";
+import { allow, type Grant, type Grants } from "../grants";
+import { transforming } from "./glue-jobs";
+
+export type PipelineFunction =
+  | HandlerName
+  | ReplayHandlerName
+  | UpkeepHandlerName
+  | StreamHandlerName
+  | "manifest"
+  | "schedule"
+  | "interrupted"
+  | "landed";
+
+export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
+  const publish = [
+    may.readWrite("results", "runs/", "batches/"),
+    may.read("results", "plans/", "outcomes/load/", "outcomes/lakehouse/", "outcomes/extract/"),
+    may.delete("curated"),
+    may.delete("validated"),
+    may.pointCatalog(),
+  ];
+  const close = [
+    may.readWrite("results", "runs/"),
+    may.read("results", "batches/"),
+    may.read("raw"),
+    may.write("quarantine"),
+    may.delete("results", "rejects/"),
+    may.delete("curated"),
+    may.delete("validated"),
+    may.alert(),
+  ];
+  const recording = [
+    may.readWrite("results", "streams/", "runs/", "batches/"),
+    may.read("results", "outcomes/stream/"),
+    may.delete("validated", keys.validated.streams),
+    allow(["glue:StartCrawler"], [may.names.arn("glue", `crawler/${may.names.prefix}-*`)]),
+  ];
+  const auditing = [may.readWrite("results", "replays/"), may.read("results", "runs/")];
+  return {
+    open: [
+      may.read("artifacts", "plans/", "profiles/"),
+      may.readWrite("results", "runs/", "plans/"),
+      may.write("results", "tasks/ingest/", "tasks/extract/"),
+    ],
+    validate: [
+      may.readWrite("results", "runs/", "batches/", "contents/", "streams/", "plans/"),
+      may.read("results", "outcomes/ingest/", "outcomes/stream/"),
+      may.write("results", "tasks/transform/"),
+      may.read("raw"),
+      may.write("validated"),
+      may.pointCatalog(),
+    ],
+    transform: [
+      ...transforming(may),
+      may.read("results", "runs/"),
+      may.readWrite("results", "rejects/"),
+      may.delete("results", "rejects/"),
+      may.readWrite("curated"),
+      may.delete("curated"),
+    ],
+    gate: [
+      may.readWrite("results", "runs/", "batches/"),
+      may.read("results", "plans/", "outcomes/transform/"),
+      may.write("results", "tasks/load/", "tasks/lakehouse/", "manifests/"),
+      may.list("curated"),
+    ],
+    publish,
+    close,
+    interrupted: [...close, ...publish],
+    schedule: [may.read("artifacts", "plans/"), may.read("results", "batches/"), may.startRuns()],
+    landed: [may.read("artifacts", "plans/"), may.read("raw", "landing/"), may.listVersions("raw"), may.startRuns()],
+    manifest: [
+      may.read("replay"),
+      may.listVersions("replay"),
+      may.list("raw"),
+      may.listVersions("raw"),
+      may.read("quarantine", "*/run.json"),
+      may.read("artifacts", "plans/"),
+      ...auditing,
+      allow(["states:StartExecution"], [may.names.replayMachineArn]),
+      allow(["states:DescribeExecution"], [may.names.executionsArn("replay")]),
+      may.alert(),
+    ],
+    awaitStream: recording,
+    streamOpen: [
+      ...recording,
+      ...close,
+      may.read("artifacts", "plans/"),
+      may.listVersions("raw"),
+      may.write("validated", keys.validated.streams),
+      may.readWrite("results", "plans/"),
+      may.write("results", "tasks/stream/"),
+      allow(["states:ListExecutions"], [may.names.arn("states", `stateMachine:${may.names.of("stream")}`)]),
+    ],
+    streamClose: [...recording, may.read("artifacts", "plans/")],
+    replayOpen: auditing,
+    replayFile: [may.read("results", "replays/")],
+    replayClose: auditing,
+    upkeepOpen: [
+      may.read("artifacts", "plans/", "profiles/"),
+      may.list("results"),
+      may.write("results", "tasks/upkeep/"),
+    ],
+    upkeepClose: [may.read("results", "outcomes/upkeep/")],
+  };
+}

@@ -1,0 +1,43 @@
+// What the services that read our files touch: Redshift's COPY, Glue Data Quality and the crawlers.
+import { keys } from "@lakegate/lake/zones";
+import { allow, type Grant, type Grants } from "../grants";
+
+export function copyAccess(may: Grants): Grant[] {
+  return [may.read("curated"), may.read("results", "manifests/")];
+}
+
+export function qualityAccess(may: Grants): Grant[] {
+  const evaluating = ["GetDataQualityRuleset", "GetDataQualityRulesetEvaluationRun", "GetDataQualityResult"];
+  return [
+    may.catalog("GetDatabase", "GetTable", "GetPartition", "GetPartitions", "BatchGetPartition"),
+    // Spark asks after the default database as it starts.
+    allow(["glue:GetDatabase"], [may.names.arn("glue", "database/default")]),
+    may.read("curated"),
+    allow(
+      [...evaluating, "PublishDataQuality"].map((action) => `glue:${action}`),
+      [may.names.arn("glue", "dataQualityRuleset/*")],
+    ),
+    // Glue fetches the evaluator from a bucket of its own.
+    allow(["s3:GetObject"], ["arn:aws:s3:::aws-glue-*/*"], {
+      StringNotEquals: { "aws:ResourceAccount": may.names.account },
+    }),
+    allow(["cloudwatch:PutMetricData"], ["*"], { StringEquals: { "cloudwatch:namespace": "Glue Data Quality" } }),
+    may.glueLogs(),
+  ];
+}
+
+export function crawlerAccess(may: Grants): Grant[] {
+  return [
+    may.read("curated", keys.curated.streams),
+    may.catalog(
+      "GetDatabase",
+      "GetTable",
+      "GetTables",
+      "CreateTable",
+      "UpdateTable",
+      "GetPartitions",
+      "BatchGetPartition",
+    ),
+    may.glueLogs(),
+  ];
+}
