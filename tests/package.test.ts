@@ -88,6 +88,86 @@ describe("from a tarball", () => {
       folder,
     );
     expect(names.trim()).toBe("decimal,defineConfig,defineDataset,timestamp,z");
+    expect(await shell(`node -p 'Object.keys(require("lakegate/client")).join()'`, folder)).toBe("openLake\n");
+  });
+
+  test("an install is at most 200 MiB", async () => {
+    expect(parseInt(await shell("du -sm node_modules", folder), 10)).toBeLessThanOrEqual(200);
+  });
+
+  describe("the page on use from code", () => {
+    const page = "docs/from-code.md";
+    const project = scratch();
+    const [program, spec] = blocks(page, "js");
+    beforeAll(() =>
+      shell(`ln -s "${folder}/node_modules" . && echo {} > package.json && npx lakegate init .`, project),
+    );
+
+    test("its program loads and queries, and prints only what it was told to", async () => {
+      writeFileSync(join(project, "load.mjs"), program!);
+      expect(await shell("node load.mjs 2>&1", project)).toMatch(
+        /^published 2\nquarantined 0\nThe rule [^]*amount >= 0[^]*currency: 'EUR', total: 19\.9[^]*total: 5 } \]\n$/,
+      );
+      expect(await shell(blocks(page, "sh")[0]!, project)).toContain("would publish 2 rows");
+    });
+
+    test.each([
+      ["jest", "jest/bin/jest.js --no-watchman", 'const { openLake } = require("lakegate/client");'],
+      ["vitest", "vitest/vitest.mjs run --globals", 'import { openLake } from "lakegate/client";'],
+    ])("its test passes under %s, where a load works too", async (name, runner, header) => {
+      const loading = `test("loads", async () => {
+        const lake = await openLake({ home: "${scratch()}" });
+        await lake.ingest("orders", ["samples/orders.csv"]);
+        expect(await lake.query("SELECT count(*) AS n FROM orders")).toStrictEqual([{ n: 2 }]);
+      }, 120000);`;
+      const patterned = `import { defineDataset, z } from "lakegate";
+        export default defineDataset({ name: "codes", source: { kind: "dropped", onNewBytes: "replace" },
+          schema: z.object({ a: z.string() }), batchRules: [{ rule: "pattern", column: "a", pattern: /a/ }] });`;
+      writeFileSync(join(project, "contracts/codes.ts"), patterned);
+      writeFileSync(join(project, `${name}.spec.js`), spec!.replace(/^const .*require.*$/m, header) + loading);
+      const said = await shell(`node "${ROOT}/node_modules/"${runner} ${name}.spec.js 2>&1`, project, {
+        NO_COLOR: "1",
+      });
+      expect(said).toMatch(/Tests:? +2 passed/);
+    });
+
+    test("the client's types hold", async () => {
+      const check = (line: string) => {
+        const code = `import { openLake, type RunRecord } from "lakegate/client";
+          export async function main() { const lake = await openLake(); ${line} }`;
+        writeFileSync(join(project, "typed.ts"), code);
+        return shell(
+          `node "${ROOT}/node_modules/typescript/bin/tsc" --ignoreConfig --noEmit --strict --module node16 typed.ts`,
+          project,
+        );
+      };
+      await check('const runs: RunRecord[] = await lake.ingest("a", ["b"]); return runs[0].rows.published + 1;');
+      await expect(check('return (await lake.status("last")).rows.publisht;')).rejects.toThrow("publisht");
+    });
+
+    test("CI's commands pass, and fail on a breaking change", async () => {
+      const steps = [...blocks(page, "yaml")[0]!.matchAll(/- run: (?!npm ci)(.*)/g)].map(([, line]) => line).join("\n");
+      const commit = "git -c user.name=test -c user.email=test@example.com -c commit.gpgsign=false commit -qm all";
+      await shell(
+        `git init -q && git add contracts && ${commit} && git update-ref refs/remotes/origin/main HEAD`,
+        project,
+      );
+      expect(await shell(steps, project, { GITHUB_BASE_REF: "main" })).toMatch(/pass 2/);
+      const contract = join(project, "contracts/orders.ts");
+      writeFileSync(contract, readFileSync(contract, "utf8").replace("max(1000)", "max(100)"));
+      await expect(shell(steps, project, { GITHUB_BASE_REF: "main" })).rejects.toThrow("BREAKING");
+    });
+
+    test("Airflow's command gives the status that it skips on, and a record as its last line", async () => {
+      const dag = blocks(page, "python")[0]!;
+      const command = /bash_command="(.*)"/.exec(dag)![1]!.replace("{{ ds }}", "2024-09-01");
+      const said = await shell(
+        `mkdir incoming; cp samples/bad-orders.csv incoming/orders-2024-09-01.csv; ${command} 2>&1 || echo $?`,
+        project,
+      );
+      const [record, status] = said.trim().split("\n").slice(-2);
+      expect([JSON.parse(record!).status, status]).toEqual(["quarantined", /skip_on_exit_code=(\d+)/.exec(dag)![1]]);
+    });
   });
 
   test("the manual's contracts pass the type checker and compile, and a wrong one does not", async () => {
