@@ -1,5 +1,5 @@
 // Bundles the package into dist/. An install then holds only the code that is used, and a run starts from one file.
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, realpathSync, renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
@@ -19,6 +19,7 @@ const VENDORS = {
 const inputs = new Set<string>();
 /** For each group, the file that each of its modules resolves to. */
 const wanted = new Map<string, Map<string, string>>();
+const folderOf = (name: string): string => realpathSync(`node_modules/@lakegate/${name}`);
 const resolveFrom = (folder: string, name: string): string => createRequire(resolve(folder, "index.js")).resolve(name);
 
 /** Moves it into place, as another command may be starting from the old file. */
@@ -81,13 +82,13 @@ async function main(): Promise<void> {
     bundle({ entryPoints: ["index.ts"], outfile: "dist/index.js", external: ["zod"], minifyWhitespace: false }),
     // The SDK is bundled, as the runtime's own changes without notice. DuckDB is added as the stacks are made.
     bundle({
-      entryPoints: ["functions/aws/lambda.ts"],
+      entryPoints: ["@lakegate/functions/aws/lambda"],
       outfile: "dist/lambda.js",
       external: ["@duckdb/node-api"],
       minifyWhitespace: false,
     }),
     bundle({
-      entryPoints: { client: "client/index.ts", cli: "cli/main.ts" },
+      entryPoints: { client: "@lakegate/client/index", cli: "@lakegate/cli/main" },
       outdir: "dist",
       external: INSTALLED,
       plugins: [apart],
@@ -95,8 +96,8 @@ async function main(): Promise<void> {
   ]);
   const vendors = await Promise.all([...wanted].map(vendor));
   // sql.js looks for its module beside its own code, and the report embeds the chart library as text.
-  const sqlite = join(dirname(resolveFrom("targets", "sql.js")), "sql-wasm.wasm");
-  const chart = join(dirname(resolveFrom("client", "chart.js")), "chart.umd.min.js");
+  const sqlite = join(dirname(resolveFrom(folderOf("targets"), "sql.js")), "sql-wasm.wasm");
+  const chart = join(dirname(resolveFrom(folderOf("client"), "chart.js")), "chart.umd.min.js");
   place("dist/sql-wasm.wasm", readFileSync(sqlite));
   place("dist/chart.js", readFileSync(chart));
   place("dist/LICENCES.txt", licences([...inputs, chart]));

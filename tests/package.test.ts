@@ -15,6 +15,8 @@ async function shell(script: string, cwd: string, env = {}): Promise<string> {
   const quiet = {
     npm_config_audit: "false",
     npm_config_fund: "false",
+    // Should the install fail, npx must not fetch a stranger's package of that name.
+    npm_config_yes: "false",
     npm_config_update_notifier: "false",
   };
   const { status, stdout, stderr } = await ending(
