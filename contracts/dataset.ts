@@ -46,6 +46,8 @@ const droppedSource = z.strictObject({
   kind: z.literal("dropped"),
   /** What new bytes under a known key mean: they replace that key's rows, add to the table, or replace the table. */
   onNewBytes: z.enum(["replace", "append", "snapshot"]),
+  /** Whether bytes that are already published count again when they come under a new key. By default they are skipped. */
+  sameBytes: z.enum(["skip", "load"]).optional(),
 });
 
 const definition = z.strictObject({
@@ -63,7 +65,20 @@ const definition = z.strictObject({
       encoding: z.string().optional(),
       delimiter: z.enum([",", ";", "\t", "|"]).optional(),
       decimalMark: z.enum([".", ","]).optional(),
-      dateOrder: z.enum(["day-first", "month-first"]).optional(),
+      dateOrder: z.enum(["day-first", "month-first", "year-first"]).optional(),
+      /** The character that makes the next one plain text. A quote, the standard, says that backslashes are text. */
+      escape: z
+        .string()
+        .regex(/^[!-/:-@[-`{-~]$/, "must be one ASCII mark, such as a backslash")
+        .optional(),
+      /** False for a CSV whose columns come in the schema's order, with no line of names. */
+      header: z.boolean().optional(),
+      /** Where a JSON file's rows are: a dotted path, or "." for each outer object. */
+      rows: z.string().min(1).optional(),
+      /** The first of the hundred years that a two-digit year can mean. */
+      twoDigitYearsFrom: z.int().min(1000).max(9900).optional(),
+      /** Lets one column have several currency symbols, which are all dropped. */
+      mixedCurrencies: z.boolean().optional(),
     })
     .default({}),
   /** `curated` is the typed table in the warehouse. `delivered` is the same rows as they came, in the catalog. */

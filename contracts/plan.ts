@@ -84,7 +84,8 @@ function checkSource({ source }: Dataset, columns: Column[]): void {
   }
 }
 
-function checkInput({ input: { encoding } }: Dataset): void {
+function checkInput({ input: { encoding, escape, delimiter } }: Dataset): void {
+  if (escape !== undefined && escape === delimiter) throw new ContractError("input.escape cannot be the delimiter");
   if (encoding === undefined || iconv.encodingExists(encoding)) return;
   throw new ContractError(
     `input.encoding, ${JSON.stringify(encoding)}, is not known. Use a name such as "utf-8", "windows-1251" or "shift_jis".`,
@@ -99,6 +100,13 @@ function batchRulesOf({ batchRules, publish }: Dataset): Dataset["batchRules"] {
   return bounded || isStream({ publish })
     ? batchRules
     : [{ rule: "rowCount", min: 1, severity: "hard" }, ...batchRules];
+}
+
+export function mayBeEmpty(plan: Plan): boolean {
+  const needsRows = plan.batchRules.some(
+    ({ kind, severity, min = 0 }) => kind === "rowCount" && severity === "hard" && min > 0,
+  );
+  return !needsRows && !isStream(plan);
 }
 
 function publishOf({ publish, lakehouse, source }: Dataset): Plan["publish"] {

@@ -19,6 +19,8 @@ export interface Arrival {
   plan: Plan;
   /** Scratch space. */
   folder: string;
+  /** By default, now. */
+  deliveredAt?: Date;
 }
 
 export interface Admitted {
@@ -36,7 +38,7 @@ export interface Admitted {
 
 /** Throws a quarantine verdict for a file that cannot be read. One whose columns do not fit has a `binding.refusal`. */
 export async function admit(connection: DuckDBConnection, arrival: Arrival): Promise<Admitted> {
-  const { plan, folder } = arrival;
+  const { plan, folder, deliveredAt = new Date() } = arrival;
   const content = await unpack(arrival.path, folder);
   const table = await (content.kind === "parquet" ? fromParquet : fromText)(connection, content, arrival);
   const { rows, fault, line, marks, warnings } = table;
@@ -44,9 +46,10 @@ export async function admit(connection: DuckDBConnection, arrival: Arrival): Pro
     path: table.path,
     binding: { ...bindColumns(plan, table.columns), staging: { fault, line, marks } },
   };
-  if (!bound.binding.refusal && rows > 0) {
+  if (!bound.binding.refusal) {
     try {
-      bound = await respell(connection, plan, bound, folder, table.delimiter);
+      const doubts = { deliveredAt, warn: (warning: string) => void warnings.push(warning) };
+      bound = await respell(connection, plan, bound, folder, { delimiter: table.delimiter, doubts });
     } catch (error) {
       if (content.kind === "parquet" && !(error instanceof Stop)) await checkReadable(connection, table.path);
       throw error;

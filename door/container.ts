@@ -63,8 +63,11 @@ async function gunzip(path: string, to: string): Promise<void> {
       yield chunk;
     }
   }
+  const unzip = createGunzip({ chunkSize: 2 ** 20 });
+  // Outside the pipeline, which would take an end before the last of its input for a fault.
+  const packed = createReadStream(path).on("error", (error) => unzip.destroy(error));
   try {
-    await pipeline(createReadStream(path), createGunzip({ chunkSize: 2 ** 20 }), limited, createWriteStream(to));
+    await pipeline(limited(packed.pipe(unzip)), createWriteStream(to)).finally(() => packed.destroy());
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code !== "Z_BUF_ERROR" && code !== "Z_DATA_ERROR") throw error;
@@ -72,6 +75,11 @@ async function gunzip(path: string, to: string): Promise<void> {
       "MALFORMED_FILE",
       `The gzip file is cut off or damaged (${message}). Get it again from its source.`,
     );
+  }
+  // zlib stops at a zero after the last member, whatever follows it.
+  for await (const rest of createReadStream(path, { start: unzip.bytesWritten }) as AsyncIterable<Buffer>) {
+    if (rest.some(Boolean))
+      throw quarantine("MALFORMED_FILE", "The gzip file has more bytes after its end. Get it again from its source.");
   }
 }
 

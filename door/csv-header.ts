@@ -1,16 +1,15 @@
 // Finds the header and the delimiter together: they are the line and the character that spell the contract's columns.
 import { columnFinder } from "@lakegate/contracts/drift";
 import type { Plan } from "@lakegate/contracts/plan";
-import { csvRecord } from "./csv-record";
+import { type CsvDialect, splitter } from "./csv-record";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const MOST_TITLE_LINES = 100;
 
-export interface Header {
+export interface Header extends CsvDialect {
   names: string[];
-  delimiter: string;
-  /** Its delimiters are each followed by a space. */
-  padded: boolean;
+  /** The names are the contract's, and the file's first line is a row. */
+  absent?: boolean;
   /** Where it starts in the text. */
   start: number;
   /** The lines above it that say something. */
@@ -19,10 +18,30 @@ export interface Header {
   matches: number;
 }
 
+/** The delimiter is the one that gives most rows the contract's number of fields. */
+function byPosition(head: string, start: number, { columns }: Plan, delimiters: string[], escape?: string): Header {
+  const fitting = (delimiter: string): number => {
+    const scan = splitter({ delimiter, padded: false, escape });
+    let count = 0;
+    for (
+      let at = start, rows = 0, row;
+      at < head.length && rows < 20 && (row = scan(head, at, true));
+      rows++, at = row.end
+    )
+      if (row.fields.length === columns.length) count++;
+    return count;
+  };
+  const delimiter = delimiters.reduce((best, other) => (fitting(other) > fitting(best) ? other : best));
+  const names = columns.map(({ name }) => name);
+  return { names, delimiter, padded: false, escape, absent: true, start, titles: 0, matches: names.length };
+}
+
 export function findHeader(head: string, plan: Plan, extension: string): Header | undefined {
   const hint = /^"?sep=([^\r\n])"?[,;\t]*(?:\r\n?|\n)/i.exec(head);
   const declared = plan.input.delimiter ?? hint?.[1];
   const delimiters = declared ? [declared] : extension === "tsv" ? ["\t", ...DELIMITERS] : DELIMITERS;
+  const escape = plan.input.escape === '"' ? undefined : plan.input.escape;
+  if (plan.input.header === false) return byPosition(head, hint?.[0].length ?? 0, plan, delimiters, escape);
   const find = columnFinder(plan);
   const lines = /[^\r\n]+/g;
   lines.lastIndex = hint?.[0].length ?? 0;
@@ -34,12 +53,13 @@ export function findHeader(head: string, plan: Plan, extension: string): Header 
     for (const delimiter of delimiters) {
       const spaced = line[0].split(delimiter).slice(1).filter(Boolean);
       const padded = spaced.length > 0 && spaced.every((field) => field.startsWith(" "));
-      const names = csvRecord(delimiter, padded)(head, line.index, true)?.fields.map((name) => name.trim()) ?? [];
+      const names =
+        splitter({ delimiter, padded, escape })(head, line.index, true)?.fields.map((name) => name.trim()) ?? [];
       const found = new Set(names.map(find));
       found.delete(undefined);
       const wider = best?.start === line.index && found.size === best.matches && names.length > best.names.length;
       if (names.length > 0 && (!best || found.size > best.matches || wider)) {
-        best = { names, delimiter, padded, start: line.index, titles, matches: found.size };
+        best = { names, delimiter, padded, escape, start: line.index, titles, matches: found.size };
       }
       complete ||= found.size > 1 && plan.columns.every(({ required }, index) => !required || found.has(index));
     }

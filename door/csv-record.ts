@@ -55,3 +55,48 @@ export function csvRecord(delimiter: string, padded = false): Scan<CsvRecord> {
     }
   };
 }
+
+const LETTERS: Record<string, string> = { n: "\n", r: "\r", t: "\t", 0: "\0" };
+
+/** As `csvRecord`, where `escape` makes the character after it plain text, inside quotes and outside. */
+export function escapedRecord(delimiter: string, escape: string): Scan<CsvRecord> {
+  const stops = (character: string): boolean => character === delimiter || character === "\n" || character === "\r";
+  return (text, from, final) => {
+    const fields: string[] = [];
+    let [field, start, quoted, badQuote] = ["", from, false, false];
+    for (let at = from; ; at++) {
+      if (at >= text.length - 2 && !final) return undefined;
+      const [character, next] = [text.charAt(at), text.charAt(at + 1)];
+      if (character === escape && next !== "") {
+        const plain = stops(next) || next === escape || next === '"' || next === "'";
+        field += plain ? next : (LETTERS[next] ?? escape + next);
+        at++;
+        if (text.startsWith("\r\n", at)) field += text.charAt(++at);
+      } else if (character === '"' && at === start) quoted = true;
+      else if (quoted) {
+        if (character === "") return undefined;
+        if (character !== '"') field += character;
+        else if (next === '"') field += text.charAt(at++);
+        else [quoted, badQuote] = [false, badQuote || !(next === "" || stops(next))];
+      } else if (character === "" || stops(character)) {
+        // As databases write NULL.
+        fields.push(text.slice(start, at) === `${escape}N` ? "" : field);
+        if (character === "") return { fields, end: at, ended: false, badQuote };
+        if (character !== delimiter)
+          return { fields, end: at + (text.startsWith("\r\n", at) ? 2 : 1), ended: true, badQuote };
+        [field, start] = ["", at + 1];
+      } else field += character;
+    }
+  };
+}
+
+export interface CsvDialect {
+  delimiter: string;
+  /** Its delimiters are each followed by a space. */
+  padded: boolean;
+  /** Where it is not the standard's doubled quote. */
+  escape?: string;
+}
+
+export const splitter = ({ delimiter, padded, escape }: CsvDialect): Scan<CsvRecord> =>
+  escape === undefined ? csvRecord(delimiter, padded) : escapedRecord(delimiter, escape);

@@ -29,11 +29,12 @@ async function misleadsDuckDB(path: string, { names, delimiter }: Header): Promi
 
 /** One pass by DuckDB, on every core. Gives nothing if any row is irregular. */
 export async function stageRegular(file: TextFile, header: Header): Promise<Staged | undefined> {
+  if (header.start > 0 || header.padded || header.escape !== undefined) return undefined;
   if (await misleadsDuckDB(file.path, header)) return undefined;
   const { names, delimiter } = header;
   const columns = columnNames(names.length);
   const options =
-    `auto_detect = false, header = true, strict_mode = true, compression = 'none', hive_partitioning = false, ` +
+    `auto_detect = false, header = ${!header.absent}, strict_mode = true, compression = 'none', hive_partitioning = false, ` +
     `delim = ${quoteText(delimiter)}, quote = '"', escape = '"', buffer_size = ${BUFFER}, ` +
     `max_line_size = ${MAX_LINE}, columns = {${columns.map((name) => `${name}: 'VARCHAR'`).join(", ")}}`;
   // The first field settles nearly every row.

@@ -1,9 +1,9 @@
 import { bindColumns } from "@lakegate/contracts/drift";
-import { quoteText } from "@lakegate/contracts/sql/dialect";
 import { rows } from "@lakegate/lake/duckdb";
 import { quarantine, type Stop } from "@lakegate/lake/stop";
+import { doubtsAbout, refuseSecondHeader } from "./csv-doubts";
 import type { Header } from "./csv-header";
-import { csvRecord } from "./csv-record";
+import { splitter } from "./csv-record";
 import { stageRegular } from "./csv-regular";
 import { type Cursor, withCursor } from "./cursor";
 import { checkColumns } from "./limits";
@@ -18,23 +18,33 @@ const cutOff = (row: number, detail: string): Stop =>
     `The file ends inside row ${row.toLocaleString("en-US")}: ${detail}. If it was cut off, get it again from its source.`,
   );
 
+const escapeHint = (text: string, { escape }: Header): string =>
+  escape === undefined && text.includes('\\"') ? ' (if a backslash escapes a quote, set input.escape to "\\\\")' : "";
+
 /** Each row's fields, then the rule and the text of a row that cannot be split into the header's columns. */
-function* everyRow(cursor: Cursor, { names, delimiter, padded, start }: Header): Generator<(string | null)[]> {
-  const scan = csvRecord(delimiter, padded);
+function* everyRow(cursor: Cursor, header: Header): Generator<(string | null)[]> {
+  const { names, start, absent } = header;
+  const scan = splitter(header);
   const needed = names.length - [...names].reverse().findIndex(Boolean);
   const blank = (field: string): boolean => field === "" || /^[ \t]+$/.test(field);
   cursor.skip(start);
-  cursor.take(scan);
+  if (!absent) cursor.take(scan);
   for (let row = 1; cursor.peek() !== "";) {
     const taken = cursor.take(scan);
-    if (!taken) throw cutOff(row, `a quote in ${excerpt(cursor.peek(100))} is never closed`);
+    if (!taken)
+      throw cutOff(
+        row,
+        `a quote in ${excerpt(cursor.peek(100))} is never closed${escapeHint(cursor.peek(2 ** 16), header)}`,
+      );
     const [{ fields, ended, badQuote }, text] = taken;
     // DOS ended files with Ctrl-Z.
     if (fields.every(blank) || text === "\x1a") continue;
     const short = fields.length < needed;
     if (short && !ended) throw cutOff(row, `${excerpt(text)} has ${fields.length} of ${needed} fields`);
     const cells = names.map((_, index) => fields[index] || null);
-    if (badQuote || short || (fields.length > names.length && !fields.slice(names.length).every(blank))) {
+    // With no names to go by, only the count can show that the fields are in their places.
+    const long = fields.length > names.length && (absent || !fields.slice(names.length).every(blank));
+    if (badQuote || short || long) {
       cells.push(badQuote ? "row has its quotes in pairs" : `row has ${needed} fields`, text.replace(/\r?\n$|\r$/, ""));
     }
     yield cells;
@@ -47,19 +57,6 @@ export const stageIrregular = (file: TextFile, header: Header): Promise<Staged> 
     stageRows(file.connection, everyRow(cursor, header), () => header.names.length + 2, file.folder),
   );
 
-/** Files joined end to end have a header in the middle, and the rows after it may be in another order. */
-async function refuseSecondHeader({ connection }: TextFile, { path }: Staged, names: string[]): Promise<void> {
-  const known = names.filter(Boolean).map(quoteText).join(", ");
-  const cells = names.flatMap((name, index) => (name ? [`c${index} IN (${known})`] : []));
-  if (cells.length < 2) return;
-  const sql = `SELECT 1 FROM ${byPlace(path, names.length)} WHERE ${cells.join(" AND ")} LIMIT 1`;
-  if ((await rows(connection, sql)).length === 0) return;
-  throw quarantine(
-    "MALFORMED_FILE",
-    "The file has a second header among its rows, as if files were joined. Send them one by one.",
-  );
-}
-
 export async function readCsv(file: TextFile, header: Header): Promise<Table> {
   const { names, delimiter, titles } = header;
   checkColumns(names.length);
@@ -69,9 +66,10 @@ export async function readCsv(file: TextFile, header: Header): Promise<Table> {
   const named = columns.filter((_, index) => names[index]);
   if (bindColumns(file.plan, named).refusal) return { ...table, columns: named, path: file.path, rows: 0 };
 
-  const regular = header.start === 0 && !header.padded ? await stageRegular(file, header) : undefined;
+  const regular = await stageRegular(file, header);
   const staged = regular ?? (await stageIrregular(file, header));
-  await refuseSecondHeader(file, staged, names);
+  await refuseSecondHeader(file, staged, header);
+  warnings.push(...(await doubtsAbout(file, staged, header)));
   // A delimiter at the end of each line makes a column with no name and no values, which is not drift.
   for (const [index, column] of columns.entries()) {
     if (names[index]) continue;

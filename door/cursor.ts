@@ -7,26 +7,23 @@ const CHUNK = 2 ** 20;
 /** Reads one piece of `text` from `at`. It gives nothing if it needs more text, of which there is none when `final`. */
 export type Scan<T extends { end: number }> = (text: string, at: number, final: boolean) => T | undefined;
 
-/** A window that moves through a UTF-8 file, and holds little more than one row. */
+/** A window that moves through a text, and holds little more than one row. */
 export class Cursor {
   private text = "";
   private at = 0;
   private final = false;
-  private readonly file: number;
-  private readonly decoder = new StringDecoder("utf8");
-  private readonly buffer = Buffer.allocUnsafe(CHUNK);
 
-  constructor(path: string) {
-    this.file = openSync(path, "r");
+  /** `read` gives the next piece of the text, and undefined after the last. */
+  constructor(private readonly read: () => string | undefined) {
     if (this.peek() === "\ufeff") this.skip();
   }
 
   private more(): boolean {
     if (this.final) return false;
-    const bytes = readSync(this.file, this.buffer);
-    this.text = this.text.slice(this.at) + this.decoder.write(this.buffer.subarray(0, bytes));
+    const piece = this.read();
+    this.text = this.text.slice(this.at) + (piece ?? "");
     this.at = 0;
-    this.final = bytes === 0;
+    this.final = piece === undefined;
     return true;
   }
 
@@ -63,17 +60,24 @@ export class Cursor {
     } while (this.more());
     return undefined;
   }
-
-  close(): void {
-    closeSync(this.file);
-  }
 }
 
+export function cursorOver(text: string): Cursor {
+  const pieces = [text];
+  return new Cursor(() => pieces.pop());
+}
+
+/** Over a UTF-8 file. */
 export async function withCursor<T>(path: string, work: (cursor: Cursor) => T | Promise<T>): Promise<T> {
-  const cursor = new Cursor(path);
+  const file = openSync(path, "r");
+  const [decoder, buffer] = [new StringDecoder("utf8"), Buffer.allocUnsafe(CHUNK)];
+  const read = (): string | undefined => {
+    const bytes = readSync(file, buffer);
+    return bytes === 0 ? undefined : decoder.write(buffer.subarray(0, bytes));
+  };
   try {
-    return await work(cursor);
+    return await work(new Cursor(read));
   } finally {
-    cursor.close();
+    closeSync(file);
   }
 }

@@ -1,5 +1,5 @@
 // Gives any text file as UTF-8. One that is UTF-8 already is checked, and not copied.
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { createReadStream, createWriteStream } from "node:fs";
 import { open } from "node:fs/promises";
 import { join } from "node:path";
@@ -73,6 +73,16 @@ async function firstNonUtf8(path: string): Promise<string | undefined> {
   return undefined;
 }
 
+/** Text in another encoding is hardly ever valid UTF-8 by chance. */
+async function isUtf8BeyondAscii(path: string): Promise<boolean> {
+  let beyond = false;
+  for await (const piece of pieces(path)) {
+    if (!isUtf8(piece)) return false;
+    beyond ||= !isAscii(piece);
+  }
+  return beyond;
+}
+
 async function checkWestern(path: string, near: string): Promise<void> {
   for await (const piece of pieces(path)) {
     const bytes = piece.toString("latin1");
@@ -124,6 +134,8 @@ export async function asUtf8(path: string, start: Buffer, declared: string | und
     await checkWestern(path, near);
     encoding = "Windows-1252";
     warnings.push("The file is not UTF-8, and was read as Windows-1252. If that is wrong, set input.encoding.");
+  } else if (encoding === declared && !/^(utf|ucs)/i.test(encoding) && (await isUtf8BeyondAscii(path))) {
+    warnings.push(`The file looks like UTF-8, and was read as ${encoding}, as input.encoding says. Check its accents.`);
   }
   const copy = join(folder, "utf8");
   await transcode(path, encoding, copy);

@@ -1,10 +1,12 @@
 import { columnFinder, type JsonKind, MARKS, type SourceColumn } from "@lakegate/contracts/drift";
+import { matchKey } from "@lakegate/contracts/match-key";
 import type { Plan } from "@lakegate/contracts/plan";
-import { withCursor } from "./cursor";
-import { documentRecords, findWrapper, isJsonLines, lineRecords } from "./json-records";
+import { type Cursor, withCursor } from "./cursor";
+import { documentRecords, isJsonLines, lineRecords, RowsAt } from "./json-records";
 import { compact, isObject, members, unquote } from "./json-scan";
+import { type Choice, chooseRows, OUTER, shapeOf } from "./json-shape";
 import { checkColumns } from "./limits";
-import { ownColumn, type Reader, textColumn } from "./reader";
+import { excerpt, ownColumn, type Reader, textColumn, type TextFile } from "./reader";
 import { stageRows } from "./staging";
 
 const [FAULT, LINE, MARKED] = [0, 1, 2];
@@ -15,6 +17,8 @@ const HALF_A_CHARACTER = /\p{Surrogate}/u;
 /** Turns objects into rows, and learns the columns as it meets their keys. */
 class Columns {
   readonly all: SourceColumn[] = OWN.map(ownColumn);
+  /** The keys outside the contract that hold a list of objects. */
+  readonly withLists = new Set<string>();
   private readonly byKey = new Map<string, { place: number; feeds: number | undefined; column: SourceColumn }>();
   private readonly find: (name: string) => number | undefined;
 
@@ -51,6 +55,7 @@ class Columns {
       const empty = json === "null" || value === "";
       if (cells[place] !== undefined) faulty("row has each key once");
       cells[place] = empty ? null : column.json && kind === "string" ? JSON.stringify(value) : value;
+      if (feeds === undefined && kind === "nested" && /(^|":)\[\{/.test(value)) this.withLists.add(key);
       if (empty || feeds === undefined) continue;
       if (!column.holds?.includes(kind)) column.holds?.push(kind);
       if (kind !== "string") marks[feeds] = kind === "nested" ? MARKS.nested : MARKS.bare;
@@ -60,20 +65,48 @@ class Columns {
   }
 
   *rows(records: Iterable<string>): Generator<(string | null)[]> {
-    for (const text of records) yield this.row(text);
+    let count = 0;
+    for (const text of records) {
+      count++;
+      yield this.row(text);
+    }
+    // With no row there is no key, and so no column that could be said to be missing.
+    if (count === 0) for (const { name } of this.plan.columns) this.of(name);
   }
 }
 
-export const readJson: Reader = async ({ connection, path, head, plan, folder }) => {
+/** A list that a table keeps in `_extra` has been read, and one that the contract calls unused is expected. */
+function unreadLists(plan: Plan, inRows: Set<string>, beside: Set<string>): string[] {
+  const kept = plan.drift.newColumns === "keep" || plan.publish.includes("delivered");
+  const unused = new Set(plan.drift.unusedColumns.map(matchKey));
+  const paths = [...beside, ...(kept ? [] : inRows)].filter((path) => !unused.has(matchKey(path)));
+  if (paths.length === 0) return [];
+  const names = paths.slice(0, 10).map(excerpt).join(", ");
+  return [
+    `A list of objects went unread, in ${names}. If that is meant, add it to drift.unusedColumns; if it holds the rows, set input.rows.`,
+  ];
+}
+
+async function placeOfRows({ path, plan, extension }: TextFile, lines: boolean): Promise<Choice> {
+  if (plan.input.rows !== undefined) return { path: plan.input.rows, warnings: [] };
+  const shape = await withCursor(path, (cursor) => shapeOf(cursor, lines));
+  return chooseRows({ ...shape, alone: shape.alone && !["jsonl", "ndjson"].includes(extension) }, plan);
+}
+
+export const readJson: Reader = async (file) => {
+  const { connection, path, head, plan, folder } = file;
   const lines = isJsonLines(head);
-  const wrapper = lines
-    ? undefined
-    : await withCursor(path, (cursor) => (cursor.next() === "{" ? findWrapper(cursor, plan) : undefined));
+  const place = await placeOfRows(file, lines);
   const columns = new Columns(plan);
-  const staged = await withCursor(path, (cursor) => {
-    const records = lines ? lineRecords(cursor) : documentRecords(cursor, wrapper);
-    return stageRows(connection, columns.rows(records), () => columns.all.length, folder);
-  });
-  const format = lines ? "JSON Lines" : wrapper === undefined ? "JSON" : `JSON under "${wrapper}"`;
-  return { ...staged, format, columns: columns.all, fault: FAULT, line: LINE, marks: MARKED, warnings: [] };
+  const within = new RowsAt(place.path);
+  const records = (cursor: Cursor): Iterable<string> => {
+    if (place.path === OUTER) return lines ? lineRecords(cursor) : documentRecords(cursor);
+    return lines ? within.inLines(cursor) : within.inDocuments(cursor);
+  };
+  const staged = await withCursor(path, (cursor) =>
+    stageRows(connection, columns.rows(records(cursor)), () => columns.all.length, folder),
+  );
+  const format = `JSON${lines ? " Lines" : ""}${place.path === OUTER ? "" : ` under "${place.path}"`}`;
+  const warnings = [...place.warnings, ...unreadLists(plan, columns.withLists, within.unread)];
+  return { ...staged, format, columns: columns.all, fault: FAULT, line: LINE, marks: MARKED, warnings };
 };

@@ -6,13 +6,15 @@ import type { Plan } from "@lakegate/contracts/plan";
 import { rows } from "@lakegate/lake/duckdb";
 import { describeParquet } from "./parquet";
 import { ownColumn } from "./reader";
-import { settleSpellings } from "./spellings/index";
+import { settleSpellings, type SpelledFile } from "./spellings/index";
 import { byPlace, columnNames, stage } from "./staging";
 
 export interface Bound {
   path: string;
   binding: Binding;
 }
+
+type Reading = Pick<SpelledFile, "delimiter" | "doubts">;
 
 /** Spaces around a word from a fixed list mean nothing. Around free text they may. */
 const isKeyword = ({ type, checks }: Column): boolean =>
@@ -24,7 +26,7 @@ async function canonical(
   connection: DuckDBConnection,
   plan: Plan,
   { path, binding: { source, places, staging } }: Bound,
-  delimiter: string | undefined,
+  reading: Reading,
 ): Promise<{ relation: string; spelled: Map<number, string> }> {
   const file = byPlace(path, source.length);
   const texts = plan.columns.flatMap((column, index) => {
@@ -45,7 +47,7 @@ async function canonical(
 
   const columns = texts.filter(({ column }) => column.type.kind !== "text");
   const settled =
-    columns.length > 0 ? await settleSpellings(connection, { relation, columns, input: plan.input, delimiter }) : [];
+    columns.length > 0 ? await settleSpellings(connection, { relation, columns, input: plan.input, ...reading }) : [];
   const spelled = new Map<number, string>();
   for (const [at, { index, counts, value }] of columns.entries()) {
     const sql = settled[at];
@@ -64,10 +66,10 @@ export async function respell(
   plan: Plan,
   bound: Bound,
   folder: string,
-  delimiter?: string,
+  reading: Reading,
 ): Promise<Bound> {
   const { binding } = bound;
-  const { relation, spelled } = await canonical(connection, plan, bound, delimiter);
+  const { relation, spelled } = await canonical(connection, plan, bound, reading);
   const { kept, delivered } = extraColumns(plan, binding);
   const opaque = (place: number): boolean => ["nested", "other"].includes(binding.source[place]?.kind ?? "");
   const asJson = new Set([...kept, ...delivered].filter(opaque));

@@ -17,7 +17,6 @@ const JSON_EXTENSIONS = ["json", "jsonl", "ndjson"];
 
 async function readAsJson(file: TextFile): Promise<Table> {
   const table = await readJson(file);
-  if (table.rows === 0) throw quarantine("EMPTY_FILE", "The JSON holds no rows.");
   if (table.columns.some(({ hidden }) => !hidden)) return table;
   const relation = byPlace(table.path, table.columns.length);
   const [first] = await rows<{ line: string | null }>(

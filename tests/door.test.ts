@@ -79,7 +79,6 @@ test.each<[string, string, RegExp, string | Buffer, string?]>([
   ["a web page", "UNSUPPORTED_FORMAT", /HTML/, "<!DOCTYPE html>\n<p>No</p>"],
   ["zeros", "UNSUPPORTED_FORMAT", /binary/, gzipSync(Buffer.alloc(5000))],
   ["blank lines", "EMPTY_FILE", /blank/, "\ufeff\n\n"],
-  ["an empty list", "EMPTY_FILE", /no rows/, '{"orders": []}'],
   ["no header", "MISSING_COLUMNS", /lacks order_id/, CSV.slice(HEADER.length)],
   ["a column twice", "AMBIGUOUS_FORMAT", /"amount" and "Amount"/, CSV.replace("note", "Amount")],
   ["two encodings", "AMBIGUOUS_FORMAT", /input.encoding/, Buffer.concat([Buffer.from(CSV), Buffer.of(0xe9, 10)])],

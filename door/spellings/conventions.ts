@@ -11,7 +11,7 @@ const OUTNUMBERED = 20;
 /** More decimal commas than this are a sign of them, however long the file. */
 const FEW = 3;
 
-const outnumbers = (many: number, few: number): boolean => many > 0 && many >= few * OUTNUMBERED;
+export const outnumbers = (many: number, few: number): boolean => many > 0 && many >= few * OUTNUMBERED;
 
 function count<Sign extends string>(tallies: Tally<Sign>[], ...signs: Sign[]): number {
   return tallies.flatMap((tally) => signs.map((sign) => tally[sign]?.count ?? 0)).reduce((a, b) => a + b, 0);
@@ -20,7 +20,7 @@ function count<Sign extends string>(tallies: Tally<Sign>[], ...signs: Sign[]): n
 const points = (tallies: Tally<NumberSign>[]): number => count(tallies, "point", "pointGrouped");
 const commas = (tallies: Tally<NumberSign>[]): number => count(tallies, "comma", "commaGrouped");
 
-const ambiguous = (name: string, problem: string): Stop =>
+export const ambiguous = (name: string, problem: string): Stop =>
   quarantine("AMBIGUOUS_FORMAT", `Column ${JSON.stringify(name)} ${problem}`);
 
 /** A lone `1,5` may be a slip, and cannot settle many open values. Nobody types `1.234,5` by mistake. */
@@ -61,7 +61,7 @@ export function settleOrder(name: string, tally: Tally<DateSign>): DateOrder {
   if (short && days + months + (either?.count ?? 0) === 0) {
     throw ambiguous(
       name,
-      `has ${JSON.stringify(short.example)}, where the year could be first or last. Write years in full, or set input.dateOrder if the year is last.`,
+      `has ${JSON.stringify(short.example)}, where the year could be first or last. Write years in full, or set input.dateOrder to "year-first", "day-first" or "month-first".`,
     );
   }
   if (outnumbers(days, months)) return "day-first";

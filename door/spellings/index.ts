@@ -6,8 +6,9 @@ import type { Plan } from "@lakegate/contracts/plan";
 import { rows } from "@lakegate/lake/duckdb";
 import { isCanonicalBoolean, respellBoolean } from "./booleans";
 import { settleMark, settleOrder, type Tally } from "./conventions";
-import { isCanonicalNumber, type NumberSign, numberSign, respellNumber } from "./numbers";
-import { type DateSign, dateSign, isCanonicalTime, respellTime } from "./times";
+import { refuseMixedCurrencies, roundedId, shortYearDoubts, thinEvidence } from "./doubts";
+import { currencyOf, isCanonicalNumber, type NumberSign, numberSign, respellNumber } from "./numbers";
+import { type DateSign, dateSign, FIRST_SHORT_YEAR, isCanonicalTime, respellTime } from "./times";
 
 export interface SpelledColumn {
   /** A VARCHAR column of the relation. */
@@ -23,6 +24,13 @@ export interface SpelledFile {
   columns: SpelledColumn[];
   input: Plan["input"];
   delimiter?: string | undefined;
+  /** Without it, nothing is looked for that could only be a warning. */
+  doubts?: Doubts;
+}
+
+export interface Doubts {
+  deliveredAt: Date;
+  warn(warning: string): void;
 }
 
 /** The columns with a value that is not canonical. This is all the work that a clean file costs. */
@@ -35,7 +43,18 @@ async function findUnclean(connection: DuckDBConnection, file: SpelledFile): Pro
     return type.kind === "boolean" ? isCanonicalBoolean(sql) : isCanonicalTime(sql);
   });
   const select = proofs.map((proof, at) => `bool_and(${proof}) AS c${at}`).join(", ");
-  const [clean] = await rows<Record<string, boolean | null>>(connection, `SELECT ${select} FROM ${file.relation}`);
+  const rounded = typed.map(({ sql, column: { type } }, at) => {
+    const mayBeId = file.doubts && (type.kind === "bigint" || (type.kind === "decimal" && type.scale === 0));
+    return `${mayBeId ? `min(${sql}) FILTER (${sql} LIKE '%E+__' AND ${sql} NOT LIKE '%E+0_')` : "NULL"} AS r${at}`;
+  });
+  const [clean] = await rows<Record<string, boolean | string | null>>(
+    connection,
+    `SELECT ${select}, ${rounded.join(", ")} FROM ${file.relation}`,
+  );
+  for (const [at, { name }] of typed.entries()) {
+    const example = clean?.[`r${at}`];
+    if (typeof example === "string") file.doubts?.warn(roundedId(name, example));
+  }
   return typed.filter((_, at) => clean?.[`c${at}`] === false);
 }
 
@@ -47,7 +66,7 @@ export async function settleSpellings(
   connection: DuckDBConnection,
   file: SpelledFile,
 ): Promise<(string | undefined)[]> {
-  const { relation, columns, input, delimiter } = file;
+  const { relation, columns, input, delimiter, doubts } = file;
   const unclean = await findUnclean(connection, file);
 
   async function tally<Sign extends string>(value: string, sign: string): Promise<Tally<Sign>> {
@@ -72,13 +91,24 @@ export async function settleSpellings(
     const { sql, name, column } = spelled;
     const clean = !unclean.includes(spelled);
     if (isNumeric(column.type)) {
+      if (!clean && !input.mixedCurrencies) refuseMixedCurrencies(name, await tally(sql, currencyOf(sql)));
       const own = tallies.get(spelled) ?? {};
       const mark = settleMark(name, own, { tallies: [...tallies.values()], declared: input.decimalMark, delimiter });
       return clean && (mark === "." || !own.eitherPoint) ? undefined : respellNumber(sql, mark);
     }
     if (clean) return undefined;
     if (column.type.kind === "boolean") return respellBoolean(sql);
-    return respellTime(sql, input.dateOrder ?? settleOrder(name, await tally<DateSign>(sql, dateSign(sql))));
+    const signs = input.dateOrder ? {} : await tally<DateSign>(sql, dateSign(sql));
+    const calendar = {
+      order: input.dateOrder ?? settleOrder(name, signs),
+      from: input.twoDigitYearsFrom ?? FIRST_SHORT_YEAR,
+    };
+    if (doubts) {
+      const guessed = { century: input.twoDigitYearsFrom === undefined, order: input.dateOrder === undefined };
+      const short = await shortYearDoubts(connection, { relation, sql, name }, calendar, { ...doubts, guessed });
+      for (const warning of [...thinEvidence(name, signs, calendar), ...short]) doubts.warn(warning);
+    }
+    return respellTime(sql, calendar);
   }
 
   const expressions: (string | undefined)[] = [];

@@ -1,3 +1,4 @@
+import { quoteText } from "@lakegate/contracts/sql/dialect";
 import { matches, named, respell, rewrite, tidy } from "./cell";
 
 export type DecimalMark = "." | ",";
@@ -28,6 +29,12 @@ function signed(value: string): string {
     ["^([+-]) ", "\\1"],
   ]);
   return `CASE WHEN ${matches(value, "-?[0-9.,]+")} THEN ${value} ELSE ${moved} END`;
+}
+
+/** The value's currency symbol, with one spelling for each. */
+export function currencyOf(value: string): string {
+  const symbol = `nullif(regexp_extract(lower(${value}), ${quoteText(CURRENCY)}), '')`;
+  return `CASE WHEN contains(${value}, '$') OR strlen(${value}) <> length(${value}) THEN replace(replace(replace(${symbol}, '￥', '¥'), 'au', 'a'), 'ca', 'c') END`;
 }
 
 /** Unless the mark is known or taken to be a point, `1.234` is left out. */

@@ -45,7 +45,7 @@ const ABSENT = ["", "  ", "NA", "N/A", "n/a", "#N/A", "null", "NULL", "None", "\
 
 // prettier-ignore
 const SPELLINGS: [string, z.ZodType, Options, [string | null, string[]][]][] = [
-  ["decimal points", decimal(12, 2), { input: { decimalMark: "." } }, [
+  ["decimal points", decimal(12, 2), { input: { decimalMark: ".", mixedCurrencies: true } }, [
     ["1234.50", [" 1234.5\t", "\u00a01234.5", "1,234.50", "1 234.5", "1\u2009234.5", "1'234.5", "1’234.5", "+1234.5", "1.2345E+03",
       "$1,234.50", "US$ 1234.5", "1234.5 €", "１２３４．５０"]],
     ["1234567.00", ["12,34,567", "1,234,567", "₹12,34,567.00"]],

@@ -1,10 +1,17 @@
 import { quoteText } from "@lakegate/contracts/sql/dialect";
 import { matches, named, respell, rewrite, tidy } from "./cell";
 
-export type DateOrder = "day-first" | "month-first";
+export type DateOrder = "day-first" | "month-first" | "year-first";
+
+/** How a column's dates are read. */
+export interface Calendar {
+  order: DateOrder;
+  /** The first year that two digits can mean. */
+  from: number;
+}
 
 /** The one order in which a value is a date, or `either` if it is a different date in each. `24-09-01` may be `year-first`. */
-export type DateSign = DateOrder | "either" | "year-first";
+export type DateSign = DateOrder | "either";
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 const WEEKDAY = "(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?[.]?,? +)?";
@@ -24,7 +31,7 @@ const BASIC: [string, string][] = [
 ];
 
 /** As in POSIX, a year of two digits is one from 1969 to 2068. */
-const FIRST_SHORT_YEAR = "69";
+export const FIRST_SHORT_YEAR = 1969;
 
 const field = (name: string): string => `_parts['${name}']`;
 const [A, B, C] = [field("a"), field("b"), field("c")];
@@ -39,8 +46,9 @@ function withParts(tidied: string, body: string): string {
 }
 
 /** `YYYY-MM-DD`, or NULL if there is no such day. */
-function calendarDay(year: string, month: string, day: string): string {
-  const century = `CASE WHEN ${year} < '${FIRST_SHORT_YEAR}' THEN '20' ELSE '19' END`;
+function calendarDay(year: string, month: string, day: string, from: number): string {
+  const hundreds = Math.floor(from / 100);
+  const century = `CASE WHEN ${year} < '${String(from).slice(2)}' THEN '${hundreds + 1}' ELSE '${hundreds}' END`;
   const fullYear = `CASE strlen(${year}) WHEN 4 THEN ${year} WHEN 2 THEN ${century} || ${year} END`;
   const names = MONTHS.map((name, at) => `WHEN starts_with('${name}', ${month}) THEN '${at + 1}'`).join(" ");
   const number = `CASE WHEN ${isWord(month)} THEN CASE ${names} END WHEN strlen(${month}) <= 2 THEN ${month} END`;
@@ -48,14 +56,17 @@ function calendarDay(year: string, month: string, day: string): string {
   return `CASE WHEN strlen(${day}) <= 2 AND ${year} < 'a' AND ${year} <> '0000' THEN CAST(TRY_CAST(${text} AS DATE) AS VARCHAR) END`;
 }
 
-const inOrder = (order: DateOrder): string => (order === "day-first" ? calendarDay(C, B, A) : calendarDay(C, A, B));
+function inOrder(order: DateOrder, from: number): string {
+  if (order === "year-first") return calendarDay(A, B, C, from);
+  return order === "day-first" ? calendarDay(C, B, A, from) : calendarDay(C, A, B, from);
+}
 
-function day(order: DateOrder): string {
+function day({ order, from }: Calendar): string {
   return `CASE
-    WHEN ${isWord(A)} THEN ${inOrder("month-first")}
-    WHEN strlen(${A}) = 4 THEN ${calendarDay(A, B, C)}
-    WHEN ${isWord(B)} THEN ${inOrder("day-first")}
-    ELSE ${inOrder(order)} END`;
+    WHEN ${isWord(A)} THEN ${inOrder("month-first", from)}
+    WHEN strlen(${A}) = 4 THEN ${inOrder("year-first", from)}
+    WHEN ${isWord(B)} AND ${order === "year-first" ? `strlen(${C}) = 4` : "true"} THEN ${inOrder("day-first", from)}
+    ELSE ${inOrder(order, from)} END`;
 }
 
 /** What follows the day: nothing, or the clock and the zone. NULL for `13 PM`, and for an hour that stands alone. */
@@ -88,11 +99,25 @@ export function dateSign(value: string): string {
     WHEN _days[1] <> _days[2] THEN 'either'
     WHEN _days[1] IS NOT NULL AND _days[2] IS NULL THEN 'day-first'
     WHEN _days[1] IS NULL AND _days[2] IS NOT NULL THEN 'month-first' END`;
-  const both = named("_days", `[${inOrder("day-first")}, ${inOrder("month-first")}]`, sign);
+  const both = named(
+    "_days",
+    `[${inOrder("day-first", FIRST_SHORT_YEAR)}, ${inOrder("month-first", FIRST_SHORT_YEAR)}]`,
+    sign,
+  );
   const read = withParts("_tidied", `CASE WHEN strlen(${A}) <= 2 AND strlen(${B}) <= 2 THEN ${both} END`);
   const short = `${matches(value, " *[0-9]{2}-[0-9]{2}-[0-9]{2}(?:[^0-9].*)?")} AND TRY_CAST('20' || left(trim(${value}), 8) AS DATE) IS NOT NULL`;
   return `CASE WHEN ${short} THEN 'year-first' WHEN ${value} NOT LIKE '____-__-__%' THEN ${named("_tidied", tidy(value), read)} END`;
 }
 
-export const respellTime = (value: string, order: DateOrder): string =>
-  respell(value, isCanonicalTime(value), (tidied) => withParts(tidied, `${day(order)} || ${clock()}`));
+export const respellTime = (value: string, calendar: Calendar): string =>
+  respell(value, isCanonicalTime(value), (tidied) => withParts(tidied, `${day(calendar)} || ${clock()}`));
+
+/** True of every value with a two-digit year, and of few others. */
+export const mayHaveShortYear = (value: string): string => `NOT regexp_matches(${value}, '^[^:]*[0-9]{4}')`;
+
+/** For a value with a two-digit year: the day that it is read as, and the day that it would be with the year first. */
+export function shortYearDays(value: string, calendar: Calendar): string {
+  const yearFirst = `CASE WHEN NOT (${isWord(A)} OR ${isWord(B)}) THEN ${inOrder("year-first", calendar.from)} END`;
+  const days = `CASE WHEN strlen(${A}) <> 4 AND strlen(${C}) <> 4 OR ${isWord(A)} AND strlen(${C}) = 2 THEN [${day(calendar)}, ${yearFirst}] END`;
+  return `CAST(${named("_tidied", tidy(value), withParts("_tidied", days))} AS DATE[])`;
+}

@@ -1,6 +1,7 @@
 // The verdicts on a file's shape and on its rows. A run and a trial both come here, so they cannot disagree.
 import { judge, type RuleResult } from "@lakegate/contracts/batch-rules";
-import type { Plan } from "@lakegate/contracts/plan";
+import { mayBeEmpty, type Plan } from "@lakegate/contracts/plan";
+import { isStream } from "@lakegate/contracts/stream";
 import type { Admitted } from "@lakegate/door/admit";
 import type { RunRecord } from "@lakegate/lake/run-record";
 import { quarantine, Stop } from "@lakegate/lake/stop";
@@ -16,7 +17,10 @@ export function judgeShape(found: Findings, plan: Plan, { binding, rows, warning
   found.drift = binding.drift;
   found.warnings.push(...(plan.warnings ?? []));
   if (binding.refusal) throw quarantine(binding.refusal.reason, binding.refusal.message);
-  if (rows === 0) throw quarantine("EMPTY_FILE", "The file has columns, but no rows.");
+  if (rows === 0 && !mayBeEmpty(plan)) {
+    const remedy = isStream(plan) ? "" : ' If that can be right, add the batch rule { rule: "rowCount", min: 0 }.';
+    throw quarantine("EMPTY_FILE", `The file has no rows.${remedy}`);
+  }
   found.rows.read = rows;
   const added = binding.drift.filter(({ kind }) => kind === "new_column").map(({ column }) => column);
   found.warnings.push(

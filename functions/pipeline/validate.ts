@@ -55,7 +55,13 @@ export const validate = step("Validate", (run, platform) =>
 
     let admitted: Admitted;
     try {
-      admitted = await admit(connection, { path, name: file.key, plan, folder });
+      admitted = await admit(connection, {
+        path,
+        name: file.key,
+        plan,
+        folder,
+        deliveredAt: new Date(request.deliveredAt),
+      });
       judgeShape(run, plan, admitted);
     } catch (error) {
       if (error instanceof Stop) platform.count("ValidationFailed", run);
