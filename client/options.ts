@@ -40,7 +40,10 @@ const limit = z.int().positive().optional();
 
 export const ARGUMENTS = {
   text,
-  files: z.preprocess((given) => (typeof given === "string" ? [given] : given), z.array(text).min(1)),
+  files: z.preprocess(
+    (given) => (typeof given === "string" ? [given] : given),
+    z.array(text, "must be a path, or a list of paths").min(1),
+  ),
   lake: z.strictObject({ root: text.optional(), home: text.optional(), target: z.enum(["local", "aws"]).optional() }),
   run: z.strictObject({ ...load, year: part, month: part, source: text.optional() }),
   ingest: z.strictObject(load),

@@ -4,7 +4,8 @@ import type { Session } from "./session";
 
 /** `use` must be done with the result by the time that it returns. */
 export async function query<T>(session: Session, sql: string, use: (result: QueryResult) => Promise<T>): Promise<T> {
-  if (sql.trim() === "") throw new UsageError('The query is empty. Try: lakegate query "SELECT 1"');
+  if (/^(\s|;|--.*(\n|$)|\/\*[^]*?\*\/)*$/.test(sql))
+    throw new UsageError('The query is empty. Try: lakegate query "SELECT 1"');
   return (await session.target()).query(sql, use);
 }
 

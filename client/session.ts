@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { type Deployment, DEPLOYMENT_FORMAT, deploymentKey } from "@lakegate/lake/deployment";
 import { readDocument } from "@lakegate/lake/documents";
@@ -61,6 +62,8 @@ export class Session {
       throw new UsageError(
         `DuckDB cannot keep a file under ${this.home}, as it has a "?". Set LAKEGATE_HOME to another folder.`,
       );
+    if (statSync(this.home, { throwIfNoEntry: false })?.isDirectory() === false)
+      throw new UsageError(`The home, ${this.home}, is not a folder.`);
     const name = this.chosen ?? (process.env.LAKEGATE_TARGET || ((await this.deployment()) ? "aws" : "local"));
     if (name === "aws") return this.aws();
     if (name !== "local") throw new UsageError(`There is no target ${JSON.stringify(name)}. Choose from: aws, local.`);
@@ -71,7 +74,10 @@ export class Session {
 
   async aws(): Promise<AwsTarget> {
     const deployment = await this.deployment();
-    if (!deployment) throw new UsageError(`No deployment is recorded in ${this.home}. Run \`make apply\` first.`);
+    if (!deployment)
+      throw new UsageError(
+        `No deployment is recorded in ${this.home}. Run \`make apply\` first, or \`lakegate aws apply\` in a project of your own.`,
+      );
     // The SDK would otherwise print a warning of the day that it leaves Node 20.
     process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= "true";
     const target = new (await import("@lakegate/targets/aws/aws-target")).AwsTarget(deployment);

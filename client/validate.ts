@@ -4,6 +4,7 @@ import type { Plan } from "@lakegate/contracts/plan";
 import { tryFile } from "@lakegate/functions/engine/trial";
 import { UsageError } from "@lakegate/lake/usage-error";
 import type { Validation } from "@lakegate/lake/validation";
+import { notify } from "@lakegate/targets/notices";
 import { checkReadable } from "./files";
 import type { ValidateOptions } from "./options";
 import { loadPlan } from "./project/project";
@@ -15,8 +16,11 @@ const MOST_REJECTS = 10_000;
 
 /** The month that a file would be loaded as: the one given, else the one that the contract's `url` names so. */
 function monthFor(plan: Plan, file: string, options: ValidateOptions, now: Date): string | undefined {
-  if (options.year !== undefined || options.month !== undefined) return monthOf(plan, options, now);
   const { source, dataset } = plan;
+  if (options.year !== undefined || options.month !== undefined) {
+    if (source.kind === "monthly") return monthOf(plan, options, now);
+    throw new UsageError(`${dataset} comes as dropped files, so it takes no year and no month.`);
+  }
   if (source.kind !== "monthly" || source.monthColumn === undefined) return undefined;
   const months = Array.from({ length: 12 * (now.getUTCFullYear() - source.firstYear + 1) }, (_, index) =>
     new Date(Date.UTC(source.firstYear, index)).toISOString().slice(0, 7),
@@ -36,6 +40,7 @@ export async function validate(
   onFile?: (found: Validation) => unknown,
 ): Promise<Validation[]> {
   const plan = await loadPlan(session.project, dataset);
+  if (!session.project.isOwn) notify(`There is no project here, so this is the ${dataset} that ships with Lakegate.`);
   const now = new Date();
   const { limit = MOST_REJECTS } = options;
   const trials = files.map((path) => {

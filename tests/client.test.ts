@@ -60,6 +60,8 @@ test("a wrong call is an error that names it", async () => {
     [() => lake.run("yellow_trips"), /options/],
     [() => lake.extract("profile.txt"), /YAML/],
     [() => lake.rejects("nope"), /no run/],
+    [() => lake.extract("none.yaml"), /no file/],
+    [() => lake.query("; -- x"), /empty/],
     [() => lake.query("SELEC 1"), /syntax/],
   ];
   for (const [call, message] of calls)

@@ -127,10 +127,10 @@ describe("from a tarball", () => {
           schema: z.object({ a: z.string() }), batchRules: [{ rule: "pattern", column: "a", pattern: /a/ }] });`;
       writeFileSync(join(project, "contracts/codes.ts"), patterned);
       writeFileSync(join(project, `${name}.spec.js`), spec!.replace(/^const .*require.*$/m, header) + loading);
-      const said = await shell(`node "${ROOT}/node_modules/"${runner} ${name}.spec.js 2>&1`, project, {
+      const said = await shell(`node "${ROOT}/node_modules/"${runner} ${name}.spec.js orders.test 2>&1`, project, {
         NO_COLOR: "1",
       });
-      expect(said).toMatch(/Tests:? +2 passed/);
+      expect(said).toMatch(/Tests:? +4 passed/);
     });
 
     test("the client's types hold", async () => {

@@ -11,25 +11,30 @@ A-1,007,19.90,eur,2024-09-01 10:00,
 A-2,012,5.00,USD,2024-09-01 11:30,Leave at the door
 `;
 
-const TEST = `// Run it with: node --test
-import assert from "node:assert/strict";
-import { test } from "node:test";
-import { fileURLToPath } from "node:url";
-import { openLake } from "lakegate/client";
+const TEST = `// Run it with node --test, with jest, or with vitest --globals.
+const assert = require("node:assert/strict");
+const { join } = require("node:path");
+const { openLake } = require("lakegate/client");
 
-const inProject = (path) => fileURLToPath(new URL(\`../\${path}\`, import.meta.url));
-const lake = await openLake({ root: inProject(".") });
+const test = globalThis.test ?? require("node:test").test;
+const root = join(__dirname, "..");
+
+async function validate(sample) {
+  const lake = await openLake({ root });
+  const [result] = await lake.validate("orders", [join(root, "samples", sample)]);
+  return result;
+}
 
 test("the sample passes whole", async () => {
-  const [result] = await lake.validate("orders", [inProject("samples/orders.csv")]);
-  assert.equal(result.status, "passed", result.message);
-  assert.deepEqual(result.rows, { read: 2, passed: 2, rejected: 0 });
+  const { status, message, rows } = await validate("orders.csv");
+  assert.equal(status, "passed", message);
+  assert.deepEqual(rows, { read: 2, passed: 2, rejected: 0 });
 });
 
 test("a negative amount is rejected", async () => {
-  const [result] = await lake.validate("orders", [inProject("samples/bad-orders.csv")]);
-  assert.equal(result.status, "quarantined");
-  assert.deepEqual(result.rejects[0].rules, ["amount >= 0"]);
+  const { status, rejects } = await validate("bad-orders.csv");
+  assert.equal(status, "quarantined");
+  assert.equal(rejects[0].rules.join(), "amount >= 0");
 });
 `;
 
@@ -41,7 +46,7 @@ function filesFor(folder: string): Record<string, string> {
     "contracts/orders.ts": readFileSync(join(PACKAGE_ROOT, "contracts/datasets/orders.ts"), "utf8"),
     "samples/orders.csv": SAMPLE,
     "samples/bad-orders.csv": SAMPLE.replace("19.90", "-19.90"),
-    "tests/orders.test.mjs": TEST,
+    "tests/orders.test.cjs": TEST,
     "tsconfig.json": `${JSON.stringify({ compilerOptions, include: ["lakegate.config.ts", "contracts"] }, null, 2)}\n`,
   };
 }

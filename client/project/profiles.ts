@@ -45,6 +45,7 @@ export async function loadProfile(path: string): Promise<ExtractionPlan> {
   if (![...YAML, ...HOCON].includes(extname(path).toLowerCase())) {
     throw new UsageError(`A profile is YAML (.yaml, .yml) or HOCON (.conf, .hocon), and ${path} is neither.`);
   }
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`There is no file ${path}.`);
   try {
     return compileProfile(await parse(path), filesBeside(path));
   } catch (error) {

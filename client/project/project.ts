@@ -19,6 +19,8 @@ export interface Project {
   root: string;
   settings: Settings;
   contractsFolder: string;
+  /** False where there is no settings file, and the contracts are those that ship. */
+  isOwn: boolean;
 }
 
 function findSettings(folder: string): string | undefined {
@@ -32,6 +34,7 @@ export async function loadProject(from: string): Promise<Project> {
     // Outside a project, the datasets that ship are the ones on offer.
     return {
       root: from,
+      isOwn: false,
       settings: settingsSchema.parse({}),
       contractsFolder: join(PACKAGE_ROOT, "contracts/datasets"),
     };
@@ -44,7 +47,7 @@ export async function loadProject(from: string): Promise<Project> {
     );
     throw new UsageError(`${SETTINGS_FILE}: ${faults.join("; ")}`);
   }
-  return { root, settings: parsed.data, contractsFolder: resolve(root, parsed.data.contracts) };
+  return { root, isOwn: true, settings: parsed.data, contractsFolder: resolve(root, parsed.data.contracts) };
 }
 
 export async function loadDatasets({ contractsFolder }: Pick<Project, "contractsFolder">): Promise<Dataset[]> {

@@ -39,10 +39,7 @@ export interface Deployable {
 }
 
 /** Writes the stacks and their code, and gives the folder that holds them. */
-export async function synthesize(
-  { root, settings, plans, profiles }: Deployable,
-  { deleteData = false } = {},
-): Promise<string> {
+export function synthesize({ root, settings, plans, profiles }: Deployable, { deleteData = false } = {}): string {
   checkSettings(settings, plans);
   for (const profile of profiles) requireDeployable(profile, settings);
   const outdir = process.env.CDKTF_OUTDIR ? resolve(process.env.CDKTF_OUTDIR) : join(root, "cdktf.out");
