@@ -43,7 +43,8 @@ export function program(): Command {
     .command("ingest")
     .description("drop files at landing/<dataset>/, and follow their runs")
     .argument("<dataset>")
-    .argument("<files...>")
+    .argument("<files...>", "files, or folders whose files are keyed by their paths inside")
+    .option("--as <key>", "the key of a single file, in place of its name")
     .addOption(engine())
     .option("--force", "load them even if their bytes are already published")
     .action(action(async () => (await import("./commands/ingest")).ingest));
@@ -79,7 +80,7 @@ export function program(): Command {
     .action(action(async () => (await import("./commands/query")).query));
   lakegate
     .command("verify")
-    .description("print the rows of each batch, and fail where the warehouse and the ledger disagree")
+    .description("print the rows of each batch, and fail where a table or the catalog's files and the ledger disagree")
     .argument("[dataset]")
     .action(action(async () => (await import("./commands/verify")).verify));
   lakegate
@@ -172,7 +173,13 @@ export function program(): Command {
     .description("write a contract that accepts a file")
     .argument("<file>")
     .requiredOption("--name <name>", "the dataset's name")
-    .addOption(new Option("--date-order <order>", "for dates such as 01/02/2024").choices(["day-first", "month-first"]))
+    .addOption(
+      new Option("--date-order <order>", "for dates such as 01/02/2024").choices([
+        "day-first",
+        "month-first",
+        "year-first",
+      ]),
+    )
     .addOption(new Option("--decimal-mark <mark>", "for numbers such as 1,234").choices([".", ","]))
     .option("--encoding <name>", "for text that is not Unicode or Windows-1252")
     .action(action(async () => (await import("./commands/contract-infer")).contractInfer));

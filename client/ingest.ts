@@ -1,9 +1,9 @@
-import { basename } from "node:path";
 import { landingRequest } from "@lakegate/lake/landing";
 import type { RunRecord } from "@lakegate/lake/run-record";
 import { UsageError } from "@lakegate/lake/usage-error";
+import { asMetadata, shortened, withWishes } from "@lakegate/lake/wishes";
 import { keys } from "@lakegate/lake/zones";
-import { checkReadable } from "./files";
+import { deliveredFiles } from "./files";
 import type { IngestOptions } from "./options";
 import { loadPlan } from "./project/project";
 import { type Session, stepsTo, type Watcher } from "./session";
@@ -11,7 +11,7 @@ import { type Session, stepsTo, type Watcher } from "./session";
 export async function ingest(
   session: Session,
   dataset: string,
-  files: string[],
+  paths: string[],
   options: IngestOptions,
   watcher: Watcher = {},
 ): Promise<RunRecord[]> {
@@ -21,24 +21,28 @@ export async function ingest(
       `${dataset} comes a month at a time: lakegate run ${dataset} --year Y --month M --source FILE`,
     );
   }
-  files.forEach(checkReadable);
-  const names = files.map((file) => basename(file));
-  const twice = names.find((name, index) => names.indexOf(name) !== index);
-  if (twice !== undefined && plan.source.onNewBytes === "replace") {
-    throw new UsageError(`Two of the files are named ${twice}, so the second would replace the first. Rename one.`);
+  const files = deliveredFiles(paths, options.as);
+  const names = new Set<string>();
+  const twice = files.find(({ name }) => names.size === names.add(name).size);
+  if (twice && plan.source.onNewBytes === "replace") {
+    throw new UsageError(
+      `Two of the files are named ${twice.name}, so the second would replace the first. Ingest a folder above both, or each with --as.`,
+    );
   }
 
   const target = await session.target();
-  const wishes = { engine: options.engine ?? "auto", force: options.force ?? false };
-  await target.prepare(plan, wishes.engine);
+  const { engine = "auto", force = false } = options;
+  await target.prepare(plan, engine);
   const runs: RunRecord[] = [];
-  for (const file of files) {
-    const key = `${keys.raw.landing}${dataset}/${basename(file)}`;
-    // On AWS the drop's event may start the run before this command does, so the wishes travel with the object.
-    const versionId = await target.lake.raw.addVersion(key, file, { lakegate: JSON.stringify(wishes) });
+  let after: string | undefined;
+  for (const { path, name, folder } of files) {
+    const key = `${keys.raw.landing}${dataset}/${name}`;
+    const wishes = { engine, force, origin: { folder: folder && shortened(folder), after } };
+    const versionId = await target.lake.raw.addVersion(key, path, asMetadata(wishes));
     const request = await landingRequest(target.lake, key, versionId);
     if (!request) throw new Error(`${target.lake.raw.uri(key)} is not there, just after it was written.`);
-    const run = await target.run(plan, { ...request, ...wishes }, stepsTo(watcher, target));
+    const run = await target.run(plan, withWishes(request, wishes), stepsTo(watcher, target));
+    if (run.status === "published" || run.reason === "DUPLICATE") after = shortened(name);
     runs.push(run);
     await watcher.onRun?.(run);
     if (run.reason === "INTERRUPTED") break;

@@ -24,7 +24,10 @@ export interface RunOptions extends LoadOptions {
   source?: string;
 }
 
-export type IngestOptions = LoadOptions;
+export interface IngestOptions extends LoadOptions {
+  /** The key of a single file, in place of its name. */
+  as?: string;
+}
 
 export interface LimitOptions {
   limit?: number;
@@ -46,7 +49,7 @@ export const ARGUMENTS = {
   ),
   lake: z.strictObject({ root: text.optional(), home: text.optional(), target: z.enum(["local", "aws"]).optional() }),
   run: z.strictObject({ ...load, year: part, month: part, source: text.optional() }),
-  ingest: z.strictObject(load),
+  ingest: z.strictObject({ ...load, as: text.optional() }),
   limit: z.strictObject({ limit }),
   validate: z.strictObject({ limit, year: part, month: part }),
 };

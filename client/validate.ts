@@ -5,7 +5,7 @@ import { tryFile } from "@lakegate/functions/engine/trial";
 import { UsageError } from "@lakegate/lake/usage-error";
 import type { Validation } from "@lakegate/lake/validation";
 import { notify } from "@lakegate/targets/notices";
-import { checkReadable } from "./files";
+import { deliveredFiles } from "./files";
 import type { ValidateOptions } from "./options";
 import { loadPlan } from "./project/project";
 import { monthOf } from "./run";
@@ -43,10 +43,14 @@ export async function validate(
   if (!session.project.isOwn) notify(`There is no project here, so this is the ${dataset} that ships with Lakegate.`);
   const now = new Date();
   const { limit = MOST_REJECTS } = options;
-  const trials = files.map((path) => {
-    checkReadable(path);
-    return { plan, path, name: basename(path), month: monthFor(plan, path, options, now), now, limit };
-  });
+  const trials = deliveredFiles(files).map(({ path, name }) => ({
+    plan,
+    path,
+    name,
+    month: monthFor(plan, path, options, now),
+    now,
+    limit,
+  }));
   const all: Validation[] = [];
   for (const trial of trials) {
     const found = await session.interruptibly((signal) => tryFile(trial, signal));

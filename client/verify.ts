@@ -1,9 +1,15 @@
+import { tmpdir } from "node:os";
 import { catalogTables } from "@lakegate/contracts/catalog-tables";
+import type { Plan } from "@lakegate/contracts/plan";
 import { BATCH_ID, RUN_ID } from "@lakegate/contracts/sql/ddl";
 import { quoteName } from "@lakegate/contracts/sql/dialect";
 import { isStream } from "@lakegate/contracts/stream";
-import { listBatches } from "@lakegate/lake/batches";
+import { listBatches, type Publication } from "@lakegate/lake/batches";
+import { readEach } from "@lakegate/lake/documents";
+import { withDuckDB } from "@lakegate/lake/duckdb";
+import { batchSlug } from "@lakegate/lake/zones";
 import { allRows, type Target } from "@lakegate/targets/target";
+import { catalogProblem } from "./catalog-check";
 import { loadPlan, loadPlans } from "./project/project";
 import type { Session } from "./session";
 
@@ -18,12 +24,15 @@ export interface Finding {
   problem: string | null;
 }
 
-async function compare(target: Target, dataset: string, table: string, hasTable: boolean): Promise<Finding[]> {
-  const states = await listBatches(target.lake, dataset);
-  const ledger = new Map(
-    states.flatMap(({ batchId, published }) => (published ? [[batchId, published] as const] : [])),
-  );
-  const sql = `SELECT ${BATCH_ID.name}, ${RUN_ID.name}, count(*) FROM ${quoteName(table)} GROUP BY 1, 2`;
+type Ledger = Map<string, Publication>;
+
+async function compare(
+  target: Target,
+  place: Pick<Finding, "dataset" | "table">,
+  ledger: Ledger,
+  hasTable: boolean,
+): Promise<Finding[]> {
+  const sql = `SELECT ${BATCH_ID.name}, ${RUN_ID.name}, count(*) FROM ${quoteName(place.table)} GROUP BY 1, 2`;
   const held = new Map<string, { runId: string; rows: number }[]>();
   for (const [batchId, runId, rows] of hasTable ? await target.query(sql, allRows) : []) {
     held.set(batchId ?? "", [...(held.get(batchId ?? "") ?? []), { runId: runId ?? "", rows: Number(rows) }]);
@@ -36,8 +45,37 @@ async function compare(target: Target, dataset: string, table: string, hasTable:
     let problem = null;
     if (stranger) problem = `rows from run ${stranger.runId}, which the ledger does not name`;
     else if (rows !== ledgerRows) problem = "the counts differ";
-    return { dataset, table, batchId, rows, ledgerRows, runId, ok: problem === null, problem };
+    return { ...place, batchId, rows, ledgerRows, runId, ok: problem === null, problem };
   });
+}
+
+async function checkCatalog(target: Target, table: string, ledger: Ledger, findings: Finding[]): Promise<Finding[]> {
+  const pointers = await target.pointers(table);
+  return withDuckDB(tmpdir(), (connection, folder) =>
+    readEach(findings, async (finding) => {
+      const published = ledger.get(finding.batchId);
+      const pointer = pointers.get(batchSlug(finding.batchId));
+      const found =
+        published && (await catalogProblem(target.lake, { table, published, pointer }, { connection, folder }));
+      return found ? { ...finding, ok: false, problem: [finding.problem, found].filter(Boolean).join("; ") } : finding;
+    }),
+  );
+}
+
+async function checkTable(target: Target, plan: Plan, table: string, hasTable: boolean): Promise<Finding[]> {
+  const { dataset } = plan;
+  try {
+    const states = await listBatches(target.lake, dataset);
+    const ledger: Ledger = new Map(
+      states.flatMap(({ batchId, published }) => (published ? [[batchId, published] as const] : [])),
+    );
+    const findings = await compare(target, { dataset, table }, ledger, hasTable);
+    const inCatalog = ledger.size > 0 && catalogTables(plan).some(({ name }) => name === table);
+    return inCatalog ? await checkCatalog(target, table, ledger, findings) : findings;
+  } catch (error) {
+    const problem = `it cannot be read: ${(error as Error).message.split("\n")[0]}`;
+    return [{ dataset, table, batchId: "", rows: 0, ledgerRows: 0, runId: null, ok: false, problem }];
+  }
 }
 
 export async function verify(session: Session, dataset: string | undefined): Promise<Finding[]> {
@@ -52,7 +90,7 @@ export async function verify(session: Session, dataset: string | undefined): Pro
       ...catalogTables(plan).map(({ name }) => name),
       ...(plan.lakehouse ? [plan.lakehouse.bronze.table] : []),
     ];
-    for (const name of names) findings.push(...(await compare(target, plan.dataset, name, tables.includes(name))));
+    for (const name of names) findings.push(...(await checkTable(target, plan, name, tables.includes(name))));
   }
   return findings;
 }

@@ -154,6 +154,11 @@ function policyChanges(before: Plan, after: Plan): Change[] {
     ({ source }) => (source.kind === "monthly" ? source.monthColumn : undefined),
     (_, to) => to !== undefined,
   );
+  compare(
+    "source.sameBytes",
+    ({ source }) => (source.kind === "dropped" && source.sameBytes) || "skip",
+    () => false,
+  );
   compare("input", ({ input }) => input);
   compare("publish", ({ publish }) => publish, loses);
   compare(

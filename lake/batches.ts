@@ -12,6 +12,8 @@ export interface Publication {
   contractHash: string;
   rows: number;
   publishedAt: string;
+  /** What the batch held until then. */
+  replaces?: Pick<Publication, "runId" | "sha256" | "rows">;
 }
 
 export interface BatchState {

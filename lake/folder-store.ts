@@ -1,7 +1,17 @@
 import { randomUUID } from "node:crypto";
-import { constants, copyFileSync, linkSync, mkdirSync, readdirSync, renameSync, statSync } from "node:fs";
+import {
+  constants,
+  copyFileSync,
+  createReadStream,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  statSync,
+} from "node:fs";
 import { copyFile, link, mkdir, open, readFile, rename, rm } from "node:fs/promises";
 import { basename, dirname, join, resolve, sep } from "node:path";
+import { buffer } from "node:stream/consumers";
 import type { ObjectStore, ObjectVersion, StoredObject } from "./object-store";
 
 export function hasCode(error: unknown, ...codes: string[]): boolean {
@@ -33,6 +43,11 @@ export class FolderStore implements ObjectStore {
       if (hasCode(error, "ENOENT")) return undefined;
       throw error;
     }
+  }
+
+  async readEnd(key: string, bytes: number): Promise<Buffer> {
+    const start = Math.max(0, statSync(this.uri(key)).size - bytes);
+    return buffer(createReadStream(this.uri(key), { start }));
   }
 
   async write(key: string, body: string | Buffer): Promise<void> {

@@ -10,6 +10,14 @@ export function landingParts(key: string): { dataset: string; name: string } {
   return { dataset: /^[\w-]{1,63}$/.test(folder) ? folder : "_unknown", name };
 }
 
+const MARKER =
+  /^(_SUCCESS(\..*)?|_(started|committed)_.*|_(common_)?metadata|\..*\.crc|.*_\$folder\$|\.DS_Store|\._.*|~\$.*|Thumbs\.db|desktop\.ini|\.(git)?keep|)$/;
+const MARKER_FOLDER = /(^|\/)(_temporary|_spark_metadata|__MACOSX)\//;
+
+/** What Spark, Hadoop, the S3 console and desktops leave beside data. Any other name may be data, whatever it starts with. */
+export const isMarker = (key: string): boolean =>
+  MARKER.test(key.slice(key.lastIndexOf("/") + 1)) || MARKER_FOLDER.test(key);
+
 function requestFor(key: string, { versionId, time }: ObjectVersion, rank: number): RunRequest {
   return {
     runId: newRunId(time, createHash("sha256").update(`${key}\n${versionId}`).digest("hex").slice(0, 12)),

@@ -3,6 +3,8 @@ export interface ObjectStore {
   /** The address that a job is given: `s3://…`, or a path. */
   uri(key: string): string;
   read(key: string): Promise<Buffer | undefined>;
+  /** The last bytes of an object that is there. */
+  readEnd(key: string, bytes: number): Promise<Buffer>;
   write(key: string, body: string | Buffer): Promise<void>;
   /** Writes only if the key is free, and says whether it did. Of several racing writers, one wins. */
   create(key: string, body: string): Promise<boolean>;

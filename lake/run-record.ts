@@ -51,6 +51,15 @@ export interface DroppedDelivery {
   versionId: string;
   /** How many versions of the key came before. S3's times are whole seconds, so they alone cannot order versions. */
   rank: number;
+  origin?: Origin;
+}
+
+/** What `ingest` knows of a file besides its key. It serves only to word warnings. */
+export interface Origin {
+  /** Where the file was, unless the sender chose its key. */
+  folder?: string;
+  /** The file that the same command delivered just before it. */
+  after?: string;
 }
 
 /** What is new in a database table. */
@@ -105,8 +114,13 @@ export interface RunRecord {
   reason: Verdict["reason"] | null;
   message: string | null;
   engine: Engine | null;
-  /** `published` stays 0 unless the run was published. */
-  rows: { read: number; published: number; rejected: number };
+  /**
+   * `published` stays 0 unless the run was published. `replaced` counts the earlier rows that it took away; a record of
+   * the first release has no such count.
+   */
+  rows: { read: number; published: number; rejected: number; replaced?: number };
+  /** The run whose rows those were. With `sameBytes`, this run only loaded that one's file again. */
+  replaces?: { runId: string; delivery: string; sameBytes: boolean };
   warnings: string[];
   drift: Drift[];
   rules: RuleResult[];
@@ -162,7 +176,7 @@ export function newRunRecord(request: RunRequest, now: Date): RunRecord {
     reason: null,
     message: null,
     engine: null,
-    rows: { read: 0, published: 0, rejected: 0 },
+    rows: { read: 0, published: 0, rejected: 0, replaced: 0 },
     warnings: [],
     drift: [],
     rules: [],

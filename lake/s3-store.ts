@@ -40,6 +40,13 @@ export class S3Store implements ObjectStore {
     }
   }
 
+  async readEnd(key: string, bytes: number): Promise<Buffer> {
+    const { Body } = await this.client.send(
+      new GetObjectCommand({ Bucket: this.bucket, Key: key, Range: `bytes=-${bytes}` }),
+    );
+    return Buffer.from((await Body?.transformToByteArray()) ?? []);
+  }
+
   async write(key: string, body: string | Buffer): Promise<void> {
     await this.client.send(new PutObjectCommand({ Bucket: this.bucket, Key: key, Body: body }));
   }

@@ -14,8 +14,10 @@ export interface Intake {
   endedAt: string;
   /** Every file that was looked at, whatever became of it. */
   seen: string[];
-  /** The hash of each file that was staged. A staged row gives its file's place in this list. */
+  /** The `contentId` of each file that was staged. A staged row gives its file's place in this list. */
   contents: string[];
+  /** Their keys. The first release kept none. */
+  keys?: string[];
   rows: number;
   warnings: string[];
   drift: Drift[];
@@ -29,7 +31,8 @@ interface Summary {
   through: number;
   seen: string[];
   /** The run that took each content, and the contract under which none of its rows passed, if so. */
-  contents: [sha256: string, { runId: string; rejectedUnder?: string }][];
+  contents: [sha256: string, { runId: string; key?: string; rejectedUnder?: string }][];
+  contracts?: string[];
   pending: Intake[];
 }
 
@@ -38,6 +41,8 @@ export class StreamLog {
   seen = new Set<string>();
   /** Those whose runs have not been recorded yet. */
   pending: Intake[] = [];
+  /** The hashes of the contracts under which rows were published. Undefined if the summary is too old to say. */
+  contracts: Set<string> | undefined = new Set();
   private contents = new Map<string, Summary["contents"][number][1]>();
 
   private constructor(
@@ -57,6 +62,7 @@ export class StreamLog {
         through: summary.through,
         pending: summary.pending,
         seen: new Set(summary.seen),
+        contracts: summary.contracts && new Set(summary.contracts),
         contents: new Map(summary.contents),
       });
     await log.catchUp();
@@ -69,7 +75,8 @@ export class StreamLog {
       if (!intake) return;
       this.through++;
       for (const id of intake.seen) this.seen.add(id);
-      for (const sha256 of intake.contents) this.contents.set(sha256, { runId: intake.runId });
+      for (const [at, id] of intake.contents.entries())
+        this.contents.set(id, { runId: intake.runId, key: intake.keys?.[at] });
       if (intake.work) this.pending.push(intake);
     }
   }
@@ -82,13 +89,26 @@ export class StreamLog {
   }
 
   /** The run that has these bytes. Those that gave no row can be tried again under another contract. */
-  holderOf(sha256: string, contractHash: string): string | undefined {
-    const { runId, rejectedUnder = contractHash } = this.contents.get(sha256) ?? {};
-    return rejectedUnder === contractHash ? runId : undefined;
+  holderOf(contentId: string, contractHash: string): { runId: string; key?: string } | undefined {
+    const content = this.contents.get(contentId);
+    return (content?.rejectedUnder ?? contractHash) === contractHash ? content : undefined;
+  }
+
+  /** Whether bytes of this key have been staged. */
+  hasTaken(key: string): boolean {
+    for (const content of this.contents.values()) if (content.key === key) return true;
+    return false;
+  }
+
+  /** Whether any version of a file of this name was looked at. An id ends with the file's name or its key. */
+  hasSeen(key: string, name: string): boolean {
+    for (const id of this.seen) if (id.endsWith(` ${key}`) || id.endsWith(` ${name}`)) return true;
+    return false;
   }
 
   recorded(intake: Intake, filesWithoutRows: number[]): void {
     this.pending = this.pending.filter(({ runId }) => runId !== intake.runId);
+    if (filesWithoutRows.length < intake.contents.length) this.contracts?.add(intake.contractHash);
     for (const file of filesWithoutRows) {
       const content = this.contents.get(intake.contents[file] ?? "");
       if (content?.runId === intake.runId) content.rejectedUnder = intake.contractHash;
@@ -102,6 +122,7 @@ export class StreamLog {
       through,
       pending,
       seen: [...this.seen],
+      contracts: this.contracts && [...this.contracts],
       contents: [...this.contents],
     };
     await this.lake.results.write(`${keys.results.stream(this.dataset)}summary.json`, JSON.stringify(summary));

@@ -68,6 +68,8 @@ export interface Target {
   query<T>(sql: string, use: (result: QueryResult) => Promise<T>): Promise<T>;
   /** The names of the warehouse's tables. */
   tables(): Promise<string[]>;
+  /** Where the catalog says that each batch of a table is, by the batch's slug. */
+  pointers(table: string): Promise<Map<string, string>>;
   logs(run: RunRecord): Promise<LogLine[]>;
   /** Evaluates the contract's rules on the published table. */
   quality(plan: Plan): Promise<QualityResult[]>;

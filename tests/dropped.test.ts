@@ -57,9 +57,11 @@ test("new bytes replace their key's rows, an earlier version comes back, and raw
   expect(await drop(lakegate, "orders", "b.csv", second)).toMatchObject({ status: "published" });
   expect(await batches(lakegate, "orders")).toEqual({ "a.csv": 2, "b.csv": 3 });
   expect(await drop(lakegate, "orders", "b.csv", first)).toMatchObject({
-    reason: "DUPLICATE",
-    warnings: [expect.stringContaining("rows of b.csv stay")],
+    status: "published",
+    rows: { published: 2, replaced: 3 },
+    warnings: expect.arrayContaining([expect.stringContaining("also came as a.csv")]),
   });
+  expect(await batches(lakegate, "orders")).toEqual({ "a.csv": 2, "b.csv": 2 });
   expect(readFileSync(join(lakegate.home, "raw/versions", run.file.key, run.file.versionId), "utf8")).toBe(first);
 });
 
@@ -128,7 +130,8 @@ test.each([[["delivered"]], [["curated", "delivered"]]])(
 
 test.each([
   [["ingest", "orders", "no-such.csv"], /no file no-such.csv/],
-  [["ingest", "orders", "docs"], /not a file/],
+  [["ingest", "orders", "docs", "--as", "a.csv"], /one file/],
+  [["ingest", "orders", "README.md", "--as", "../a.csv"], /cannot be a key/],
   [["ingest", "yellow_trips", "README.md"], /a month at a time/],
   [["run", "orders", "--year", "2024", "--month", "09"], /lakegate ingest orders/],
 ])("%j is a wrong call", async (args, message) => {

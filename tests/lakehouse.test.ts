@@ -56,5 +56,15 @@ describeNeeding("rides, through the command", missingJava(), () => {
       status: 2,
       stderr: expect.stringContaining("no such snapshot"),
     });
+
+    // The first file's bytes, forced under a new name, are the latest word on r2.
+    await lakegate.json("ingest", "rides", first, "--as", "c.csv", "--force");
+    expect(await lakegate.query("SELECT total_fare FROM rides_gold WHERE driver_number = 2")).toEqual([
+      { total_fare: 20 },
+    ]);
+    expect(await lakegate.query("SELECT max_speed FROM rides_silver WHERE ride_id = 'r2'")).toEqual([
+      { max_speed: 50 },
+    ]);
+    expect(await lakegate.query("SELECT count(*) AS n FROM rides_bronze")).toEqual([{ n: 5 }]);
   });
 });

@@ -6,16 +6,31 @@ export function exitStatus(runs: RunRecord[]): number {
   return runs.some(({ status }) => status === "quarantined") ? EXIT.quarantined : EXIT.ok;
 }
 
+function counts({ rows, request: { delivery }, replaces }: RunRecord): string {
+  if (delivery.kind === "extraction")
+    return `read ${plural(rows.read, "row")}; gave the table ${count(rows.published)}, changed or not; transforms dropped ${count(rows.read - rows.published - rows.rejected)}; skipped ${count(rows.rejected)}`;
+  const verb = replaces?.sameBytes && delivery.kind === "dropped" ? "reloaded" : "published";
+  return `${verb} ${plural(rows.published, "row")} of ${count(rows.read)}, rejected ${count(rows.rejected)}`;
+}
+
+function replacement({ rows: { published, replaced = 0 }, replaces }: RunRecord): string[] {
+  if (!replaces) return [];
+  const gain = published - replaced;
+  const change = gain === 0 ? "as many as before" : `${count(Math.abs(gain))} ${gain > 0 ? "more" : "fewer"}`;
+  return [
+    printable(
+      `It replaced ${plural(replaced, "row")} of ${replaces.delivery} (run ${replaces.runId}), so the table has ${change}.`,
+    ),
+  ];
+}
+
 /** What became of a run, and why. */
 export function summary(run: RunRecord): string[] {
   const { rows } = run;
-  const counts =
-    run.request.delivery.kind === "extraction"
-      ? `read ${plural(rows.read, "row")}; gave the table ${count(rows.published)}, changed or not; transforms dropped ${count(rows.read - rows.published - rows.rejected)}; skipped ${count(rows.rejected)}`
-      : `published ${plural(rows.published, "row")} of ${count(rows.read)}, rejected ${count(rows.rejected)}`;
-  const ending = run.status === "published" ? counts : [run.status, run.reason].filter(Boolean).join(", ");
+  const ending = run.status === "published" ? counts(run) : [run.status, run.reason].filter(Boolean).join(", ");
   return [
     printable(`${run.dataset} ${deliveryName(run.request)}: ${ending} (run ${run.runId})`),
+    ...replacement(run),
     ...(run.message ? [printableLines(run.message)] : []),
     ...run.warnings.map((warning) => printable(`Warning: ${warning}`)),
     ...(rows.rejected > 0 && run.request.delivery.kind !== "extraction"

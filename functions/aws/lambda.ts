@@ -13,6 +13,7 @@ import { startReplay } from "@lakegate/lake/replay-executions";
 import { ReplayRefused } from "@lakegate/lake/replay-manifest";
 import type { RunRequest } from "@lakegate/lake/run-record";
 import { S3Store } from "@lakegate/lake/s3-store";
+import { fromMetadata, withWishes } from "@lakegate/lake/wishes";
 import { handlers } from "../pipeline/handlers";
 import { closeInterrupted } from "../pipeline/interrupted";
 import { landedRequest, type ObjectCreated } from "../pipeline/landed";
@@ -83,10 +84,7 @@ export async function landed(event: ObjectCreated): Promise<void> {
   // A stream finds its own files.
   if (plan && isStream(plan)) return;
   const raw = new S3Store(new S3Client(CLIENT), runtime().buckets.raw);
-  const { lakegate = "" } = await raw.metadata(request.delivery.key, request.delivery.versionId);
-  // `lakegate ingest` leaves its flags there. So can any producer, so nothing else is taken from it.
-  const [, engine = "auto", force] = /^\{"engine":"(auto|duckdb|spark)","force":(true|false)\}$/.exec(lakegate) ?? [];
-  await start({ ...request, engine: engine as RunRequest["engine"], force: force === "true" });
+  await start(withWishes(request, fromMetadata(await raw.metadata(request.delivery.key, request.delivery.versionId))));
 }
 
 /** Starts the replay of a manifest that was dropped in the replay zone. Nobody is watching, so a refusal is an alert. */

@@ -1,5 +1,5 @@
-// Which batch a file's bytes belong to. The same bytes under two names must not become two batches, even when both
-// arrive at once, or when the first run has crashed and cannot be told from one that is still under way.
+// Which batch a file's bytes belong to. Under two names they become two batches only where that is meant: not because
+// both arrived at once, nor because the first run has crashed and cannot be told from one that is still under way.
 import { readBatch } from "@lakegate/lake/batches";
 import type { RunRecord } from "@lakegate/lake/run-record";
 import { findRun } from "@lakegate/lake/runs";
@@ -7,9 +7,10 @@ import { changeSeries } from "@lakegate/lake/series";
 import { keys, type Lake } from "@lakegate/lake/zones";
 
 const CONTENT_FORMAT = 1;
+/** A feed that loads the same bytes every day would otherwise make each state longer than the last. */
+const MOST_OTHERS = 20;
 
-interface ContentState {
-  formatVersion: number;
+interface Claim {
   batchId: string | null;
   /** The newest delivery of these bytes to that batch. */
   deliveryOrder: string;
@@ -17,40 +18,88 @@ interface ContentState {
   runIds: string[];
 }
 
-/**
- * Gives the batch and the place in order that the run must use. A run whose bytes are in another batch, or on their
- * way there, becomes a repeat of that delivery: it can finish that work, but cannot outrank what came after it.
- */
-export async function claimContent(
-  run: RunRecord,
+/** The newest claim, and the earlier ones of other batches. */
+interface ContentState extends Claim {
+  formatVersion: number;
+  others?: Claim[];
+}
+
+export interface Place extends Pick<RunRecord, "batchId" | "deliveryOrder"> {
+  /** Another batch that has these bytes, or is about to. */
+  twin?: string;
+}
+
+export interface ClaimPolicy {
+  /** Asked when another batch has the bytes: whether the run gets a batch of its own all the same. */
+  standsAlone(): Promise<boolean>;
+  /** Whether a run that joins another batch brings its own place in the order. */
+  outranks: boolean;
+}
+
+/** The claim with only the runs that are still at it, unless it has lapsed. */
+async function standing(
+  claim: Claim,
+  { dataset, runId }: RunRecord,
   sha256: string,
   lake: Lake,
-): Promise<Pick<RunRecord, "batchId" | "deliveryOrder">> {
+): Promise<Claim | undefined> {
+  const { batchId, deliveryOrder } = claim;
+  if (batchId === null) return undefined;
+  const others = await Promise.all(claim.runIds.filter((id) => id !== runId).map((id) => findRun(lake, id)));
+  // Read after the runs, so that one that ends in between is seen here.
+  const { claimed, settled, published } = await readBatch(lake, dataset, batchId);
+  const mayHaveLoaded = (id: string): boolean => claimed > settled && claimed.endsWith(id);
+  const runIds = others.flatMap((other) =>
+    other && (other.status === "running" || mayHaveLoaded(other.runId)) ? [other.runId] : [],
+  );
+  return runIds.length > 0 || published?.sha256 === sha256 ? { batchId, deliveryOrder, runIds } : undefined;
+}
+
+const later = (a: string, b = ""): string => (a > b ? a : b);
+
+/**
+ * Gives the batch and the place in order that the run must use. A run that joins another batch becomes a repeat of
+ * that delivery: it can finish that work, but cannot outrank what came after it.
+ */
+export async function claimContent(run: RunRecord, sha256: string, lake: Lake, policy: ClaimPolicy): Promise<Place> {
   const { dataset, runId, request } = run;
   // One month's file given for another is a mistake for the gate to catch, not a duplicate.
   const content = request.delivery.kind === "monthly" ? `${request.delivery.month}-${sha256}` : sha256;
   const initial: ContentState = { formatVersion: CONTENT_FORMAT, batchId: null, deliveryOrder: "", runIds: [] };
-  let place = { batchId: run.batchId, deliveryOrder: run.deliveryOrder };
+  let place: Place = { batchId: run.batchId, deliveryOrder: run.deliveryOrder };
 
   await changeSeries(
     { store: lake.results, prefix: keys.results.content(dataset, content), initial },
     async (state) => {
-      const { batchId, deliveryOrder } = state;
-      const others = await Promise.all(state.runIds.filter((id) => id !== runId).map((id) => findRun(lake, id)));
-      // Read after the runs, so that one that ends in between is seen here.
-      const batch = batchId === null ? undefined : await readBatch(lake, dataset, batchId);
-      const mayHaveLoaded = (id: string): boolean =>
-        batch !== undefined && batch.claimed > batch.settled && batch.claimed.endsWith(id);
-      const open = others.flatMap((other) =>
-        other && (other.status === "running" || mayHaveLoaded(other.runId)) ? [other.runId] : [],
+      const claims = [state, ...(state.others ?? [])];
+      const held = (await Promise.all(claims.map((claim) => standing(claim, run, sha256, lake)))).filter(
+        (claim) => claim !== undefined,
       );
+      const isOwn = ({ batchId }: Claim): boolean => batchId === run.batchId;
+      const rival = held.find((claim) => !isOwn(claim));
+      const twin = rival?.batchId ?? undefined;
+      if (rival && twin !== undefined && !held.some(isOwn) && !(await policy.standsAlone()))
+        place = {
+          batchId: twin,
+          twin,
+          deliveryOrder: later(rival.deliveryOrder, policy.outranks ? run.deliveryOrder : ""),
+        };
+      else
+        place = {
+          batchId: run.batchId,
+          twin,
+          deliveryOrder: later(run.deliveryOrder, claims.find(isOwn)?.deliveryOrder),
+        };
 
-      place = { batchId: run.batchId, deliveryOrder: run.deliveryOrder };
-      if (batchId === run.batchId)
-        place.deliveryOrder = deliveryOrder > run.deliveryOrder ? deliveryOrder : run.deliveryOrder;
-      else if (batchId !== null && (open.length > 0 || batch?.published?.sha256 === sha256))
-        place = { batchId, deliveryOrder };
-      return request.dryRun ? undefined : { ...place, runIds: [...open, runId] };
+      if (request.dryRun) return undefined;
+      const { batchId, deliveryOrder } = place;
+      const runIds = [...(held.find((claim) => claim.batchId === batchId)?.runIds ?? []), runId];
+      return {
+        batchId,
+        deliveryOrder,
+        runIds,
+        others: held.filter((claim) => claim.batchId !== batchId).slice(0, MOST_OTHERS),
+      };
     },
   );
   return place;

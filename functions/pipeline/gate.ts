@@ -23,12 +23,12 @@ export const gate = step("Gate", async (run, platform) => {
   platform.count(refusal ? "DQFailed" : "DQPassed", run);
   if (refusal) throw refusal;
 
-  await claimBatch(run, platform);
+  const held = await claimBatch(run, platform);
   if (run.request.dryRun)
     throw new Stop({
       status: "skipped",
       reason: "DRY_RUN",
-      message: `Would publish ${published} rows, and reject ${rejected}.`,
+      message: `Would publish ${published} rows, and reject ${rejected}.${held ? ` They would replace ${held.rows} rows of run ${held.runId}.` : ""}`,
     });
   if (!plan.lakehouse && !plan.publish.includes("curated")) return { next: "publish" };
   const stored = parquetFiles(await lake.curated.list(keys.curated.run(dataset, runId)));

@@ -1,4 +1,4 @@
-import { landingRequest } from "@lakegate/lake/landing";
+import { isMarker, landingRequest } from "@lakegate/lake/landing";
 import type { RunRequest } from "@lakegate/lake/run-record";
 import type { Lake } from "@lakegate/lake/zones";
 
@@ -18,12 +18,12 @@ export function keyReadings(key: string): string[] {
   return [...new Set([key, decoded(key.replaceAll("+", " ")), decoded(key)])];
 }
 
-/** The run that an S3 event asks for. A folder made in the console asks for none. */
+/** The run that an S3 event asks for. A marker, or a folder made in the console, asks for none. */
 export async function landedRequest(
   { detail: { object } }: ObjectCreated,
   lake: Lake,
 ): Promise<RunRequest | undefined> {
-  if (object.key.endsWith("/")) return undefined;
+  if (keyReadings(object.key).some(isMarker)) return undefined;
   for (const key of keyReadings(object.key)) {
     const request = await landingRequest(lake, key, object["version-id"] ?? "null");
     if (request) return request;

@@ -6,6 +6,7 @@ import { resultOf, step } from "../step";
 import { followLedger } from "./catalog-pointer";
 import { recordExtraction } from "./extraction";
 import { superseded } from "./identity";
+import { noteReplaced } from "./replaced";
 
 /** Records a loaded batch in the ledger, and points the catalog at it. */
 export const publish = step("Publish", async (run, platform) => {
@@ -24,8 +25,9 @@ export const publish = step("Publish", async (run, platform) => {
   const { before, after } = await changeBatch(lake, run, ({ published, settled }) => {
     // Where there is no warehouse to refuse an older run, this does.
     if (loads ? published && published.order >= order : settled >= order) return undefined;
+    const replaces = published ? { runId: published.runId, sha256: published.sha256, rows: published.rows } : undefined;
     return {
-      published: { runId, order, sha256: file.sha256, contractHash, rows, publishedAt },
+      published: { runId, order, sha256: file.sha256, contractHash, rows, publishedAt, replaces },
       previousRunId: published?.runId ?? null,
       settled: order > settled ? order : settled,
     };
@@ -38,6 +40,7 @@ export const publish = step("Publish", async (run, platform) => {
   if (!curated) await lake.curated.remove(keys.curated.run(dataset, runId));
   await lake.validated.remove(keys.validated.run(dataset, runId));
 
+  if (after.published?.runId === runId) await noteReplaced(run, plan, after.published.replaces, lake);
   run.status = "published";
   run.rows.published = rows;
   run.endedAt = platform.now().toISOString();

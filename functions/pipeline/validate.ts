@@ -2,7 +2,6 @@ import { deliveredName } from "@lakegate/contracts/catalog-tables";
 import { isStream } from "@lakegate/contracts/stream";
 import { transformSql } from "@lakegate/contracts/transform/transform";
 import { admit, type Admitted } from "@lakegate/door/admit";
-import { readBatch } from "@lakegate/lake/batches";
 import { withDuckDB } from "@lakegate/lake/duckdb";
 import type { RawFile, RunRecord } from "@lakegate/lake/run-record";
 import { planOf } from "@lakegate/lake/runs";
@@ -12,9 +11,8 @@ import { keys } from "@lakegate/lake/zones";
 import type { Platform } from "../platform";
 import { step } from "../step";
 import { joinStream } from "../stream/single-file";
-import { claimContent } from "./content-claim";
-import { batchIdOf, deliveredFile } from "./delivered-file";
-import { skipDuplicate } from "./identity";
+import { deliveredFile } from "./delivered-file";
+import { placeRun, skipDuplicate } from "./identity";
 import { judgeShape } from "./judgement";
 
 type Input = Omit<Tasks["transform"]["input"], "columns">;
@@ -41,17 +39,9 @@ export const validate = step("Validate", (run, platform) =>
     if (isStream(plan)) return joinStream(run, plan, platform);
     const { file, path } = await deliveredFile(run, platform, folder);
     run.file = file;
-    run.batchId = batchIdOf(run, plan, file.sha256);
-    const own = run.batchId;
-    Object.assign(run, await claimContent(run, file.sha256, lake));
     run.warnings = [];
-    if (run.batchId !== own) {
-      const stale = (await readBatch(lake, dataset, own)).published
-        ? ` The earlier rows of ${own} stay as they are.`
-        : "";
-      run.warnings.push(`These bytes also came as ${run.batchId}, and their rows belong to that batch alone.${stale}`);
-    }
-    if (!request.force) await skipDuplicate(run, platform);
+    const joined = await placeRun(run, plan, file.sha256, lake);
+    if (!request.force) await skipDuplicate(run, joined, platform);
 
     let admitted: Admitted;
     try {

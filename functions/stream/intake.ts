@@ -12,6 +12,8 @@ import { type Intake, STREAM_FORMAT, type StreamLog } from "@lakegate/lake/strea
 import { keys } from "@lakegate/lake/zones";
 import { endRun } from "../pipeline/close";
 import type { Platform } from "../platform";
+import { refuseChangedTypes } from "./fixed-types";
+import { contentId } from "./identity";
 import { type FileRows, readSmallFile, rowsOf, stageTogether } from "./staged-rows";
 
 export interface Arrival {
@@ -38,14 +40,7 @@ export interface IntakeOptions {
 
 /** An intake stops at this many rows, and leaves the other files to the next. */
 const MOST_ROWS = 200_000;
-
-function duplicate(holder: string): Stop {
-  return new Stop({
-    status: "skipped",
-    reason: "DUPLICATE",
-    message: `These bytes are already in the stream, by ${holder}.`,
-  });
-}
+const MOST_WARNINGS = 20;
 
 function naming(what: string, files: string[]): string[] {
   const more = files.length > 5 ? ` and ${files.length - 5} more` : "";
@@ -65,7 +60,8 @@ export function takeIn(
   const startedAt = platform.now();
   const { runId = newRunId(startedAt) } = options;
   return withDuckDB(platform.scratch, async (connection, folder) => {
-    const files = new Map<string, FileRows & { name: string }>();
+    await refuseChangedTypes(log, plan, lake);
+    const files = new Map<string, FileRows & { key: string; name: string }>();
     const taken: Taken = { refused: [], staged: 0, rows: 0 };
     const seen: string[] = [];
     for (const arrival of arrivals) {
@@ -76,10 +72,9 @@ export function takeIn(
         const path = await lake.raw.fetch(key, folder, versionId);
         const bytes = readSmallFile(path);
         const sha256 = createHash("sha256").update(bytes).digest("hex");
-        const holder = log.holderOf(sha256, contractHash) ?? files.get(sha256)?.name;
-        if (holder) throw duplicate(holder);
+        const content = contentId(log, plan, { key, sha256 }, files);
         const read = await rowsOf(connection, plan, { key, path, bytes }, folder);
-        files.set(sha256, { ...read, name: landingParts(key).name });
+        files.set(content, { ...read, key, name: landingParts(key).name });
         taken.rows += read.rows.length;
       } catch (error) {
         if (!(error instanceof Stop)) throw error;
@@ -89,10 +84,15 @@ export function takeIn(
     taken.staged = files.size;
     if (options.dryRun) return taken;
 
+    const guesses: string[] = [];
+    const doubts = { deliveredAt: startedAt, warn: (warning: string) => void guesses.push(warning) };
     let work: Intake["work"] = null;
     if (files.size > 0) {
       const input = `${keys.validated.staged(dataset, runId)}rows.parquet`;
-      await lake.validated.upload(input, await stageTogether(connection, plan, runId, [...files.values()], folder));
+      await lake.validated.upload(
+        input,
+        await stageTogether(connection, plan, runId, [...files.values()], folder, doubts),
+      );
       await replaceDocument(lake.results, keys.results.plan(dataset, contractHash), plan);
       work = {
         input: lake.validated.uri(input),
@@ -118,10 +118,15 @@ export function takeIn(
       endedAt: platform.now().toISOString(),
       seen,
       contents: [...files.keys()],
+      keys: [...files.values()].map(({ key }) => key),
       rows: taken.rows,
       warnings: [
         ...(plan.warnings ?? []),
-        ...naming("Skipped as duplicates", repeats),
+        ...guesses,
+        ...naming('Skipped as duplicates (under a new key, source.sameBytes "load" counts them)', repeats),
+        ...[...files.values()]
+          .flatMap(({ name, warnings }) => warnings.map((warning) => `${name}: ${warning}`))
+          .slice(0, MOST_WARNINGS),
         ...naming("Columns differ from the contract's in", drifted),
       ],
       drift: [...drift.values()],

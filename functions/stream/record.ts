@@ -51,7 +51,7 @@ async function recordOne(log: StreamLog, intake: Intake, platform: Platform): Pr
     warnings,
     drift,
     rejectsByRule,
-    rows: { read: intake.rows, published, rejected },
+    rows: { read: intake.rows, published, rejected, replaced: 0 },
   };
   recordTime(run, "Validate", startedAt, intake.endedAt);
   recordTime(run, "Stream", outcome.startedAt, outcome.endedAt);

@@ -1,11 +1,14 @@
 // The streams on AWS: each firing of the schedule takes in what has landed, and one at a time runs Spark.
 import type { Plan } from "@lakegate/contracts/plan";
 import { isStream } from "@lakegate/contracts/stream";
+import { isMarker } from "@lakegate/lake/landing";
 import { deployedPlans } from "@lakegate/lake/plans";
-import { newRunId } from "@lakegate/lake/run-record";
+import { newRunId, newRunRecord } from "@lakegate/lake/run-record";
+import { Stop } from "@lakegate/lake/stop";
 import { StreamLog } from "@lakegate/lake/streams";
 import { writeTask } from "@lakegate/lake/tasks";
 import { keys, type Lake } from "@lakegate/lake/zones";
+import { endRun } from "../pipeline/close";
 import type { Platform } from "../platform";
 import { type Arrival, quarantineRefused, takeIn } from "./intake";
 import { recordFinished, streamPlaces } from "./record";
@@ -40,11 +43,19 @@ export async function openStreams(
       ...file,
       id: `${file.versionId} ${file.key}`,
     }));
-    const unseen = (): Arrival[] => landed.filter(({ id, key }) => !log.seen.has(id) && !key.endsWith("/"));
-    while (unseen().length > 0 && platform.now().getTime() - started.getTime() < INTAKE_MS) {
-      await takeIn(log, plan, unseen().slice(0, FILES_PER_INTAKE), platform, {
-        beforeCommit: (taken) => quarantineRefused(taken, plan, platform),
-      });
+    const unseen = (): Arrival[] => landed.filter(({ id, key }) => !log.seen.has(id) && !isMarker(key));
+    try {
+      while (unseen().length > 0 && platform.now().getTime() - started.getTime() < INTAKE_MS) {
+        await takeIn(log, plan, unseen().slice(0, FILES_PER_INTAKE), platform, {
+          beforeCommit: (taken) => quarantineRefused(taken, plan, platform),
+        });
+      }
+    } catch (error) {
+      // Its files wait for a mended contract, and the other streams go on.
+      if (!(error instanceof Stop)) throw error;
+      const delivery = { kind: "stream", files: unseen().length } as const;
+      const request = { runId: newRunId(started), dataset: plan.dataset, delivery, deliveredAt: started.toISOString() };
+      await endRun(newRunRecord({ ...request, engine: "spark", force: false }, started), error.verdict, platform);
     }
     await recordFinished(log, platform);
     await log.save();

@@ -10,7 +10,7 @@ import { sourceText } from "@lakegate/contracts/sql/casts";
 import { DIALECTS } from "@lakegate/contracts/sql/dialect";
 import { admit } from "@lakegate/door/admit";
 import { isFreeText, readFields } from "@lakegate/door/free-text";
-import { settleSpellings } from "@lakegate/door/spellings/index";
+import { type Doubts, settleSpellings } from "@lakegate/door/spellings/index";
 import { byPlace, columnNames, stage, stageRows } from "@lakegate/door/staging";
 import { quarantine } from "@lakegate/lake/stop";
 
@@ -23,6 +23,7 @@ export interface FileRows {
   /** The canonical cells are null where they have yet to be worked out. */
   rows: Cells[];
   drift: Drift[];
+  warnings: string[];
 }
 
 export function readSmallFile(path: string): Buffer {
@@ -41,13 +42,18 @@ export async function rowsOf(
   const text = file.bytes.length < 2 ** 20 && isUtf8(file.bytes) ? file.bytes.toString().replace(/^\ufeff/, "") : "";
   if (!/[^\P{Cc}\t\r\n]/u.test(text) && isFreeText(text, plan, extname(file.key).slice(1).toLowerCase())) {
     const { values, fault } = readFields(text, plan);
-    return { rows: [[...values, ...values.map(() => null), fault, fault && text, null]], drift: [] };
+    return { rows: [[...values, ...values.map(() => null), fault, fault && text, null]], drift: [], warnings: [] };
   }
   const folder = await mkdtemp(join(scratch, "file-"));
   try {
-    const { binding, path, rows } = await admit(connection, { path: file.path, name: file.key, plan, folder });
+    const { binding, path, rows, warnings } = await admit(connection, {
+      path: file.path,
+      name: file.key,
+      plan,
+      folder,
+    });
     if (binding.refusal) throw quarantine(binding.refusal.reason, binding.refusal.message);
-    if (rows === 0) throw quarantine("EMPTY_FILE", "The file has columns, but no rows.");
+    if (rows === 0) throw quarantine("EMPTY_FILE", "The file has no rows.");
     const { source, places, staging: { canonical = [], fault, line, marks } = {} } = binding;
     const cell = (place: number | null | undefined): string =>
       sourceText(DIALECTS.duckdb, `c${place}`, source[place ?? -1]?.kind ?? "null");
@@ -56,7 +62,7 @@ export async function rowsOf(
     const cells = [...places.map(cell), ...settled, ...[fault, line, marks].map(cell)];
     await connection.run("SET preserve_insertion_order = true");
     const read = await connection.runAndReadAll(`SELECT ${cells.join(", ")} FROM ${byPlace(path, source.length)}`);
-    return { rows: read.getRowsJS() as Cells[], drift: binding.drift };
+    return { rows: read.getRowsJS() as Cells[], drift: binding.drift, warnings };
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
@@ -69,6 +75,7 @@ export async function stageTogether(
   runId: string,
   files: { name: string; rows: Cells[] }[],
   folder: string,
+  doubts: Doubts,
 ): Promise<string> {
   const n = plan.columns.length;
   const width = 2 * n + 3;
@@ -81,7 +88,9 @@ export async function stageTogether(
   );
   const relation = `(SELECT *, ${open.join(", ")} FROM ${byPlace(gathered.path, width + 4)})`;
   const columns = plan.columns.map((column, at) => ({ sql: `t${at}`, name: column.name, column }));
-  const spelled = await settleSpellings(connection, { relation, columns, input: plan.input });
+  // Each of these values is a file of its own, so two currencies among them are not two in one file.
+  const input = { ...plan.input, mixedCurrencies: true };
+  const spelled = await settleSpellings(connection, { relation, columns, input, doubts });
   const cells = columnNames(width).map((name, place) => {
     const at = place - n;
     return `${at >= 0 && at < n ? `nullif(coalesce(${name}, ${spelled[at] ?? `t${at}`}), '')` : name} AS s${place}`;

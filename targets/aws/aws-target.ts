@@ -91,6 +91,10 @@ export class AwsTarget implements Target {
     return new AwsTables(this.config, this.deployment, this.lake).names();
   }
 
+  pointers(table: string): Promise<Map<string, string>> {
+    return new AwsTables(this.config, this.deployment, this.lake).pointers(table);
+  }
+
   replay(replayId: string, onStep: (event: StepEvent) => void): Promise<void> {
     return replayOnAws(new SFNClient(this.config), this.deployment, this.lake, replayId, onStep);
   }

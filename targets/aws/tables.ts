@@ -1,6 +1,6 @@
 // Reads tables on AWS: through Redshift, or through Athena when a query names a table that only the catalog has.
 import { AthenaClient } from "@aws-sdk/client-athena";
-import { GlueClient, paginateGetTables } from "@aws-sdk/client-glue";
+import { GlueClient, paginateGetPartitions, paginateGetTables } from "@aws-sdk/client-glue";
 import { RedshiftDataClient } from "@aws-sdk/client-redshift-data";
 import { queryRedshift } from "@lakegate/lake/data-api";
 import type { Deployment } from "@lakegate/lake/deployment";
@@ -35,6 +35,18 @@ export class AwsTables {
     const sql = "SELECT CAST(tablename AS VARCHAR(128)) FROM pg_tables WHERE schemaname = 'public'";
     const inWarehouse = (await allRows(await this.redshift(sql))).map(([name]) => name ?? "");
     return [...inWarehouse, ...(await this.catalogOnly(() => true))];
+  }
+
+  async pointers(TableName: string): Promise<Map<string, string>> {
+    const found = new Map<string, string>();
+    const pages = paginateGetPartitions(
+      { client: new GlueClient(this.config) },
+      { DatabaseName: this.deployment.glueDatabase, TableName },
+    );
+    for await (const { Partitions = [] } of pages)
+      for (const { Values: [slug = ""] = [], StorageDescriptor } of Partitions)
+        found.set(slug, StorageDescriptor?.Location ?? "");
+    return found;
   }
 
   private async redshift(sql: string): Promise<QueryResult> {

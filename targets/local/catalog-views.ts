@@ -2,7 +2,8 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { quoteName } from "@lakegate/contracts/sql/dialect";
+import { BATCH_ID, RUN_ID } from "@lakegate/contracts/sql/ddl";
+import { quoteName, quoteText } from "@lakegate/contracts/sql/dialect";
 import { literalPath } from "@lakegate/lake/duckdb";
 
 const entries = (folder: string): string[] =>
@@ -19,7 +20,19 @@ export async function createCatalogView(connection: DuckDBConnection, home: stri
     .map((link) => realpathSync(link))
     .flatMap((run) => entries(run).map((name) => literalPath(join(run, name))));
   if (files.length === 0) return;
-  await connection.run(
-    `CREATE TEMP VIEW ${quoteName(table)} AS FROM read_parquet([${files.join(", ")}], hive_partitioning = false, union_by_name = true)`,
-  );
+  const rows = `FROM read_parquet([${files.join(", ")}], hive_partitioning = false, union_by_name = true)`;
+  await createView(connection, `TEMP VIEW ${quoteName(table)}`, Promise.resolve(rows));
+}
+
+/** A table that cannot be read is still listed, and fails only the queries that read it. */
+export async function createView(connection: DuckDBConnection, view: string, rows: Promise<string>): Promise<void> {
+  try {
+    await connection.run(`CREATE ${view} AS ${await rows}`);
+  } catch (error) {
+    const failing = `error(${quoteText((error as Error).message.split("\n")[0] ?? "")})`;
+    const columns = [BATCH_ID, RUN_ID].map(({ name }) => `unreadable AS ${name}`).join(", ");
+    await connection.run(
+      `CREATE ${view} AS SELECT ${columns} FROM (SELECT ${failing} AS unreadable) WHERE unreadable IS NULL`,
+    );
+  }
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
+import { existsSync, readdirSync, readlinkSync } from "node:fs";
 import { mkdir, rename, symlink } from "node:fs/promises";
-import { join, relative } from "node:path";
+import { join, relative, resolve } from "node:path";
 import type { Catalog } from "@lakegate/functions/platform";
 import { batchSlug } from "@lakegate/lake/zones";
 
@@ -18,4 +19,13 @@ export function folderCatalog(root: string): Catalog {
       await rename(partial, join(folder, batchSlug(batchId)));
     },
   };
+}
+
+export function folderPointers(folder: string): Map<string, string> {
+  const links = existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
+  return new Map(
+    links
+      .filter((link) => link.isSymbolicLink())
+      .map(({ name }) => [name, resolve(folder, readlinkSync(join(folder, name)))]),
+  );
 }

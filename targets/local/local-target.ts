@@ -30,7 +30,7 @@ import {
   type StepEvent,
   type Target,
 } from "../target";
-import { folderCatalog } from "./folder-catalog";
+import { folderCatalog, folderPointers } from "./folder-catalog";
 import { requireSpark } from "./glue-jobs";
 import { localIceberg } from "./iceberg/catalog";
 import { extractionJars } from "./iceberg/jars";
@@ -214,6 +214,10 @@ export class LocalTarget implements Target {
   async tables(): Promise<string[]> {
     const sql = "SELECT table_name FROM information_schema.tables WHERE table_schema = 'main'";
     return (await this.query(sql, allRows)).map(([name]) => name ?? "");
+  }
+
+  pointers(table: string): Promise<Map<string, string>> {
+    return Promise.resolve(folderPointers(join(this.home, "catalog", table)));
   }
 
   logs({ runId }: RunRecord): Promise<LogLine[]> {

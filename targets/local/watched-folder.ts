@@ -1,6 +1,7 @@
 // Finds the files of a folder that are new and that nobody is still writing.
 import { readdirSync, readFileSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { isMarker } from "@lakegate/lake/landing";
 
 /** How long a file must have gone unchanged. */
 const QUIET_MS = 1000;
@@ -40,7 +41,7 @@ function openForWriting(folder: string): Set<string> {
 
 function* filesUnder(folder: string, prefix = ""): Generator<string> {
   for (const entry of orNothing(() => readdirSync(join(folder, prefix), { withFileTypes: true })) ?? []) {
-    if (UNFINISHED.test(entry.name)) continue;
+    if (UNFINISHED.test(entry.name) || isMarker(entry.name)) continue;
     if (entry.isDirectory()) yield* filesUnder(folder, `${prefix}${entry.name}/`);
     else yield prefix + entry.name;
   }

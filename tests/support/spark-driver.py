@@ -11,6 +11,7 @@ from pyspark.sql import DataFrame, SparkSession
 
 from lakegate_jobs.core.spark import java, spark_session
 from lakegate_jobs.core.task import Json, Verdict
+from lakegate_jobs.stream import stream_table
 from lakegate_jobs.transform.job import transform
 
 
@@ -31,9 +32,18 @@ def evaluate(spark: SparkSession, ruleset: str, path: str) -> list[Json]:
     return [row.asDict() for row in DataFrame(outcomes, spark).collect()]
 
 
+def append_rows(spark: SparkSession, request: Json) -> int:
+    """Adds one row of a run to a stream's table, and gives the table's row count."""
+    stream_table.FULL_BYTES = request["fullBytes"]
+    stream_table.append(spark, request, spark.sql(f"SELECT '{request['run']}' AS _run_id"), [request["run"]])
+    return spark.read.parquet(request["table"]).count()
+
+
 def answer(spark: SparkSession, request: Json) -> Any:
     if "transform" in request:
         return transform(request["transform"], lambda _: None)
+    if "append" in request:
+        return append_rows(spark, request["append"])
     if "parse" in request:
         return parse(spark, request["parse"])
     if "evaluate" in request:

@@ -58,7 +58,7 @@ export const QUICK_SPARK = {
 };
 
 export type SparkRequest =
-  { transform: object } | { parse: string } | { evaluate: string; path: string } | { sql: string };
+  { transform: object } | { append: object } | { parse: string } | { evaluate: string; path: string } | { sql: string };
 
 export interface SparkAnswer {
   result?: any;

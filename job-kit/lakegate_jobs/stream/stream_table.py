@@ -39,19 +39,27 @@ def put(spark: SparkSession, source: str, destination: str) -> None:
 
 
 def append(spark: SparkSession, places: Json, rows: DataFrame, run_ids: list[str]) -> None:
-    """Adds the rows of these runs. An attempt that died may have added them already, and only to the newest file."""
+    """Adds the rows of these runs. An attempt that died may have added them already, and then to one of the last files.
+
+    That is the newest, unless the first release followed a full file with an empty one.
+    """
     table, workspace = places["table"].rstrip("/"), places["workspace"].rstrip("/")
     files = parquet_files(spark, table)
-    name = "part-00000001.parquet"
-    if files:
-        name, size = files[-1]
-        held = spark.read.option("__globPaths__", "false").parquet(f"{table}/{name}")
-        if size < FULL_BYTES:
-            rows = held.where(~F.col("_run_id").isin(run_ids)).unionByName(rows, allowMissingColumns=True)
-        else:
-            added = held.where(F.col("_run_id").isin(run_ids)).select("_run_id").distinct().collect()
-            rows = rows.where(~F.col("_run_id").isin([row[0] for row in added]))
-            name = f"part-{int(name[5:13]) + 1:08d}.parquet"
+    ours = F.col("_run_id").isin(run_ids)
+
+    def read(name: str) -> DataFrame:
+        return spark.read.option("__globPaths__", "false").parquet(f"{table}/{name}")
+
+    has_room = bool(files) and files[-1][1] < FULL_BYTES
+    for name, _ in files[-2:-1] if has_room else files[-1:]:
+        added = [row[0] for row in read(name).where(ours).select("_run_id").distinct().collect()]
+        rows = rows.where(~F.col("_run_id").isin(added))
+        if added and rows.isEmpty():
+            return
+    number = int(files[-1][0][5:13]) if files else 0
+    if has_room:
+        rows = read(files[-1][0]).where(~ours).unionByName(rows, allowMissingColumns=True)
     remove(spark, workspace)
     rows.coalesce(1).write.parquet(workspace)
-    put(spark, f"{workspace}/{parquet_files(spark, workspace)[0][0]}", f"{table}/{name}")
+    written = f"{workspace}/{parquet_files(spark, workspace)[0][0]}"
+    put(spark, written, f"{table}/part-{number if has_room else number + 1:08d}.parquet")

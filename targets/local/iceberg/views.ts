@@ -5,6 +5,7 @@ import { literalPath, readParquet } from "@lakegate/lake/duckdb";
 import { LOCAL_NAMESPACE } from "@lakegate/lake/iceberg";
 import { UsageError } from "@lakegate/lake/usage-error";
 import { namesIn } from "../../sql-words";
+import { createView } from "../catalog-views";
 import type { IcebergTable } from "./catalog";
 import { type AsOf, type FieldType, readMetadata, snapshotFiles } from "./snapshot";
 
@@ -63,13 +64,9 @@ export async function withIcebergViews(
       await connection.run(`CREATE SCHEMA IF NOT EXISTS ${schema}`);
       schemas.add(schema);
     }
-    const view = (name: string): string => `CREATE ${own ? "TEMP " : ""}VIEW ${schema}.${quoteName(name)} AS`;
-    // A table that cannot be read from here can still be listed.
-    const rows = await rowsSql(table).catch(
-      (error: Error) => `SELECT error(${quoteText(error.message)}) AS unreadable`,
-    );
-    await connection.run(`${view(table.name)} ${rows}`);
-    if (named.has("snapshots")) await connection.run(`${view(`${table.name}$snapshots`)} ${await snapshotsSql(table)}`);
+    const view = (name: string): string => `${own ? "TEMP " : ""}VIEW ${schema}.${quoteName(name)}`;
+    await createView(connection, view(table.name), rowsSql(table));
+    if (named.has("snapshots")) await createView(connection, view(`${table.name}$snapshots`), snapshotsSql(table));
   }
   // With a schema on the path, its catalog need not be named.
   if (schemas.size > 0) await connection.run(`SET search_path = ${quoteText(["main", ...schemas].join(","))}`);

@@ -1,0 +1,35 @@
+// Whether a file's bytes are news to a stream.
+import type { Plan } from "@lakegate/contracts/plan";
+import { landingParts } from "@lakegate/lake/landing";
+import { Stop } from "@lakegate/lake/stop";
+import type { StreamLog } from "@lakegate/lake/streams";
+
+function duplicate(holder: string, remedy = ""): Stop {
+  return new Stop({
+    status: "skipped",
+    reason: "DUPLICATE",
+    message: `These bytes are already in the stream, by ${holder}.${remedy}`,
+  });
+}
+
+/**
+ * What the stream will remember these bytes by: their hash, with the key if another key had them first. Throws the
+ * verdict on a duplicate. `staged` has the files of the intake under way.
+ */
+export function contentId(
+  log: StreamLog,
+  { source, contractHash }: Plan,
+  { key, sha256 }: { key: string; sha256: string },
+  staged: Map<string, { key: string }>,
+): string {
+  const holderOf = (id: string): { runId?: string; key?: string } | undefined =>
+    log.holderOf(id, contractHash) ?? staged.get(id);
+  const first = holderOf(sha256);
+  if (!first) return sha256;
+  const holder = first.runId ?? landingParts(first.key ?? "").name;
+  const isRepeat = first.key === undefined ? log.hasSeen(key, landingParts(key).name) : first.key === key;
+  const id = `${sha256} ${key}`;
+  if (isRepeat || holderOf(id)) throw duplicate(holderOf(id)?.runId ?? holder);
+  if ((source.kind === "dropped" && source.sameBytes === "load") || log.hasTaken(key)) return id;
+  throw duplicate(holder, ' To count them under each key, set source.sameBytes to "load".');
+}

@@ -1,0 +1,45 @@
+// On AWS a drop's event may start the run before `ingest` does, so what the command was told travels with the object.
+import { z } from "zod";
+import type { Origin, RunRequest } from "./run-record";
+
+export type Wishes = Pick<RunRequest, "engine" | "force"> & { origin?: Origin };
+
+const flags = z.strictObject({ engine: z.enum(["auto", "duckdb", "spark"]), force: z.boolean() });
+const origin = z.strictObject({ folder: z.string().optional(), after: z.string().optional() });
+
+/** S3 keeps 2 KB of metadata, in ASCII. */
+export const shortened = (path: string): string => (path.length > 160 ? `…${path.slice(-160)}` : path);
+
+export function asMetadata({ engine, force, origin = {} }: Wishes): Record<string, string> {
+  return {
+    lakegate: JSON.stringify({ engine, force }),
+    "lakegate-origin": Buffer.from(JSON.stringify(origin)).toString("base64"),
+  };
+}
+
+function parsed<T>(schema: z.ZodType<T>, text: string): T | undefined {
+  try {
+    return schema.parse(JSON.parse(text));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Any producer can set metadata, so nothing but this is taken from it. */
+export function fromMetadata({ lakegate = "", "lakegate-origin": whence = "" }: Record<string, string>): Wishes {
+  return {
+    engine: "auto",
+    force: false,
+    ...parsed(flags, lakegate),
+    origin: parsed(origin, Buffer.from(whence, "base64").toString()),
+  };
+}
+
+export function withWishes(request: RunRequest, { origin, ...wishes }: Wishes): RunRequest {
+  const { delivery } = request;
+  return {
+    ...request,
+    ...wishes,
+    delivery: delivery.kind === "dropped" && origin ? { ...delivery, origin } : delivery,
+  };
+}

@@ -1,0 +1,96 @@
+import { copyFileSync, mkdirSync, readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "lakegate";
+import { takeIn } from "@lakegate/functions/stream/intake";
+import { FolderStore } from "@lakegate/lake/folder-store";
+import { StreamLog } from "@lakegate/lake/streams";
+import { openLake } from "@lakegate/lake/zones";
+import { missingJava } from "@lakegate/targets/local/spark";
+import { parquet, scratch } from "./support/files";
+import { describeNeeding } from "./support/needs";
+import { textFile } from "./support/orders";
+import { planFor } from "./support/reading";
+import { askSpark } from "./support/spark";
+
+const streamOf = (n: z.ZodType, sameBytes?: string) =>
+  planFor(
+    { n },
+    {
+      source: { kind: "dropped", onNewBytes: "append", sameBytes },
+      publish: ["stream"],
+      input: { decimalMark: ".", dateOrder: "day-first" },
+    },
+  );
+
+/** Intakes, with no Spark behind them. */
+function intakes() {
+  const home = scratch();
+  const lake = openLake((zone) => new FolderStore(join(home, zone)));
+  const platform: any = { lake, scratch: scratch(), now: () => new Date(), log() {}, count() {} };
+  async function take(plan: ReturnType<typeof streamOf>, name: string, text: string) {
+    const key = `landing/t/${name}`;
+    const versionId = await lake.raw.addVersion(key, textFile(name, text));
+    return (await takeIn(
+      await StreamLog.open(lake, "t"),
+      plan,
+      [{ id: `${versionId} ${key}`, key, versionId }],
+      platform,
+    ))!.rows;
+  }
+  return { lake, take };
+}
+
+test("a stream counts the same bytes again under a known key, or by source.sameBytes, and never under the same key", async () => {
+  const { take } = intakes();
+  const [skip, load] = [streamOf(z.int32()), streamOf(z.int32(), "load")];
+  const steps = [
+    [skip, "a", 1, 1],
+    [skip, "b", 1, 0],
+    [load, "a", 1, 0],
+    [load, "b", 1, 1],
+    [load, "b", 1, 0],
+    [skip, "c", 2, 1],
+    [skip, "c", 1, 1],
+    [skip, "c", 1, 0],
+  ] as const;
+  for (const [plan, name, n, rows] of steps)
+    expect([name, n, await take(plan, name, `n\n${n}\n`)]).toEqual([name, n, rows]);
+});
+
+test("a stream refuses a changed type before any write, unless no row has the old one", async () => {
+  const { lake, take } = intakes();
+  await take(streamOf(z.boolean()), "a", "n\n5\n");
+  const log = await StreamLog.open(lake, "t");
+  log.recorded(log.pending[0]!, [0]);
+  await log.save();
+  expect(await take(streamOf(z.int64()), "b", "n\n9007199254740993\n")).toBe(1);
+  const staged = await lake.validated.list("stream-rows/");
+  await expect(take(streamOf(z.number()), "c", "n\n1.5\n")).rejects.toThrow(
+    /t.n is BIGINT in the table and DOUBLE PRECISION/,
+  );
+  expect(await lake.validated.list("stream-rows/")).toEqual(staged);
+});
+
+describeNeeding("a stream's table", missingJava(), () => {
+  test("holds a run once, however often the attempt that filled a file is repeated", async () => {
+    const [fresh, older] = [join(scratch(), "table"), join(scratch(), "table")];
+    // As the first release left it after two kills: a full file with the run's rows, and an empty one after it.
+    mkdirSync(older);
+    copyFileSync(
+      await parquet("SELECT 'r1' AS _run_id, repeat('x', 5000) AS filler"),
+      join(older, "part-00000001.parquet"),
+    );
+    copyFileSync(await parquet("SELECT '' AS _run_id LIMIT 0"), join(older, "part-00000002.parquet"));
+    const full = statSync(join(older, "part-00000001.parquet")).size;
+    const append = (table: string, run: string, fullBytes: number) => ({
+      append: { table, workspace: join(scratch(), "next"), run, fullBytes },
+    });
+    // 400 bytes lie between a file of no rows and a file of one.
+    const answers = await askSpark([
+      ...["r1", "r1", "r1", "r2"].map((run) => append(fresh, run, 400)),
+      append(older, "r1", full),
+    ]);
+    expect(answers).toEqual([1, 1, 1, 2, 1].map((result) => ({ result })));
+    expect(readdirSync(fresh)).toEqual(["part-00000001.parquet", "part-00000002.parquet"]);
+  });
+});
