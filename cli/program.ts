@@ -170,7 +170,7 @@ export function program(): Command {
     .action(action(async () => (await import("./commands/contract-show")).contractShow));
   contract
     .command("infer")
-    .description("write a contract that accepts a file")
+    .description("write a contract for a file, try it on that file, and list its guesses")
     .argument("<file>")
     .requiredOption("--name <name>", "the dataset's name")
     .addOption(

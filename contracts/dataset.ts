@@ -73,6 +73,8 @@ const definition = z.strictObject({
         .optional(),
       /** False for a CSV whose columns come in the schema's order, with no line of names. */
       header: z.boolean().optional(),
+      /** Values that mean NULL, in a column of any type. "NaN" covers Parquet's too. */
+      nullText: z.array(z.string().min(1)).optional(),
       /** Where a JSON file's rows are: a dotted path, or "." for each outer object. */
       rows: z.string().min(1).optional(),
       /** The first of the hundred years that a two-digit year can mean. */

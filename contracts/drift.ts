@@ -95,8 +95,27 @@ function list(names: string[]): string {
   return names.slice(0, 25).join(", ") + (names.length > 25 ? ` and ${names.length - 25} more` : "");
 }
 
+/** The names, with each repeat numbered: `tag`, `tag (2)`. */
+export function numberedNames(names: string[]): string[] {
+  const seen = new Map<string, number>();
+  return names.map((name) => {
+    const copy = (seen.get(matchKey(name)) ?? 0) + 1;
+    seen.set(matchKey(name), copy);
+    return copy === 1 ? name : `${name} (${copy})`;
+  });
+}
+
+/** A repeated name goes by its number only where the contract asks for that. Otherwise either could be meant. */
+function keysOf(plan: Plan, source: SourceColumn[]): (string | undefined)[] {
+  const find = columnFinder(plan);
+  return numberedNames(source.map(({ name, hidden }) => (hidden ? "" : name))).map((numbered, place) => {
+    const { name = "", hidden } = source[place] ?? {};
+    return hidden ? undefined : matchKey(find(numbered) === undefined ? name : numbered);
+  });
+}
+
 export function bindColumns(plan: Plan, source: SourceColumn[]): Binding {
-  const keys = source.map(({ name, hidden }) => (hidden ? undefined : matchKey(name)));
+  const keys = keysOf(plan, source);
   const drift: Drift[] = [];
   const ambiguous: string[] = [];
   const missing: string[] = [];
@@ -145,7 +164,10 @@ export function bindColumns(plan: Plan, source: SourceColumn[]): Binding {
     );
   }
   if (ambiguous.length > 0) {
-    return refuse("AMBIGUOUS_FORMAT", `The file's columns ${ambiguous.join("; ")}. Remove one, or mend the aliases.`);
+    return refuse(
+      "AMBIGUOUS_FORMAT",
+      `The file's columns ${ambiguous.join("; ")}. Remove one, or mend the aliases: a name that comes twice is then "name (2)".`,
+    );
   }
   if (retyped.length > 0) return refuse("TYPE_DRIFT", `${retyped.join("; ")}.`);
   if (added.length > 0 && plan.drift.newColumns === "quarantine") {

@@ -1,10 +1,10 @@
 // Finds the header and the delimiter together: they are the line and the character that spell the contract's columns.
-import { columnFinder } from "@lakegate/contracts/drift";
+import { columnFinder, numberedNames } from "@lakegate/contracts/drift";
 import type { Plan } from "@lakegate/contracts/plan";
 import { type CsvDialect, splitter } from "./csv-record";
 
-const DELIMITERS = [",", ";", "\t", "|"];
-const MOST_TITLE_LINES = 100;
+export const DELIMITERS = [",", ";", "\t", "|"];
+export const MOST_TITLE_LINES = 100;
 
 export interface Header extends CsvDialect {
   names: string[];
@@ -55,7 +55,7 @@ export function findHeader(head: string, plan: Plan, extension: string): Header 
       const padded = spaced.length > 0 && spaced.every((field) => field.startsWith(" "));
       const names =
         splitter({ delimiter, padded, escape })(head, line.index, true)?.fields.map((name) => name.trim()) ?? [];
-      const found = new Set(names.map(find));
+      const found = new Set(numberedNames(names).map(find));
       found.delete(undefined);
       const wider = best?.start === line.index && found.size === best.matches && names.length > best.names.length;
       if (names.length > 0 && (!best || found.size > best.matches || wider)) {

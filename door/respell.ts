@@ -3,6 +3,7 @@ import type { DuckDBConnection } from "@duckdb/node-api";
 import type { Column } from "@lakegate/contracts/columns";
 import { type Binding, extraColumns, MARKS } from "@lakegate/contracts/drift";
 import type { Plan } from "@lakegate/contracts/plan";
+import { quoteText } from "@lakegate/contracts/sql/dialect";
 import { rows } from "@lakegate/lake/duckdb";
 import { describeParquet } from "./parquet";
 import { ownColumn } from "./reader";
@@ -21,6 +22,12 @@ const isKeyword = ({ type, checks }: Column): boolean =>
   type.kind === "text" &&
   checks.some((check) => check.kind === "oneOf" && check.values.every((value) => value === value.trim()));
 
+export function unlessNull(value: string, { input: { nullText = [] } }: Pick<Plan, "input">): string {
+  return nullText.length > 0
+    ? `CASE WHEN ${value} NOT IN (${nullText.map(quoteText).join(", ")}) THEN ${value} END`
+    : value;
+}
+
 /** For each of the plan's columns that needs it, SQL for its canonical text. */
 async function canonical(
   connection: DuckDBConnection,
@@ -38,7 +45,7 @@ async function canonical(
       ...(staging?.marks === undefined ? [] : [`substr(c${staging.marks}, ${index + 1}, 1) = '${MARKS.text}'`]),
       ...(staging?.fault === undefined ? [] : [`c${staging.fault} IS NULL`]),
     ].join(" AND ");
-    return [{ column, index, name: found.name, sql: `t${index}`, value: `c${place}`, counts, found }];
+    return [{ column, index, name: found.name, sql: `t${index}`, value: unlessNull(`c${place}`, plan), counts, found }];
   });
   const only = (counts: string, value: string, otherwise: string): string =>
     counts ? `CASE WHEN ${counts} THEN ${value} ELSE ${otherwise} END` : value;
@@ -56,6 +63,12 @@ async function canonical(
   for (const { index, value } of texts.filter(({ column, found }) => found.holds && isKeyword(column))) {
     const padded = `SELECT 1 FROM ${file} WHERE ${value} LIKE ' %' OR ${value} LIKE '% ' LIMIT 1`;
     if ((await rows(connection, padded)).length > 0) spelled.set(index, `nullif(trim(${value}), '')`);
+  }
+  const { nullText = [] } = plan.input;
+  for (const { index, value } of nullText.length > 0 ? texts : []) if (!spelled.has(index)) spelled.set(index, value);
+  for (const [index, place] of nullText.some((text) => /^nan$/i.test(text)) ? places.entries() : []) {
+    if (["float", "double"].includes(source[place ?? -1]?.kind ?? ""))
+      spelled.set(index, `CASE WHEN NOT isnan(c${place}) THEN c${place} END`);
   }
   return { relation, spelled };
 }

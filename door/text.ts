@@ -15,6 +15,10 @@ import { byPlace } from "./staging";
 const HEAD_LENGTH = 2 ** 20;
 const JSON_EXTENSIONS = ["json", "jsonl", "ndjson"];
 
+export const headOf = (path: string): Promise<string> => withCursor(path, (cursor) => cursor.peek(HEAD_LENGTH));
+
+export const startsAsJson = (head: string): boolean => /^\s*(\{\s*["}]|\[\s*[{\]])/.test(head);
+
 async function readAsJson(file: TextFile): Promise<Table> {
   const table = await readJson(file);
   if (table.columns.some(({ hidden }) => !hidden)) return table;
@@ -28,10 +32,10 @@ async function readAsJson(file: TextFile): Promise<Table> {
 }
 
 export async function readText(given: Omit<TextFile, "head">): Promise<Table> {
-  const head = await withCursor(given.path, (cursor) => cursor.peek(HEAD_LENGTH));
+  const head = await headOf(given.path);
   const file = { ...given, head };
   const start = head.trimStart();
-  if (/^(\{\s*["}]|\[\s*[{\]])/.test(start)) return readAsJson(file);
+  if (startsAsJson(head)) return readAsJson(file);
 
   if (isFreeText(head, file.plan, file.extension)) return readFreeText(file);
 

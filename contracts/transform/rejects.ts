@@ -1,4 +1,5 @@
 // What is kept of a row that breaks a rule.
+import { numberedNames } from "../drift";
 import type { Plan } from "../plan";
 import { EXTRA } from "../sql/ddl";
 import { carried, type Layout } from "./layout";
@@ -16,7 +17,8 @@ export function brokenRules({ dialect, broken }: Layout, conditions: Condition[]
 
 /** A reject's values as they came, as JSON. */
 export function originalValues({ dialect, feeds, extras, broken }: Layout): string {
-  const values = feeds.map(({ column, found, asTyped }): [string, string] => [found?.name ?? column.name, asTyped]);
+  const names = numberedNames(feeds.map(({ column, found }) => found?.name ?? column.name));
+  const values = feeds.map(({ asTyped }, index): [string, string] => [names[index] ?? "", asTyped]);
   if (extras.kept.length > 0) values.push([EXTRA.name, EXTRA.name]);
   const needsNoEscapes =
     extras.kept.length === 0 && feeds.every(({ kind }) => !["text", "nested", "other"].includes(kind));

@@ -1,11 +1,10 @@
 import type { ColumnType } from "@lakegate/contracts/column-types";
-import type { Dataset } from "@lakegate/contracts/dataset";
 import { matchKey } from "@lakegate/contracts/match-key";
 import { printable } from "@lakegate/lake/wording";
 import type { Inferred, Survey } from "./survey";
 
-/** A file's own words become code here, so they pass only as a JSON string or as a comment of one line. */
-const quoted = (text: string): string => printable(JSON.stringify(text));
+/** A file's own words become code here, so they pass only as JSON or as a comment of one line. */
+const quoted = (value: unknown): string => printable(JSON.stringify(value));
 
 function zodFor(type: ColumnType): string {
   if (type.kind === "decimal") return `decimal(${type.precision}, ${type.scale})`;
@@ -23,23 +22,20 @@ function zodFor(type: ColumnType): string {
 function columnLines({ name, header, type, required, remark }: Inferred): string[] {
   const alias = matchKey(header) === matchKey(name) ? "" : `.meta({ aliases: [${quoted(header)}] })`;
   return [
-    ...(remark ? [`    // ${printable(remark)}`] : []),
+    ...(remark && type.kind === "text" ? [`    // ${printable(remark)}`] : []),
     `    ${name}: ${zodFor(type)}${required ? "" : ".nullish()"}${alias},`,
   ];
 }
 
-export function contractSource(
-  name: string,
-  file: string,
-  { columns, nested }: Survey,
-  input: Dataset["input"],
-): string {
+export function contractSource(name: string, file: string, { columns, nested, input }: Survey): string {
   const used = ["decimal", "timestamp"].filter((kind) => columns.some(({ type }) => type.kind === kind));
-  const settings = Object.entries(input).flatMap(([key, value]) => (value ? [`${key}: ${quoted(value)}`] : []));
+  const settings = Object.entries(input).flatMap(([key, value]) =>
+    value === undefined ? [] : [`${key}: ${quoted(value)}`],
+  );
   return [
     `import { ${[...used, "defineDataset"].sort().join(", ")}, z } from "lakegate";`,
     "",
-    `// Inferred from ${quoted(file)}. It accepts that file: add the rules that you know hold.`,
+    `// Inferred from ${quoted(file)}. Add the rules that you know hold.`,
     "export default defineDataset({",
     `  name: "${name}",`,
     '  // New bytes under a known name "replace" that file\'s rows, "append" to the table, or are a "snapshot" of it.',
@@ -48,7 +44,7 @@ export function contractSource(
     "  schema: z.object({",
     ...columns.flatMap(columnLines),
     "  }),",
-    '  batchRules: [{ rule: "rejectShare", max: 0.05, severity: "warn" }],',
+    '  batchRules: [{ rule: "rejectShare", max: 0.05 }],',
     ...(nested.length > 0
       ? [`  // Lists, objects and unnamed columns are kept as JSON in _extra: ${nested.map(quoted).join(", ")}.`]
       : []),

@@ -1,193 +1,120 @@
-// Finds the type of each of a file's columns, by the door's own readers and the engine's own casts.
-// So a type is chosen only if every value of the file would pass as that type.
+// What a contract for a file would say. The door itself reads the file, as it will for that contract.
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { z } from "zod";
-import type { ColumnType } from "@lakegate/contracts/column-types";
 import { type Dataset, defineDataset } from "@lakegate/contracts/dataset";
-import type { SourceColumn } from "@lakegate/contracts/drift";
-import { matchKey } from "@lakegate/contracts/match-key";
+import { numberedNames } from "@lakegate/contracts/drift";
 import { compilePlan } from "@lakegate/contracts/plan";
-import { castSql } from "@lakegate/contracts/sql/casts";
-import { DIALECTS } from "@lakegate/contracts/sql/dialect";
 import { rows } from "@lakegate/lake/duckdb";
-import { Stop } from "@lakegate/lake/stop";
-import { UsageError } from "@lakegate/lake/usage-error";
 import { admit, type Admitted } from "../admit";
-import { settleSpellings } from "../spellings/index";
+import { unpack } from "../container";
+import { withCursor } from "../cursor";
+import { asUtf8 } from "../encoding";
+import { isJsonLines } from "../json-records";
+import { shapeOf } from "../json-shape";
+import { unlessNull } from "../respell";
 import { byPlace } from "../staging";
+import { headOf, startsAsJson } from "../text";
+import { columnType, type Typed } from "./column-type";
+import { csvLayout } from "./csv-layout";
+import { jsonLayout } from "./json-layout";
+import type { Layout } from "./layout";
+import { columnNames } from "./names";
 
-export interface Inferred {
+export interface Inferred extends Typed {
   name: string;
   /** The file's name for it. */
   header: string;
-  type: ColumnType;
-  required: boolean;
-  /** Why it is text, where that may surprise. */
-  remark?: string;
 }
 
-export interface Survey {
+export interface Survey extends Omit<Layout, "headers"> {
   columns: Inferred[];
   /** Lists, objects and columns with no name, which a contract cannot hold. */
   nested: string[];
 }
 
-const TEXT: ColumnType = { kind: "text", maxBytes: 0 };
-const ID = /(^|_)(id|code|zip|postcode|phone|version|ver|sku|ean|isbn|iban)$/;
-const MONEY = /amount|price|total|cost|fare|fee|balance|revenue|salary|tax/;
-
-export function columnNames(headers: string[]): string[] {
-  const taken = new Set<string>();
-  return headers.map((header, index) => {
-    const words = header
-      .replaceAll("ß", "ss")
-      .normalize("NFKD")
-      .replace(/\p{M}/gu, "")
-      .replace(/([a-z\d])([A-Z])/g, "$1_$2")
-      .toLowerCase()
-      .match(/[a-z\d]+/g);
-    const base = (words?.join("_") ?? `column_${index + 1}`).replace(/^\d/, "n_$&").slice(0, 56);
-    const isFree = (name: string): boolean =>
-      !taken.has(matchKey(name)) && headers.every((other, at) => at === index || matchKey(other) !== matchKey(name));
-    let name = base;
-    for (let n = 2; !isFree(name); n++) name = `${base}_v${n}`;
-    taken.add(matchKey(name));
-    return name;
-  });
+interface Subject {
+  connection: DuckDBConnection;
+  path: string;
+  folder: string;
 }
 
-/** `cents` says that it looks like money, and `long` that a double would lose some of its digits. */
-function candidates({ kind, type }: SourceColumn, cents: boolean, long: boolean): ColumnType[] {
-  const [precision = 0, scale = 0] = type.match(/\d+/g)?.map(Number) ?? [];
-  const time: ColumnType = { kind: "timestamp", utc: kind === "text" || type.includes("TIME ZONE") };
-  const money: ColumnType[] = cents ? [{ kind: "decimal", precision: long ? 38 : 18, scale: 2 }] : [];
-  const byKind: Partial<Record<SourceColumn["kind"], ColumnType[]>> = {
-    text: [
-      ...money,
-      { kind: "bigint" },
-      long ? { kind: "decimal", precision: 38, scale: 18 } : { kind: "double" },
-      { kind: "boolean" },
-      { kind: "date" },
-      time,
-    ],
-    integer: [{ kind: "bigint" }, { kind: "decimal", precision: 20, scale: 0 }],
-    decimal: [{ kind: "decimal", precision, scale }],
-    float: [{ kind: "double" }],
-    double: [{ kind: "double" }],
-    boolean: [{ kind: "boolean" }],
-    date: [{ kind: "date" }],
-  };
-  return byKind[kind] ?? (["timestamp", "nanos", "nanos_utc"].includes(kind) ? [time] : []);
+async function layoutOf({ path, folder }: Subject, input: Dataset["input"]): Promise<Layout> {
+  const content = await unpack(path, folder);
+  if (content.kind !== "text") return { input, guesses: [] };
+  const text = await asUtf8(content.path, content.start, input.encoding, folder);
+  const head = await headOf(text.path);
+  const lines = isJsonLines(head);
+  if (!lines && !startsAsJson(head))
+    return /^\s*<[!?a-z]/i.test(head) ? { input, guesses: [] } : csvLayout(head, input);
+  return jsonLayout(await withCursor(text.path, (cursor) => shapeOf(cursor, lines)), input);
 }
 
-class Surveyor {
-  constructor(
-    private readonly connection: DuckDBConnection,
-    private readonly relation: string,
-    private readonly input: Dataset["input"],
-    private readonly delimiter: string | undefined,
-  ) {}
-
-  async column(name: string, found: SourceColumn, value: string): Promise<Inferred> {
-    const required = !(await this.any(`${value} IS NULL`));
-    const text = { name, header: found.name, type: TEXT, required };
-    if (!(await this.any(`${value} IS NOT NULL`)))
-      return { ...text, remark: "The file has no value here, so its type is a guess." };
-    const typed = found.kind === "text";
-    const matching = (pattern: string): Promise<boolean> => this.any(`regexp_full_match(trim(${value}), '${pattern}')`);
-    if (typed && (await matching("0[0-9]+"))) return { ...text, remark: "Text, to keep its leading zeros." };
-    // A longer number is an id, and would lose digits as a double.
-    if (typed && (ID.test(name) || (await matching("[0-9]{16,}|[+][0-9]+")))) return text;
-
-    const hasClock = typed && (await matching(".*[0-9]:[0-9].*"));
-    const cents = typed && (MONEY.test(name) || (await matching(".*[0-9][.,][0-9]{2}[^0-9]*")));
-    const long = typed && (await matching("[^1-9]*(?:[0-9][^0-9eE]*){16,}"));
-    for (const type of candidates(found, cents, long).filter(({ kind }) => kind !== "date" || !hasClock)) {
-      const cast = (sql: string): string => castSql(DIALECTS.duckdb, sql, found.kind, type);
-      let spelled = value;
-      try {
-        if (typed) spelled = await this.spelling({ ...text, type }, value);
-      } catch (error) {
-        if (!(error instanceof Stop)) throw error;
-        return { ...text, remark: `Text, because it could be read in two ways. ${error.message}` };
-      }
-      const counts = `count(v) AS given, count(${cast("v")}) AS kept, count(*) AS all_rows`;
-      const [row] = await rows<Record<string, bigint>>(
-        this.connection,
-        `SELECT ${counts} FROM (SELECT ${spelled} AS v FROM ${this.relation})`,
-      );
-      if (row?.kept && row.given === row.kept) return { ...text, type, required: row.kept === row.all_rows };
-    }
-    return text;
-  }
-
-  private async any(condition: string): Promise<boolean> {
-    return (await rows(this.connection, `SELECT 1 FROM ${this.relation} WHERE ${condition} LIMIT 1`)).length > 0;
-  }
-
-  private async spelling({ name, header, type }: Inferred, sql: string): Promise<string> {
-    const column = {
-      name,
-      type,
-      required: false,
-      sensitive: false,
-      aliases: [],
-      description: "",
-      normalisers: [],
-      checks: [],
-    };
-    const { connection, relation, input, delimiter } = this;
-    return (
-      (
-        await settleSpellings(connection, { relation, columns: [{ sql, name: header, column }], input, delimiter })
-      )[0] ?? sql
-    );
-  }
-}
-
-export async function survey(
-  connection: DuckDBConnection,
-  path: string,
-  folder: string,
-  input: Dataset["input"],
-): Promise<Survey> {
-  function read(headers: string[]): Promise<Admitted> {
-    const shape = columnNames(headers).map(
-      (name, at) =>
-        [
-          name,
-          z
-            .string()
-            .nullish()
-            .meta({ aliases: [headers[at] ?? name] }),
-        ] as const,
-    );
-    const source = { kind: "dropped", onNewBytes: "replace" } as const;
-    const plan = compilePlan(
-      defineDataset({ name: "survey", source, input, schema: z.object(Object.fromEntries(shape)) }),
-    );
-    return admit(connection, { path, name: path, plan, folder });
-  }
-  // Once for the names, and again as a contract with those names would read it.
-  const listed = (await read(["no such column"])).binding.source.filter(({ hidden }) => !hidden);
-  const twice = listed.find(
-    ({ name }, at) => listed.findIndex((other) => matchKey(other.name) === matchKey(name)) !== at,
+/** As a contract of optional text columns with these names would read it. */
+function readAs({ connection, path, folder }: Subject, headers: string[], input: Dataset["input"]): Promise<Admitted> {
+  const text = z.string().nullish();
+  const shape = columnNames(headers).map((name, at) => [name, text.meta({ aliases: [headers[at] ?? name] })] as const);
+  const source = { kind: "dropped", onNewBytes: "replace" } as const;
+  const plan = compilePlan(
+    defineDataset({ name: "survey", source, input, schema: z.object(Object.fromEntries(shape)) }),
   );
-  if (twice) throw new UsageError(`The file has two columns named ${JSON.stringify(twice.name)}. Rename one.`);
-  const { binding, format, path: staged } = await read(listed.map(({ name }) => name));
+  return admit(connection, { path, name: path, plan, folder });
+}
+
+async function headersOf(subject: Subject, { headers, input }: Layout): Promise<string[]> {
+  if (headers?.length) return numberedNames(headers);
+  const { binding, format } = await readAs(subject, ["no such column"], input);
+  const names = binding.source.flatMap(({ name, hidden }) => (hidden || name === "no_such_column" ? [] : [name]));
+  const numbered = numberedNames(names);
+  // JSON's rows may spell one key in several ways.
+  return format.startsWith("JSON") ? names.filter((name, at) => name === numbered[at]) : numbered;
+}
+
+/** The words for no value that would otherwise be kept as text, or rejected. */
+async function nullWords(connection: DuckDBConnection, relation: string, { binding }: Admitted): Promise<string[]> {
+  const tests = binding.places.flatMap((place) => {
+    const kind = binding.source[place ?? -1]?.kind;
+    if (kind === "float" || kind === "double") return [`CASE WHEN isnan(c${place}) THEN 'NaN' END`];
+    return kind === "text" ? [`CASE WHEN c${place} IN ('\\N', 'NaN', 'nan', 'NULL') THEN c${place} END`] : [];
+  });
+  if (tests.length === 0) return [];
+  const sql = `SELECT DISTINCT word FROM (SELECT unnest([${tests.join(", ")}]) AS word FROM ${relation}) WHERE word IS NOT NULL ORDER BY 1`;
+  return (await rows<{ word: string }>(connection, sql)).map(({ word }) => word);
+}
+
+export async function survey(subject: Subject, given: Dataset["input"]): Promise<Survey> {
+  const { connection } = subject;
+  const layout = await layoutOf(subject, given);
+  const headers = await headersOf(subject, layout);
+  const result: Survey = { input: { ...layout.input }, guesses: [...layout.guesses], columns: [], nested: [] };
+  if (headers.length === 0) return result;
+  const admitted = await readAs(subject, headers, layout.input);
+  const { binding, format, path } = admitted;
 
   const whole = binding.staging?.fault === undefined ? "true" : `c${binding.staging.fault} IS NULL`;
-  const relation = `(FROM ${byPlace(staged, binding.source.length)} WHERE ${whole})`;
-  const surveyor = new Surveyor(connection, relation, input, format.includes("semicolons") ? ";" : undefined);
-  const result: Survey = { columns: [], nested: [] };
-  for (const [index, name] of columnNames(listed.map((column) => column.name)).entries()) {
-    const place = binding.places[index] ?? -1;
-    const found = binding.source[place];
-    if (!found) continue;
-    // The door names a column with no header by its place, which a contract cannot ask for.
-    if (["nested", "other"].includes(found.kind) || /^column \d+$/.test(found.name) || found.holds?.includes("nested"))
-      result.nested.push(found.name);
-    else result.columns.push(await surveyor.column(name, found, `c${place}`));
+  const relation = `(FROM ${byPlace(path, binding.source.length)} WHERE ${whole})`;
+  const nullText = await nullWords(connection, relation, admitted);
+  if (nullText.length > 0) {
+    result.input.nullText = nullText;
+    result.guesses.push(`${nullText.join(" and ")} is taken for no value (input.nullText).`);
   }
+  const delimiter = format.includes("semicolons") ? ";" : undefined;
+  for (const [index, name] of columnNames(headers).entries()) {
+    const place = binding.places[index] ?? -1;
+    const [found, header = name] = [binding.source[place], headers[index]];
+    if (!found) continue;
+    if (["nested", "other"].includes(found.kind) || found.holds?.includes("nested")) result.nested.push(header);
+    else {
+      const isFloat = found.kind === "float" || found.kind === "double";
+      const value = isFloat
+        ? `nullif(c${place}, 'NaN')`
+        : found.kind === "text"
+          ? unlessNull(`c${place}`, result)
+          : `c${place}`;
+      const typed = await columnType({ connection, relation, input: result.input, delimiter, name, found, value });
+      result.columns.push({ name, header, ...typed });
+      if (typed.remark) result.guesses.push(`${name}: ${typed.remark}`);
+    }
+  }
+  result.nested.push(...binding.drift.flatMap(({ kind, column }) => (kind === "new_column" ? [column] : [])));
   return result;
 }

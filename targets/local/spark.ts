@@ -22,7 +22,8 @@ export function javaVersion(): string {
   const java = javaCommand();
   if (!versions.has(java)) {
     const { status, stderr } = spawnSync(java, ["-version"], { encoding: "utf8" });
-    if (status === 0) versions.set(java, stderr.replace(/^Picked up .*\n/gm, ""));
+    // Less what only tells of JAVA_TOOL_OPTIONS, which does not make it another Java.
+    if (status === 0) versions.set(java, stderr.replace(/^Picked up .*\n|, (emulated-client|sharing)/gm, ""));
   }
   return versions.get(java) ?? "";
 }
