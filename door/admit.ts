@@ -7,7 +7,7 @@ import { Stop } from "@lakegate/lake/stop";
 import { type Content, unpack } from "./container";
 import { asUtf8 } from "./encoding";
 import { checkColumns } from "./limits";
-import { checkReadable, describeParquet } from "./parquet";
+import { checkReadable, describeParquet } from "./parquet/describe";
 import type { Table } from "./reader";
 import { type Bound, respell } from "./respell";
 import { readText } from "./text";

@@ -1,7 +1,7 @@
 // Free text: one row to a file, each field found by the pattern that the contract gives it.
 import type { Plan } from "@lakegate/contracts/plan";
 import { quarantine } from "@lakegate/lake/stop";
-import { findHeader } from "./csv-header";
+import { findHeader } from "./csv/header";
 import { checkRow } from "./limits";
 import { excerpt, ownColumn, type Reader, textColumn } from "./reader";
 import { stageRows } from "./staging";

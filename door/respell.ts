@@ -5,7 +5,7 @@ import { type Binding, extraColumns, MARKS } from "@lakegate/contracts/drift";
 import type { Plan } from "@lakegate/contracts/plan";
 import { quoteText } from "@lakegate/contracts/sql/dialect";
 import { rows } from "@lakegate/lake/duckdb";
-import { describeParquet } from "./parquet";
+import { describeParquet } from "./parquet/describe";
 import { ownColumn } from "./reader";
 import { settleSpellings, type SpelledFile } from "./spellings/index";
 import { byPlace, columnNames, stage } from "./staging";

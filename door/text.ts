@@ -1,13 +1,13 @@
 // Chooses the reader for a text file by what is in it. The extension only decides where the content does not.
 import { rows } from "@lakegate/lake/duckdb";
 import { quarantine } from "@lakegate/lake/stop";
-import { readCsv } from "./csv";
-import { findHeader } from "./csv-header";
-import { csvRecord } from "./csv-record";
+import { findHeader } from "./csv/header";
+import { readCsv } from "./csv/read";
+import { csvRecord } from "./csv/record";
 import { withCursor } from "./cursor";
 import { isFreeText, readFreeText } from "./free-text";
-import { readJson } from "./json";
-import { isJsonLines } from "./json-records";
+import { readJson } from "./json/read";
+import { isJsonLines } from "./json/records";
 import { checkColumns } from "./limits";
 import { excerpt, type Table, type TextFile } from "./reader";
 import { byPlace } from "./staging";

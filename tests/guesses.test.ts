@@ -2,7 +2,7 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { decimal, z } from "lakegate";
-import { escapedRecord } from "@lakegate/door/csv-record";
+import { escapedRecord } from "@lakegate/door/csv/record";
 import { reading, refusal, saying } from "./support/reading";
 
 const NOTE = { id: z.int32(), note: z.string().nullish() };

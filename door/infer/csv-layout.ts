@@ -1,8 +1,8 @@
 // Finds a CSV's delimiter and header from its rows alone.
 import type { Dataset } from "@lakegate/contracts/dataset";
 import { plural } from "@lakegate/lake/wording";
-import { DELIMITERS, MOST_TITLE_LINES } from "../csv-header";
-import { type CsvDialect, splitter } from "../csv-record";
+import { DELIMITERS, MOST_TITLE_LINES } from "../csv/header";
+import { type CsvDialect, splitter } from "../csv/record";
 import { excerpt } from "../reader";
 import type { Layout } from "./layout";
 

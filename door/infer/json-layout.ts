@@ -1,6 +1,6 @@
 // Finds where a JSON file's rows are from its shape alone.
 import type { Dataset } from "@lakegate/contracts/dataset";
-import { OUTER, type Shape } from "../json-shape";
+import { OUTER, type Shape } from "../json/shape";
 import type { Layout } from "./layout";
 
 const ROWS = /(^|\.)(data|rows|items|results?|records|features|values?|hits|entries|edges|docs)$/i;

@@ -1,6 +1,6 @@
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { deliveredName } from "@lakegate/contracts/catalog-tables";
-import { unreadable } from "@lakegate/door/parquet";
+import { unreadable } from "@lakegate/door/parquet/describe";
 import { isResourceError, readParquet, withDuckDB } from "@lakegate/lake/duckdb";
 import type { ObjectStore } from "@lakegate/lake/object-store";
 import type { Verdict } from "@lakegate/lake/run-record";

@@ -5,7 +5,7 @@ import type { Plan } from "@lakegate/contracts/plan";
 import type { Engine } from "@lakegate/contracts/sql/dialect";
 import { transformSql } from "@lakegate/contracts/transform/transform";
 import { admit, type Admitted } from "@lakegate/door/admit";
-import { describeParquet } from "@lakegate/door/parquet";
+import { describeParquet } from "@lakegate/door/parquet/describe";
 import { type EngineTask, runDuckDB } from "@lakegate/functions/engine/duckdb-engine";
 import { readParquet, withDuckDB } from "@lakegate/lake/duckdb";
 import { quarantine } from "@lakegate/lake/stop";

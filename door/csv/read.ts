@@ -1,14 +1,14 @@
 import { bindColumns } from "@lakegate/contracts/drift";
 import { rows } from "@lakegate/lake/duckdb";
 import { quarantine, type Stop } from "@lakegate/lake/stop";
-import { doubtsAbout, refuseSecondHeader } from "./csv-doubts";
-import type { Header } from "./csv-header";
-import { splitter } from "./csv-record";
-import { stageRegular } from "./csv-regular";
-import { type Cursor, withCursor } from "./cursor";
-import { checkColumns } from "./limits";
-import { excerpt, ownColumn, type Table, textColumn, type TextFile } from "./reader";
-import { byPlace, type Staged, stageRows } from "./staging";
+import { type Cursor, withCursor } from "../cursor";
+import { checkColumns } from "../limits";
+import { excerpt, ownColumn, type Table, textColumn, type TextFile } from "../reader";
+import { byPlace, type Staged, stageRows } from "../staging";
+import { doubtsAbout, refuseSecondHeader } from "./doubts";
+import type { Header } from "./header";
+import { splitter } from "./record";
+import { stageRegular } from "./regular";
 
 const FORMATS: Record<string, string> = { ";": "CSV with semicolons", "\t": "CSV with tabs", "|": "CSV with pipes" };
 

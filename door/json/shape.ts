@@ -2,10 +2,10 @@
 import { columnFinder } from "@lakegate/contracts/drift";
 import type { Plan } from "@lakegate/contracts/plan";
 import { quarantine } from "@lakegate/lake/stop";
-import { type Cursor, cursorOver } from "./cursor";
-import { documentRecords, lineRecords } from "./json-records";
-import { isObject, members } from "./json-scan";
-import { pass, type Visitor } from "./json-walk";
+import { type Cursor, cursorOver } from "../cursor";
+import { documentRecords, lineRecords } from "./records";
+import { isObject, members } from "./scan";
+import { pass, type Visitor } from "./walk";
 
 export const OUTER = ".";
 const SAMPLED = 100;

@@ -1,10 +1,10 @@
 import { quoteText } from "@lakegate/contracts/sql/dialect";
 import { isResourceError, literalPath } from "@lakegate/lake/duckdb";
-import type { Header } from "./csv-header";
-import { csvRecord } from "./csv-record";
-import { pieces } from "./encoding";
-import type { TextFile } from "./reader";
-import { columnNames, stage, type Staged } from "./staging";
+import { pieces } from "../encoding";
+import type { TextFile } from "../reader";
+import { columnNames, stage, type Staged } from "../staging";
+import type { Header } from "./header";
+import { csvRecord } from "./record";
 
 const MAX_LINE = 2 ** 20;
 export const BUFFER = 8 * MAX_LINE;

@@ -1,9 +1,9 @@
 // The records of a JSON file: a line each, the items of a list, or objects one after another; and the rows in them.
 import { quarantine } from "@lakegate/lake/stop";
-import { type Cursor, cursorOver, type Scan } from "./cursor";
-import { isObject, jsonValue } from "./json-scan";
-import { cutOff, elements, items, keys, pass, pathTo, unexpected, value, type Visitor } from "./json-walk";
-import { checkDepth } from "./limits";
+import { type Cursor, cursorOver, type Scan } from "../cursor";
+import { checkDepth } from "../limits";
+import { isObject, jsonValue } from "./scan";
+import { cutOff, elements, items, keys, pass, pathTo, unexpected, value, type Visitor } from "./walk";
 
 const line: Scan<{ end: number }> = (text, at, final) => {
   const lineEnd = /[\r\n]/g;

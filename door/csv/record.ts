@@ -1,6 +1,6 @@
 // Splits one row, for the header and for the files that DuckDB's reader turns down. That reader cannot say where a
 // bad row stands among the good ones, nor take mixed line ends. On a row that both take, the two must agree.
-import type { Scan } from "./cursor";
+import type { Scan } from "../cursor";
 
 export interface CsvRecord {
   fields: string[];

@@ -1,13 +1,13 @@
 import { columnFinder, type JsonKind, MARKS, type SourceColumn } from "@lakegate/contracts/drift";
 import { matchKey } from "@lakegate/contracts/match-key";
 import type { Plan } from "@lakegate/contracts/plan";
-import { type Cursor, withCursor } from "./cursor";
-import { documentRecords, isJsonLines, lineRecords, RowsAt } from "./json-records";
-import { compact, isObject, members, unquote } from "./json-scan";
-import { type Choice, chooseRows, OUTER, shapeOf } from "./json-shape";
-import { checkColumns } from "./limits";
-import { excerpt, ownColumn, type Reader, textColumn, type TextFile } from "./reader";
-import { stageRows } from "./staging";
+import { type Cursor, withCursor } from "../cursor";
+import { checkColumns } from "../limits";
+import { excerpt, ownColumn, type Reader, textColumn, type TextFile } from "../reader";
+import { stageRows } from "../staging";
+import { documentRecords, isJsonLines, lineRecords, RowsAt } from "./records";
+import { compact, isObject, members, unquote } from "./scan";
+import { type Choice, chooseRows, OUTER, shapeOf } from "./shape";
 
 const [FAULT, LINE, MARKED] = [0, 1, 2];
 const OWN = ["fault", "line", "marks"];

@@ -1,9 +1,9 @@
 // Moves through JSON that may be larger than memory.
 import { quarantine, type Stop } from "@lakegate/lake/stop";
-import type { Cursor } from "./cursor";
-import { jsonValue } from "./json-scan";
-import { checkDepth } from "./limits";
-import { excerpt } from "./reader";
+import type { Cursor } from "../cursor";
+import { checkDepth } from "../limits";
+import { excerpt } from "../reader";
+import { jsonValue } from "./scan";
 
 export const cutOff = (): Stop =>
   quarantine(

@@ -1,6 +1,6 @@
 // Finds where JSON values begin and end. JSON.parse judges them, but would round a number, so values are cut as text.
-import type { Scan } from "./cursor";
-import { checkDepth } from "./limits";
+import type { Scan } from "../cursor";
+import { checkDepth } from "../limits";
 
 /** Past the quote that closes the string, or -1. */
 function stringEnd(text: string, opening: number): number {

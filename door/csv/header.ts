@@ -1,7 +1,7 @@
 // Finds the header and the delimiter together: they are the line and the character that spell the contract's columns.
 import { columnFinder, numberedNames } from "@lakegate/contracts/drift";
 import type { Plan } from "@lakegate/contracts/plan";
-import { type CsvDialect, splitter } from "./csv-record";
+import { type CsvDialect, splitter } from "./record";
 
 export const DELIMITERS = [",", ";", "\t", "|"];
 export const MOST_TITLE_LINES = 100;

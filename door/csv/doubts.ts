@@ -2,10 +2,10 @@
 import { quoteText } from "@lakegate/contracts/sql/dialect";
 import { readParquet, rows } from "@lakegate/lake/duckdb";
 import { quarantine } from "@lakegate/lake/stop";
-import type { Header } from "./csv-header";
-import { pieces } from "./encoding";
-import { excerpt, type TextFile } from "./reader";
-import { byPlace, columnNames, type Staged } from "./staging";
+import { pieces } from "../encoding";
+import { excerpt, type TextFile } from "../reader";
+import { byPlace, columnNames, type Staged } from "../staging";
+import type { Header } from "./header";
 
 const TOTAL = /^(grand |sub-?)?(totals?|totale|totaal|sum|summe|gesamt|insgesamt)\b[\s:]*(\(.*\))?$/i;
 
