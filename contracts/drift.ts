@@ -13,6 +13,8 @@ export interface SourceColumn {
   type: string;
   /** Only for a text format, where text is no change of type: the kinds of value met, if the format tells any apart. */
   holds?: JsonKind[];
+  /** Its text was written by the door from a typed value, so no spelling applies to it. */
+  exact?: boolean;
   /** Its text is JSON. */
   json?: boolean;
   /** Not one of the delivery's columns, and so never matched, listed or kept. */

@@ -6,8 +6,8 @@ import type { Plan } from "@lakegate/contracts/plan";
 import { Stop } from "@lakegate/lake/stop";
 import { type Content, unpack } from "./container";
 import { asUtf8 } from "./encoding";
-import { checkColumns } from "./limits";
-import { checkReadable, describeParquet } from "./parquet/describe";
+import { checkReadable } from "./parquet/describe";
+import { readParquetFile } from "./parquet/read";
 import type { Table } from "./reader";
 import { type Bound, respell } from "./respell";
 import { readText } from "./text";
@@ -21,6 +21,7 @@ export interface Arrival {
   folder: string;
   /** By default, now. */
   deliveredAt?: Date;
+  forSpark?: boolean;
 }
 
 export interface Admitted {
@@ -38,9 +39,12 @@ export interface Admitted {
 
 /** Throws a quarantine verdict for a file that cannot be read. One whose columns do not fit has a `binding.refusal`. */
 export async function admit(connection: DuckDBConnection, arrival: Arrival): Promise<Admitted> {
-  const { plan, folder, deliveredAt = new Date() } = arrival;
+  const { plan, folder, deliveredAt = new Date(), forSpark = false } = arrival;
   const content = await unpack(arrival.path, folder);
-  const table = await (content.kind === "parquet" ? fromParquet : fromText)(connection, content, arrival);
+  const table =
+    content.kind === "parquet"
+      ? await readParquetFile({ connection, path: content.path, plan, folder, forSpark })
+      : await fromText(connection, content, arrival);
   const { rows, fault, line, marks, warnings } = table;
   let bound: Bound = {
     path: table.path,
@@ -58,12 +62,6 @@ export async function admit(connection: DuckDBConnection, arrival: Arrival): Pro
   const { size: bytes } = await stat(bound.path);
   const format = content.gzipped ? `${table.format}, gzipped` : table.format;
   return { ...bound, bytes, staged: bound.path !== arrival.path, format, rows, warnings };
-}
-
-async function fromParquet(connection: DuckDBConnection, { path }: Content): Promise<Table> {
-  const { columns, rows } = await describeParquet(connection, path);
-  checkColumns(columns.length);
-  return { path, format: "Parquet", columns, rows, warnings: [] };
 }
 
 async function fromText(

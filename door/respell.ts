@@ -7,6 +7,7 @@ import { quoteText } from "@lakegate/contracts/sql/dialect";
 import { rows } from "@lakegate/lake/duckdb";
 import { describeParquet } from "./parquet/describe";
 import { ownColumn } from "./reader";
+import { named } from "./spellings/cell";
 import { settleSpellings, type SpelledFile } from "./spellings/index";
 import { byPlace, columnNames, stage } from "./staging";
 
@@ -16,6 +17,17 @@ export interface Bound {
 }
 
 type Reading = Pick<SpelledFile, "delimiter" | "doubts">;
+
+/** JSON has no word for NaN or infinity, so they are put in quotes. No JSON text holds the mark that is used meanwhile. */
+export function jsonText(value: string): string {
+  const marked = `regexp_replace(_json, '("(?:[^"\\\\]|\\\\.)*")|(NaN|-?Infinity)', '\\1' || chr(1) || '\\2' || chr(1), 'g')`;
+  const quoted = `replace(replace(${marked}, chr(1) || chr(1), ''), chr(1), '"')`;
+  return named(
+    "_json",
+    `CAST(to_json(${value}) AS VARCHAR)`,
+    `CASE WHEN regexp_matches(_json, 'NaN|Infinity') THEN ${quoted} ELSE _json END`,
+  );
+}
 
 /** Spaces around a word from a fixed list mean nothing. Around free text they may. */
 const isKeyword = ({ type, checks }: Column): boolean =>
@@ -39,7 +51,7 @@ async function canonical(
   const texts = plan.columns.flatMap((column, index) => {
     const place = places[index] ?? -1;
     const found = source[place];
-    if (found?.kind !== "text") return [];
+    if (found?.kind !== "text" || found.exact) return [];
     // A JSON number has one meaning, and the fields of a broken row are not in their columns: neither has a say.
     const counts = [
       ...(staging?.marks === undefined ? [] : [`substr(c${staging.marks}, ${index + 1}, 1) = '${MARKS.text}'`]),
@@ -91,7 +103,7 @@ export async function respell(
   const width = binding.source.length;
   const values = [
     ...columnNames(width).map((name, place) => {
-      if (asJson.has(place)) return `CAST(to_json(${name}) AS VARCHAR)`;
+      if (asJson.has(place)) return jsonText(name);
       return opaque(place) ? "CAST(NULL AS VARCHAR)" : name;
     }),
     ...spelled.values(),

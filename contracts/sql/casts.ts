@@ -131,11 +131,15 @@ function toDouble(dialect: Dialect, value: string, source: SourceKind): string {
   // A 32-bit float goes by its digits, so that 12.3 stays 12.3.
   const number = source === "double" ? value : `TRY_CAST(${sourceText(dialect, value, source)} AS DOUBLE)`;
   const finite = dialect.isFinite(number);
-  if (source !== "text") return when(finite, number);
-  // A short number with no exponent cannot overflow, and is parsed only once.
-  const plain = `${dialect.bytes(value)} < 300 AND ${dialect.matches(value, `${NUMBER}\\z`)}`;
-  const any = `${dialect.matches(value, `${NUMBER}(?:[eE][+-]?[0-9]+)?\\z`)} AND ${finite}`;
-  return `CASE WHEN ${plain} THEN ${number} WHEN ${any} THEN ${number} END`;
+  if (source !== "text" && source !== "decimal") return when(finite, number);
+  const text = sourceText(dialect, value, source);
+  // This can neither overflow nor lose a whole unit, and is parsed only once.
+  const plain = dialect.matches(text, "^[+-]?[0-9]{1,15}(?:\\.[0-9]{0,40})?\\z");
+  const spelled = dialect.matches(text, `${NUMBER}(?:[eE][+-]?[0-9]+)?\\z`);
+  const digits = (of: string): string => dialect.replace(dialect.replace(of, "[eE].*|[^0-9]", ""), "^0+|0+\\z", "");
+  const keepsUnits = `abs(${number}) < ${2 ** 53} OR ${dialect.matches(text, "[eE]")} OR ${digits(text)} = ${digits(dialect.fewestDigits(number, "DOUBLE"))}`;
+  const isSomething = `${number} <> 0 OR ${digits(text)} = ''`;
+  return `CASE WHEN ${plain} THEN ${number} WHEN ${spelled} AND ${finite} THEN ${when(`(${keepsUnits}) AND (${isSomething})`, number)} END`;
 }
 
 function toWhole(dialect: Dialect, value: string, source: SourceKind, target: string): string {
@@ -178,7 +182,7 @@ function isWholeSeconds(value: string): string {
 function toTimestamp(dialect: Dialect, value: string, source: SourceKind, type: ColumnType): string {
   const target = dialect.type(WALL_CLOCK);
   if (source === "nanos") return when(`${dialect.nanos(value)} % 1000 = 0`, dialect.nanosToTimestamp(value));
-  // DuckDB cuts these to microseconds as it reads them, so neither engine may look at the rest.
+  // DuckDB cuts these to microseconds as it reads them. The door has staged any file in which that loses a digit.
   if (source === "nanos_utc") return dialect.nanosToTimestamp(value);
   if (source !== "text") return `TRY_CAST(${value} AS ${target})`;
 

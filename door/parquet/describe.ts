@@ -4,28 +4,40 @@ import type { SourceColumn } from "@lakegate/contracts/drift";
 import type { SourceKind } from "@lakegate/contracts/sql/casts";
 import { isResourceError, literalPath, readParquet, rows } from "@lakegate/lake/duckdb";
 import { quarantine, type Stop } from "@lakegate/lake/stop";
+import { byPlace } from "../staging";
 
 const MAGIC = "PAR1";
 
-interface SchemaNode {
+export interface SchemaNode {
+  /** Its place in the footer's list. */
+  place: number;
   name: string;
+  type: string | null;
+  converted_type: string | null;
+  precision: bigint | null;
+  scale: bigint | null;
   num_children: bigint | null;
   logical_type: string | null;
 }
 
 /** The error that DuckDB gave on reading the file, as a verdict on that file. */
-export function unreadable(error: unknown, path: string): Stop {
+export function unreadable(error: unknown, path: string, column?: string): Stop {
   if (isResourceError(error)) throw error;
   const cause = (error as Error).message.split("\n")[0]?.replaceAll(path, "the file");
-  return quarantine("MALFORMED_FILE", `The Parquet file is damaged. Get it again from its source. (${cause})`);
+  const where =
+    column === undefined ? "" : `, or has a value that no table can hold, in column ${JSON.stringify(column)}`;
+  return quarantine("MALFORMED_FILE", `The Parquet file is damaged${where}. Get it again from its source. (${cause})`);
 }
 
-/** Reads every value, which the footer alone does not vouch for. */
-export async function checkReadable(connection: DuckDBConnection, path: string): Promise<void> {
-  try {
-    await connection.run(`SELECT max(hash(COLUMNS(*))) FROM ${readParquet([path])}`);
-  } catch (error) {
-    throw unreadable(error, path);
+/** Reads every value of these columns, or of all, which the footer alone does not vouch for. */
+export async function checkReadable(connection: DuckDBConnection, path: string, places?: number[]): Promise<void> {
+  const { columns } = await describeParquet(connection, path);
+  for (const place of places ?? columns.keys()) {
+    await connection
+      .run(`SELECT max(hash(c${place})) FROM ${byPlace(path, columns.length)}`)
+      .catch((error: unknown) => {
+        throw unreadable(error, path, columns[place]?.name);
+      });
   }
 }
 
@@ -66,38 +78,40 @@ function kindOf(type: string, logical: string): SourceKind {
   return plain[type] ?? "other";
 }
 
-/** The footer lists a tree depth first. These are the children of its root. */
-function topLevel(nodes: SchemaNode[]): SchemaNode[] {
-  const top: SchemaNode[] = [];
+/** The footer lists a tree depth first. This gives each child of its root, followed by all that is under it. */
+function columnTrees(nodes: SchemaNode[]): SchemaNode[][] {
+  const trees: SchemaNode[][] = [];
   let descendants = 0;
-  for (const node of nodes.slice(1)) {
-    if (descendants === 0) top.push(node);
+  for (const [index, node] of nodes.slice(1).entries()) {
+    if (descendants === 0) trees.push([]);
     else descendants--;
+    trees.at(-1)?.push({ ...node, place: index + 1 });
     descendants += Number(node.num_children ?? 0);
   }
-  return top;
+  return trees;
 }
 
 /** The columns and the row count of a Parquet file, from its footer alone. */
 export async function describeParquet(
   connection: DuckDBConnection,
   path: string,
-): Promise<{ columns: SourceColumn[]; rows: number }> {
+): Promise<{ columns: SourceColumn[]; rows: number; trees: SchemaNode[][] }> {
   await checkEnd(path);
   try {
     // DuckDB's own names are made unique, and its types hide the null type, so the footer's tree is read too.
-    const tree = `SELECT name, num_children, logical_type FROM parquet_schema(${literalPath(path)})`;
-    const nodes = topLevel(await rows<SchemaNode>(connection, tree));
+    const tree = `SELECT name, type, converted_type, precision, scale, num_children, logical_type FROM parquet_schema(${literalPath(path)})`;
+    const trees = columnTrees(await rows<SchemaNode>(connection, tree));
     const types = await rows<{ column_type: string }>(connection, `DESCRIBE FROM ${readParquet([path])}`);
     const [file] = await rows<{ n: bigint }>(
       connection,
       `SELECT num_rows AS n FROM parquet_file_metadata(${literalPath(path)})`,
     );
-    const columns = nodes.map(({ name, logical_type }, index) => {
+    const columns = trees.map(([node], index) => {
+      const { name = "", logical_type } = node ?? {};
       const type = types[index]?.column_type ?? "";
       return { name, type, kind: kindOf(type, logical_type ?? "") };
     });
-    return { columns, rows: Number(file?.n) };
+    return { columns, rows: Number(file?.n), trees };
   } catch (error) {
     throw unreadable(error, path);
   }

@@ -1,11 +1,11 @@
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { deliveredName } from "@lakegate/contracts/catalog-tables";
-import { unreadable } from "@lakegate/door/parquet/describe";
-import { isResourceError, readParquet, withDuckDB } from "@lakegate/lake/duckdb";
+import { checkReadable } from "@lakegate/door/parquet/describe";
+import { isResourceError, withDuckDB } from "@lakegate/lake/duckdb";
 import type { ObjectStore } from "@lakegate/lake/object-store";
 import type { Verdict } from "@lakegate/lake/run-record";
 import { readRun } from "@lakegate/lake/runs";
-import { clip } from "@lakegate/lake/stop";
+import { clip, Stop } from "@lakegate/lake/stop";
 import { readTask, TASK_FORMAT, writeOutcome } from "@lakegate/lake/tasks";
 import { keys } from "@lakegate/lake/zones";
 import { runDuckDB } from "../engine/duckdb-engine";
@@ -15,9 +15,10 @@ import type { Handler } from "../step";
 export async function blame(error: unknown, connection: DuckDBConnection, path: string): Promise<Verdict> {
   if (isResourceError(error) || (error as Error).message.startsWith("IO Error: Could not write")) throw error;
   try {
-    await connection.run(`SELECT max(hash(COLUMNS(*))) FROM ${readParquet([path])}`);
+    await checkReadable(connection, path);
   } catch (damage) {
-    return unreadable(damage, path).verdict;
+    if (damage instanceof Stop) return damage.verdict;
+    throw damage;
   }
   const message = clip(`DuckDB could not run the contract's SQL: ${(error as Error).message}`);
   return { status: "failed", reason: "TRANSFORM_FAILURE", message };

@@ -43,6 +43,8 @@ export const validate = step("Validate", (run, platform) =>
     const joined = await placeRun(run, plan, file.sha256, lake);
     if (!request.force) await skipDuplicate(run, joined, platform);
 
+    const isLarge = (bytes: number): boolean => bytes > platform.settings.duckdbMaxBytes;
+    const forSpark = request.engine === "spark" || (request.engine === "auto" && isLarge(file.bytes));
     let admitted: Admitted;
     try {
       admitted = await admit(connection, {
@@ -50,6 +52,7 @@ export const validate = step("Validate", (run, platform) =>
         name: file.key,
         plan,
         folder,
+        forSpark,
         deliveredAt: new Date(request.deliveredAt),
       });
       judgeShape(run, plan, admitted);
@@ -59,7 +62,7 @@ export const validate = step("Validate", (run, platform) =>
     }
     platform.count("ValidationPassed", run);
 
-    const bySize = Math.max(file.bytes, admitted.bytes) > platform.settings.duckdbMaxBytes ? "spark" : "duckdb";
+    const bySize = isLarge(Math.max(file.bytes, admitted.bytes)) ? "spark" : "duckdb";
     const engine = (run.engine = request.engine === "auto" ? bySize : request.engine);
     const month = request.delivery.kind === "monthly" ? request.delivery.month : undefined;
     const facts = { runId, batchId: run.batchId, deliveredAt: request.deliveredAt, month };

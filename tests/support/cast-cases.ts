@@ -18,6 +18,20 @@ export const CAST_CASES: [name: string, schema: z.ZodType, stored: string, Recor
   ["double", z.number(), "VARCHAR", { "-12.50": -12.5, "1.": 1, " 1": null, ["9".repeat(309)]: null }],
   ["double", z.number(), "VARCHAR", { ".5": 0.5, "1e-3": 0.001, "1e999": null, NaN: null, "1d": null }],
   [
+    "double",
+    z.number(),
+    "VARCHAR",
+    {
+      "9007199254740993": null,
+      "9007199254740992": 2 ** 53,
+      "100000000000000000000": 1e20,
+      "1e-400": null,
+      "0e5": 0,
+      "0.00019643515250010635": 0.00019643515250010636,
+    },
+  ],
+  ["double", z.number(), "DECIMAL(20,2)", { "12345678901234567.89": null, "-19.90": -19.9 }],
+  [
     "decimal",
     decimal(12, 2),
     "DOUBLE",
