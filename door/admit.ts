@@ -4,7 +4,7 @@ import type { DuckDBConnection } from "@duckdb/node-api";
 import { bindColumns, type Binding } from "@lakegate/contracts/drift";
 import type { Plan } from "@lakegate/contracts/plan";
 import { Stop } from "@lakegate/lake/stop";
-import { type Content, unpack } from "./container";
+import { type Content, unpack } from "./containers/unpack";
 import { asUtf8 } from "./encoding";
 import { checkReadable } from "./parquet/describe";
 import { readParquetFile } from "./parquet/read";

@@ -6,7 +6,7 @@ import { numberedNames } from "@lakegate/contracts/drift";
 import { compilePlan } from "@lakegate/contracts/plan";
 import { rows } from "@lakegate/lake/duckdb";
 import { admit, type Admitted } from "../admit";
-import { unpack } from "../container";
+import { unpack } from "../containers/unpack";
 import { withCursor } from "../cursor";
 import { asUtf8 } from "../encoding";
 import { isJsonLines } from "../json/records";

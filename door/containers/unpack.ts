@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
 import { quarantine } from "@lakegate/lake/stop";
-import { wideEncoding } from "./encoding";
-import { checkTextSize } from "./limits";
+import { wideEncoding } from "../encoding";
+import { checkTextSize } from "../limits";
 
 const SNIFFED_BYTES = 4096;
 const GZIP = "\x1f\x8b";
