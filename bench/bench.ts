@@ -4,11 +4,12 @@ import { join } from "node:path";
 import { table } from "@lakegate/cli/output/table";
 import { csv } from "./csv";
 import { extraction } from "./extraction";
+import { feeds, feedsTenfold, smallFiles, workbook } from "./feeds";
 import { lakehouse } from "./lakehouse";
 import type { Benchmark, Figure } from "./measure";
 import { month, peers, tenfold } from "./month";
 import { status } from "./status";
-import { streaming } from "./stream";
+import { idleStream, streaming } from "./stream";
 
 const BENCHMARKS: Record<string, Benchmark> = {
   month,
@@ -16,9 +17,14 @@ const BENCHMARKS: Record<string, Benchmark> = {
   peers,
   status,
   csv,
+  feeds,
+  "feeds-tenfold": feedsTenfold,
+  "small-files": smallFiles,
+  workbook,
   lakehouse,
   extraction,
   stream: streaming,
+  "idle-stream": idleStream,
 };
 
 const met = ({ value, atMost = Infinity, atLeast = -Infinity }: Figure): boolean => value <= atMost && value >= atLeast;

@@ -67,11 +67,14 @@ function treeKiB(root: number): number {
   return below(root);
 }
 
-/** The most memory that a command and its children held at once. Sampling slows it, so this run is not timed. */
-export async function peakMiB(command: Command): Promise<number> {
+/** With the most memory that the command and its children held at once. Sampling slows it a little. */
+export async function secondsAndMiB(command: Command, everyMs = 100): Promise<{ seconds: number; peak: number }> {
   let peak = 0;
-  await launch(command, async (pid, running) => {
-    for (; running(); await sleep(10)) peak = Math.max(peak, treeKiB(pid));
+  const seconds = await launch(command, async (pid, running) => {
+    for (; running(); await sleep(everyMs)) peak = Math.max(peak, treeKiB(pid));
   });
-  return peak / 1024;
+  return { seconds, peak: peak / 1024 };
 }
+
+/** From a run that is sampled too often to be timed. */
+export const peakMiB = async (command: Command): Promise<number> => (await secondsAndMiB(command, 10)).peak;

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { RunRecord } from "@lakegate/lake/run-record";
@@ -104,3 +104,31 @@ export const streaming: Benchmark = async (folder) => {
     },
   ];
 };
+
+/** The share of a core that the command itself uses while nothing comes. Linux counts in hundredths of a second. */
+async function idleShare(folder: string, files: number): Promise<number> {
+  const [program = "", ...args] = stream(filled(folder, files));
+  const env = { ...process.env, LAKEGATE_HOME: join(folder, `idle-${files}`) };
+  const child = spawn(program, args, { env, stdio: ["ignore", "pipe", "ignore"] });
+  let stdout = "";
+  child.stdout.on("data", (chunk) => (stdout += String(chunk)));
+  for (; publishedIn(stdout) < files; await sleep(200))
+    if (child.exitCode !== null) throw new Error("The stream ended.");
+  const ticks = (): number =>
+    readFileSync(`/proc/${child.pid}/stat`, "utf8")
+      .split(" ")
+      .slice(13, 15)
+      .reduce((sum, field) => sum + Number(field), 0);
+  await sleep(2000);
+  const before = ticks();
+  await sleep(10_000);
+  const used = ticks() - before;
+  child.kill("SIGINT");
+  await once(child, "close");
+  return used / 10;
+}
+
+export const idleStream: Benchmark = async (folder) => [
+  { what: "idle over 200 taken files", value: await idleShare(folder, 200), unit: "% of a core" },
+  { what: "idle over 20,000", value: await idleShare(folder, 20_000), unit: "% of a core", atMost: 5 },
+];

@@ -1,7 +1,11 @@
 // Turns the paths that a caller gives into the files that are delivered, each under its key.
-import { accessSync, constants, readdirSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { accessSync, constants, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { markerOf } from "@lakegate/contracts/dataset";
+import { keyValues } from "@lakegate/contracts/key-values";
+import type { Plan } from "@lakegate/contracts/plan";
 import { isMarker } from "@lakegate/lake/landing";
+import { partsAmong } from "@lakegate/lake/parts";
 import { UsageError } from "@lakegate/lake/usage-error";
 import { notify } from "@lakegate/targets/notices";
 
@@ -11,6 +15,8 @@ export interface NamedFile {
   name: string;
   /** The folder that its name starts from, unless the caller chose the name. */
   folder?: string;
+  /** For a marker: the files that are beside it. */
+  parts?: NamedFile[];
 }
 
 /** With its dataset's prefix, a key must fit S3's 1,024 bytes. */
@@ -51,17 +57,57 @@ function filesAt(path: string): (NamedFile & { isData: boolean })[] {
   return names.map((name) => ({ path: join(path, name), name, folder: resolve(path), isData: isData(name) }));
 }
 
-function namedAs(paths: string[], name: string): NamedFile {
+/** Takes in the folders above a name, up to the first at which every `fromPath` has its value. */
+function widened(file: NamedFile, { columns }: Plan): NamedFile {
+  for (let { name, folder = "/" } = file; ; [name, folder] = [`${basename(folder)}/${name}`, dirname(folder)]) {
+    if (!keyValues(columns, name).includes(undefined)) return { ...file, name, folder };
+    if (dirname(folder) === folder) return file;
+  }
+}
+
+/** For a dataset that comes in parts. A key then starts with its folder's name, so that two folders are two batches. */
+function inFolders(paths: string[], plan: Plan, complete: string): NamedFile[] {
+  const isEnd = (name: string): boolean => basename(name) === complete;
+  const found = paths.flatMap((path) => {
+    const files = filesAt(isEnd(path) && existsSync(path) ? dirname(path) : path).filter(
+      ({ name, isData }) => isData || isEnd(name),
+    );
+    const ownsFiles = files.some(({ name }) => !name.includes("/"));
+    return files.map(({ path, name, folder = "/" }) =>
+      ownsFiles ? { path, name: `${basename(folder)}/${name}`, folder: dirname(folder) } : { path, name, folder },
+    );
+  });
+  const all = [...new Map(found.map((file) => [resolve(file.path), file])).values()];
+  const markers = all
+    .filter(({ name }) => isEnd(name))
+    .map((marker) => ({ ...marker, parts: partsAmong(all, ({ path }) => resolve(path), resolve(marker.path)) }));
+  const claimed = new Set(markers.flatMap(({ parts }) => parts));
+  const deliveries = markers.map(({ parts, ...marker }) => {
+    const named = (above: string): NamedFile[] =>
+      [marker, ...parts].map((file) => ({ ...file, name: relative(above, file.path), folder: above }));
+    const [end = marker, ...rest] = named(widened(named(marker.folder ?? "/").at(-1) ?? marker, plan).folder ?? "/");
+    return { ...end, parts: rest };
+  });
+  return [...all.filter((file) => !isEnd(file.name) && !claimed.has(file)), ...deliveries];
+}
+
+function namedAs(paths: string[], name: string, complete?: string): NamedFile {
   const [path = ""] = paths;
   if (paths.length > 1 || isFolder(path)) throw new UsageError("--as names one file.");
-  if (/(^|\/)\.{0,2}(\/|$)|\p{Cc}/u.test(name) || Buffer.byteLength(name) > MOST_KEY_BYTES || isMarker(name))
+  if (
+    /(^|\/)\.{0,2}(\/|$)|\p{Cc}/u.test(name) ||
+    Buffer.byteLength(name) > MOST_KEY_BYTES ||
+    (isMarker(name) && basename(name) !== complete)
+  )
     throw new UsageError(`${JSON.stringify(name)} cannot be a key. Give a relative path, such as eu/orders.csv.`);
   checkReadable(path);
   return { path, name };
 }
 
-export function deliveredFiles(paths: string[], as?: string): NamedFile[] {
-  if (as !== undefined) return [namedAs(paths, as)];
+export function deliveredFiles(plan: Plan, paths: string[], as?: string): NamedFile[] {
+  const complete = markerOf(plan);
+  if (as !== undefined) return [namedAs(paths, as, complete)];
+  if (complete !== undefined) return inFolders(paths, plan, complete);
   const all = paths.flatMap(filesAt);
   const passed = all.filter(({ isData }) => !isData).map(({ name }) => name);
   if (passed.length > 0)
@@ -70,5 +116,5 @@ export function deliveredFiles(paths: string[], as?: string): NamedFile[] {
     );
   const files = all.filter(({ isData }) => isData);
   for (const { path } of files) checkReadable(path);
-  return files;
+  return files.map((file) => widened(file, plan));
 }

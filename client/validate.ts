@@ -43,10 +43,11 @@ export async function validate(
   if (!session.project.isOwn) notify(`There is no project here, so this is the ${dataset} that ships with Lakegate.`);
   const now = new Date();
   const { limit = MOST_REJECTS } = options;
-  const trials = deliveredFiles(files).map(({ path, name }) => ({
+  const trials = deliveredFiles(plan, files).map(({ path, name, parts }) => ({
     plan,
     path,
     name,
+    parts,
     month: monthFor(plan, path, options, now),
     now,
     limit,

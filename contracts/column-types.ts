@@ -6,7 +6,7 @@ export type ColumnType =
   | { kind: "decimal"; precision: number; scale: number }
   /** `utc` turns a value with an offset into UTC. Otherwise times are wall-clock, and an offset is refused. */
   | { kind: "timestamp"; utc: boolean }
-  | { kind: "text"; maxBytes: number };
+  | { kind: "text"; maxBytes: number; json?: true };
 
 /** Redshift's widest VARCHAR. */
 export const MAX_TEXT_BYTES = 65_535;
@@ -33,6 +33,16 @@ export function timestamp(zone: "utc" | "wall-clock"): z.ZodISODateTime {
   }
   return z.iso.datetime({ local: true, offset: zone === "utc" });
 }
+
+/** A list or an object, kept whole as JSON text. */
+export function json(): z.ZodType<NonNullable<unknown>> {
+  const columnType: ColumnType = { kind: "text", maxBytes: MAX_TEXT_BYTES, json: true };
+  const isGiven = (value: unknown): boolean => value !== null && value !== undefined;
+  return z.custom<NonNullable<unknown>>(Object.assign(isGiven, { columnType }), "must be given");
+}
+
+export const isJson = (type: ColumnType): boolean => type.kind === "text" && type.json === true;
+export const isTime = ({ kind }: ColumnType): boolean => kind === "date" || kind === "timestamp";
 
 /** The type as the warehouse spells it. */
 export function typeName(type: ColumnType): string {

@@ -6,6 +6,7 @@ import { nearMiss } from "./near-miss";
 import { portablePattern } from "./sql/pattern";
 
 export type Comparison = ">" | ">=" | "<" | "<=" | "=";
+export type EpochUnit = "seconds" | "milliseconds" | "microseconds";
 export type Normaliser = "trim" | "upper" | "lower";
 
 /** Values are canonical text, so that a plan holds 64-bit integers and times exactly. */
@@ -25,6 +26,14 @@ export interface Column {
   aliases: string[];
   /** Finds its value in free text. */
   fromText?: { source: string; flags: string };
+  /** Finds its value in the delivery's key. */
+  fromPath?: { source: string; flags: string };
+  /** Its place in nested data, in place of its name. */
+  path?: string;
+  /** The unit of a time that comes as a number since 1970. */
+  epoch?: EpochUnit;
+  /** The zone of a time that has no offset. */
+  zone?: string;
   description: string;
   normalisers: Normaliser[];
   /** `after` counts the normalisers that zod applies before the check. */
@@ -55,11 +64,29 @@ interface Definition {
   fn?: { columnType?: ColumnType };
 }
 
+function isZone(timeZone: string): boolean {
+  try {
+    new Intl.DateTimeFormat("en", { timeZone });
+    return /^(UTC|[A-Z]\w*(\/[\w+-]+)+)$/.test(timeZone);
+  } catch {
+    return false;
+  }
+}
+
+const plainPattern = ({ source, flags }: RegExp): Column["fromText"] => ({ source, flags: flags.replace(/[gy]/g, "") });
+
 const columnMeta = z.looseObject({
   aliases: z.array(z.string().min(1)).optional(),
   description: z.string().optional(),
   sensitive: z.boolean().optional(),
   fromText: z.instanceof(RegExp).optional(),
+  fromPath: z.instanceof(RegExp).optional(),
+  path: z
+    .string()
+    .regex(/^[^.]+(\.[^.]+)*$/, 'must be keys with dots between them, such as "address.city"')
+    .optional(),
+  epoch: z.enum(["seconds", "milliseconds", "microseconds"]).optional(),
+  zone: z.string().refine(isZone, 'must be an IANA name, such as "Europe/Oslo"').optional(),
 });
 
 const definitionOf = (schema: z.ZodType): Definition => schema._zod.def;
@@ -97,6 +124,14 @@ const BASE_TYPES: Record<string, ColumnType> = {
   date: { kind: "timestamp", utc: true },
 };
 
+function checkMeta({ type, epoch, zone, path, fromPath, fromText }: Column): void {
+  const isUtc = type.kind === "timestamp" && type.utc;
+  if (zone && !isUtc) throw new ContractError('meta({ zone }) turns times into UTC, so it needs timestamp("utc")');
+  if (epoch && !isUtc && type.kind !== "date")
+    throw new ContractError('meta({ epoch }) needs timestamp("utc") or a date');
+  if (fromPath && (path || fromText)) throw new ContractError("meta({ fromPath }) cannot go with path or fromText");
+}
+
 class ColumnReader {
   private readonly column: Column;
   private typed = false;
@@ -129,8 +164,9 @@ class ColumnReader {
       }
     }
     if (type.kind !== "text" && normalisers.length > 0) this.refuse(`${normalisers[0]} on a ${type.kind}`);
+    checkMeta(this.column);
     const required = !schema.safeParse(null).success && !schema.safeParse(undefined).success;
-    return { ...this.column, required, type: type.kind === "text" ? this.sizedText() : type };
+    return { ...this.column, required, type: type.kind === "text" && !type.json ? this.sizedText() : type };
   }
 
   private visit(schema: z.ZodType): void {
@@ -143,6 +179,7 @@ class ColumnReader {
     } else if (type === "enum" || type === "literal") this.visitValues([...(schema._zod.values ?? [])]);
     else if (type === "union" && definition.options?.every(isPlainLiteral))
       this.visitValues([...(schema._zod.values ?? [])]);
+    else if (type === "custom" && definition.fn?.columnType) this.setBase(TEXT);
     else this.setBase(BASE_TYPES[type] ?? this.refuse(`zod's ${type}`));
 
     if (definition.check) this.visitCheck(definition);
@@ -159,8 +196,10 @@ class ColumnReader {
       if (meant) this.warn(`meta() has "${key}", which is ignored. Did you mean "${meant}"?`);
     }
     this.column.aliases = [...new Set([...this.column.aliases, ...(meta.data.aliases ?? [])])];
-    const { fromText } = meta.data;
-    if (fromText) this.column.fromText = { source: fromText.source, flags: fromText.flags.replace(/[gy]/g, "") };
+    const { fromText, fromPath, path, epoch, zone } = meta.data;
+    if (fromText) this.column.fromText = plainPattern(fromText);
+    if (fromPath) this.column.fromPath = plainPattern(fromPath);
+    Object.assign(this.column, path && { path }, epoch && { epoch }, zone && { zone });
     this.column.sensitive ||= meta.data.sensitive ?? false;
     this.column.description = meta.data.description ?? this.column.description;
   }

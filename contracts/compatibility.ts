@@ -1,8 +1,9 @@
 // Calls each difference between two plans safe or breaking. A change is breaking if a file that passed could now fail,
 // or a query that worked could now fail or mean something else. Where that cannot be ruled out, it is breaking.
 import type { BatchRule } from "./batch-rules";
-import { typeName } from "./column-types";
+import { isJson, typeName } from "./column-types";
 import type { Check, Column } from "./columns";
+import { markerOf } from "./dataset";
 import { matchKey } from "./match-key";
 import type { Plan } from "./plan";
 import { checkName } from "./row-rules";
@@ -73,6 +74,12 @@ function columnChanges(before: Column, after: Column): Change[] {
             : breaking(`${name} becomes optional, so readers may meet NULL`),
         ]),
     ...(same(before.normalisers, after.normalisers) ? [] : [breaking(`${name} is trimmed or cased differently`)]),
+    ...(isJson(before.type) === isJson(after.type)
+      ? []
+      : [breaking(`${name} ${isJson(after.type) ? "becomes" : "is no longer"} JSON`)]),
+    ...(["path", "fromPath", "epoch", "zone"] as const)
+      .filter((key) => !same(before[key], after[key]))
+      .map((key) => breaking(`${name} is read by another ${key}`)),
     ...lost(before, after).map((alias) => breaking(`${name} is no longer read from ${alias}`)),
     ...lost(after, before).map((alias) => safe(`${name} is also read from ${alias}`)),
     ...checkChanges(name, before.checks, after.checks),
@@ -159,6 +166,7 @@ function policyChanges(before: Plan, after: Plan): Change[] {
     ({ source }) => (source.kind === "dropped" && source.sameBytes) || "skip",
     () => false,
   );
+  compare("source.complete", markerOf);
   compare("input", ({ input }) => input);
   compare("publish", ({ publish }) => publish, loses);
   compare(

@@ -48,6 +48,11 @@ const droppedSource = z.strictObject({
   onNewBytes: z.enum(["replace", "append", "snapshot"]),
   /** Whether bytes that are already published count again when they come under a new key. By default they are skipped. */
   sameBytes: z.enum(["skip", "load"]).optional(),
+  /** The name of the file that says that its folder is whole. The folder's files are then one delivery. */
+  complete: z
+    .string()
+    .regex(/^[^/]+$/, 'must be a file\'s name, such as "_SUCCESS"')
+    .optional(),
 });
 
 const definition = z.strictObject({
@@ -63,7 +68,10 @@ const definition = z.strictObject({
   input: z
     .strictObject({
       encoding: z.string().optional(),
-      delimiter: z.enum([",", ";", "\t", "|"]).optional(),
+      delimiter: z
+        .string()
+        .regex(/^[^"\r\n\0]$/, "must be one character, and not a quote or a line end")
+        .optional(),
       decimalMark: z.enum([".", ","]).optional(),
       dateOrder: z.enum(["day-first", "month-first", "year-first"]).optional(),
       /** The character that makes the next one plain text. A quote, the standard, says that backslashes are text. */
@@ -73,6 +81,12 @@ const definition = z.strictObject({
         .optional(),
       /** False for a CSV whose columns come in the schema's order, with no line of names. */
       header: z.boolean().optional(),
+      /** How many lines at the end are not rows. */
+      trailerLines: z.int().min(0).max(100).optional(),
+      /** A workbook's sheet, by its name or by its place from 1. */
+      sheet: z.union([z.string().min(1), z.int().positive()]).optional(),
+      /** What becomes of a time with digits finer than a microsecond. By default its row is rejected. */
+      subMicroseconds: z.enum(["reject", "cut"]).optional(),
       /** Values that mean NULL, in a column of any type. "NaN" covers Parquet's too. */
       nullText: z.array(z.string().min(1)).optional(),
       /** Where a JSON file's rows are: a dotted path, or "." for each outer object. */
@@ -114,4 +128,8 @@ export function defineDataset(contract: z.input<typeof definition>): Dataset {
 
 export function monthColumnOf({ source }: Pick<Dataset, "source">): string | undefined {
   return source.kind === "monthly" ? source.monthColumn : undefined;
+}
+
+export function markerOf({ source }: Pick<Dataset, "source">): string | undefined {
+  return source.kind === "dropped" ? source.complete : undefined;
 }

@@ -1,8 +1,9 @@
 // Holds a file's columns against a plan: which column feeds which, what drifted, and whether the policy allows it.
-import { type ColumnType, isNumeric, typeName } from "./column-types";
-import { matchKey } from "./match-key";
+import { isJson, isNumeric, isTime, typeName } from "./column-types";
+import type { Column } from "./columns";
+import { matchKey, spellingsOf } from "./match-key";
 import type { Plan } from "./plan";
-import { fit, type SourceKind } from "./sql/casts";
+import { fit, NUMBERS, type SourceKind } from "./sql/casts";
 
 export type JsonKind = "string" | "number" | "boolean" | "nested";
 
@@ -15,6 +16,8 @@ export interface SourceColumn {
   holds?: JsonKind[];
   /** Its text was written by the door from a typed value, so no spelling applies to it. */
   exact?: boolean;
+  /** Its times are moments, and no zone applies to them. */
+  utc?: boolean;
   /** Its text is JSON. */
   json?: boolean;
   /** Not one of the delivery's columns, and so never matched, listed or kept. */
@@ -34,6 +37,8 @@ export interface Staging {
   line?: number;
   /** One of `MARKS` for each of the plan's columns. */
   marks?: number;
+  /** For a delivery of several files: the row's file, and its position there. */
+  part?: { name: number; row: number };
 }
 
 export interface Drift {
@@ -57,11 +62,23 @@ export interface Binding {
 }
 
 /** Gives the index of the plan's column that a name in a file stands for. */
-export function columnFinder({ columns }: Plan): (name: string) => number | undefined {
-  const owners = new Map(
-    columns.flatMap(({ name, aliases }, index) => [name, ...aliases].map((each) => [matchKey(each), index] as const)),
+export function columnFinder({ columns }: Plan, nested = false): (name: string) => number | undefined {
+  // In a flat file a column with a path can go by its own name. In nested data, that may be another field's.
+  const names = nested ? [] : columns.map(({ name }, index) => [matchKey(name), index] as const);
+  const spelled = columns.flatMap((column, index) =>
+    spellingsOf(column).map((each) => [matchKey(each), index] as const),
   );
+  const owners = new Map([...names, ...spelled]);
   return (name) => owners.get(matchKey(name));
+}
+
+/** Whether some column's path leads through the object at this one. */
+export function openerOf({ columns }: Plan): (path: string) => boolean {
+  const parents = columns.flatMap(({ path = "" }) =>
+    [...path.matchAll(/\./g)].map(({ index }) => matchKey(path.slice(0, index))),
+  );
+  const opened = new Set(parents);
+  return (path) => opened.has(matchKey(path));
 }
 
 /** The places of the columns that feed none of the plan's, and of those among them that the contract does not expect. */
@@ -69,9 +86,10 @@ function unbound(
   plan: Plan,
   { source, places }: Pick<Binding, "source" | "places">,
 ): { all: number[]; added: number[] } {
-  const unused = new Set(plan.drift.unusedColumns.map(matchKey));
+  const isUnused = (name: string): boolean =>
+    plan.drift.unusedColumns.some((unused) => `${matchKey(name)}.`.startsWith(`${matchKey(unused)}.`));
   const all = source.flatMap(({ hidden }, place) => (hidden || places.includes(place) ? [] : [place]));
-  return { all, added: all.filter((place) => !unused.has(matchKey(source[place]?.name ?? ""))) };
+  return { all, added: all.filter((place) => !isUnused(source[place]?.name ?? "")) };
 }
 
 /** The places of the columns that go into `_extra`, in the curated table and in the delivered one. */
@@ -83,7 +101,9 @@ export function extraColumns(plan: Plan, binding: Binding): { kept: number[]; de
   };
 }
 
-function compare(found: SourceColumn, type: ColumnType): { verdict: ReturnType<typeof fit>; was: string } {
+function compare(found: SourceColumn, { type, epoch }: Column): { verdict: ReturnType<typeof fit>; was: string } {
+  const isNumber = NUMBERS.includes(found.kind) || found.holds?.join() === "number";
+  if (isJson(type) || (epoch && isNumber)) return { verdict: "same", was: found.type };
   if (!found.holds) return { verdict: fit(found.kind, type), was: found.type };
   const native: JsonKind = isNumeric(type) ? "number" : type.kind === "boolean" ? "boolean" : "string";
   const others = found.holds.filter((kind) => kind !== native);
@@ -91,6 +111,12 @@ function compare(found: SourceColumn, type: ColumnType): { verdict: ReturnType<t
   if (others.length === 0) return { verdict: "same", was };
   if (found.holds.length > 1) return { verdict: "castable", was: `sometimes ${was}` };
   return { verdict: others[0] === "nested" ? "incompatible" : "castable", was };
+}
+
+function remedy(found: SourceColumn, { type }: Column): string {
+  if (found.kind === "nested" || found.holds?.includes("nested"))
+    return " (json() keeps it whole, and meta({ path }) takes a field of it)";
+  return isTime(type) && NUMBERS.includes(found.kind) ? " (for a number since 1970, set meta({ epoch }))" : "";
 }
 
 function list(names: string[]): string {
@@ -108,40 +134,45 @@ export function numberedNames(names: string[]): string[] {
 }
 
 /** A repeated name goes by its number only where the contract asks for that. Otherwise either could be meant. */
-function keysOf(plan: Plan, source: SourceColumn[]): (string | undefined)[] {
-  const find = columnFinder(plan);
+function ownersOf(plan: Plan, source: SourceColumn[]): (number | undefined)[] {
+  const find = columnFinder(
+    plan,
+    source.some(({ type, kind, name }) => type === "JSON" || kind === "nested" || name.includes(".")),
+  );
   return numberedNames(source.map(({ name, hidden }) => (hidden ? "" : name))).map((numbered, place) => {
     const { name = "", hidden } = source[place] ?? {};
-    return hidden ? undefined : matchKey(find(numbered) === undefined ? name : numbered);
+    return hidden ? undefined : (find(numbered) ?? find(name));
   });
 }
 
 export function bindColumns(plan: Plan, source: SourceColumn[]): Binding {
-  const keys = keysOf(plan, source);
+  const owners = ownersOf(plan, source);
   const drift: Drift[] = [];
   const ambiguous: string[] = [];
   const missing: string[] = [];
   const retyped: string[] = [];
 
-  const places = plan.columns.map((column) => {
-    const spellings = new Set([column.name, ...column.aliases].map(matchKey));
-    const [place, ...others] = keys.flatMap((key, index) => (key !== undefined && spellings.has(key) ? [index] : []));
+  const places = plan.columns.map((column, index) => {
+    const [place, ...others] = owners.flatMap((owner, at) => (owner === index ? [at] : []));
     const found = place === undefined ? undefined : source[place];
     if (place === undefined || !found) {
       const detail = column.required ? "required, and not in the file" : "not in the file, so it is NULL";
       drift.push({ kind: "missing_column", column: column.name, detail });
-      if (column.required) missing.push(column.aliases[0] ? `${column.name} (${column.aliases[0]})` : column.name);
+      if (column.required)
+        missing.push(
+          (column.path ?? column.aliases[0]) ? `${column.name} (${column.path ?? column.aliases[0]})` : column.name,
+        );
       return null;
     }
     if (others.length > 0) {
       ambiguous.push(`${[place, ...others].map((at) => `"${source[at]?.name}"`).join(" and ")} match ${column.name}`);
     }
-    const { verdict, was } = compare(found, column.type);
+    const { verdict, was } = compare(found, column);
     if (verdict !== "same") {
       const detail = `${was} in the file, ${typeName(column.type)} in the contract`;
       drift.push({ kind: "changed_type", column: column.name, detail });
       if (verdict === "incompatible")
-        retyped.push(`${column.name} is ${detail}, which takes one plain value in each row`);
+        retyped.push(`${column.name} is ${detail}, which takes one plain value in each row${remedy(found, column)}`);
       else if (plan.drift.changedTypes === "strict") {
         retyped.push(`${column.name} is ${detail}, and drift.changedTypes is "strict"`);
       }
@@ -162,7 +193,9 @@ export function bindColumns(plan: Plan, source: SourceColumn[]): Binding {
       "MISSING_COLUMNS",
       `The file lacks ${list(missing)}, which ${plan.dataset} requires. It has: ${list(source.flatMap(({ name, hidden }) => (hidden ? [] : name)))}. ` +
         "If a column was renamed, add the new name to its aliases in the contract." +
-        (source.some(({ type }) => type === "JSON") ? " JSON needs one flat object for each row." : ""),
+        (source.some(({ type }) => type === "JSON")
+          ? " For a nested field, set meta({ path }); for rows that are inside the objects, input.rows."
+          : ""),
     );
   }
   if (ambiguous.length > 0) {

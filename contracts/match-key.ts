@@ -4,3 +4,9 @@ export const matchKey = (name: string): string =>
     .normalize("NFC")
     .toLowerCase()
     .replace(/[\s_-]/g, "");
+
+/** The names that a column goes by in a file. */
+export const spellingsOf = ({ name, path, aliases }: { name: string; path?: string; aliases: string[] }): string[] => [
+  path ?? name,
+  ...aliases,
+];

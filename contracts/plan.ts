@@ -6,7 +6,7 @@ import { type Column, readColumn } from "./columns";
 import { ContractError } from "./contract-error";
 import { type Dataset, monthColumnOf, NAME, NAME_RULE } from "./dataset";
 import { bronzeColumns, compileLayers, type Layers } from "./lakehouse";
-import { matchKey } from "./match-key";
+import { matchKey, spellingsOf } from "./match-key";
 import { compileRowRules, type RowRule } from "./row-rules";
 import { createTableSql, type TableColumn, tableColumns, type WarehouseKind } from "./sql/ddl";
 import { checkStream, isStream } from "./stream";
@@ -66,8 +66,9 @@ function readColumns({ name: dataset, schema, drift }: Dataset, warnings: Set<st
   );
   if (columns.length === 0) throw new ContractError("the schema has no column");
   const owners = new Map<string, string>();
-  for (const { name, aliases } of columns) {
-    for (const spelling of [name, ...aliases]) {
+  for (const column of columns) {
+    const { name } = column;
+    for (const spelling of spellingsOf(column)) {
       const owner = owners.get(matchKey(spelling)) ?? name;
       if (owner !== name) throw new ContractError(`columns ${owner} and ${name} would both match "${spelling}"`);
       owners.set(matchKey(spelling), name);

@@ -1,4 +1,4 @@
-import { type ColumnType, isNumeric, typeName } from "./column-types";
+import { type ColumnType, isJson, isNumeric, typeName } from "./column-types";
 import type { Check, Column, Normaliser } from "./columns";
 import { type CustomSql, type Dataset, monthColumnOf } from "./dataset";
 import { type Dialect, DIALECTS, type Engine, type EngineSql, forEachEngine } from "./sql/dialect";
@@ -103,7 +103,11 @@ function columnRules(column: Column): RowRule[] {
       return checkSql(dialect, value, check, column.type);
     }),
   );
-  return [...(column.required ? [present] : []), fits, ...checks];
+  const isValid = rule(
+    `${column.name} is valid JSON`,
+    (dialect) => `NOT ${dialect.name(givenName(column))} OR ${dialect.name(column.name)} IS NOT NULL`,
+  );
+  return [...(column.required ? [present] : []), ...(isJson(column.type) ? [isValid] : []), fits, ...checks];
 }
 
 export function monthRule(column: string): RowRule {

@@ -10,6 +10,10 @@ export function checkStream({ publish = [], source, lakehouse, batchRules, drift
       source.kind !== "dropped" || source.onNewBytes !== "append",
       'only adds rows, so its source is { kind: "dropped", onNewBytes: "append" }',
     ],
+    [
+      source.kind === "dropped" && source.complete !== undefined,
+      "takes each file as it comes, so it cannot have source.complete",
+    ],
     [batchRules.length > 0, "has no batch rules, as its batches are whichever files came together"],
     [drift.newColumns === "keep", 'cannot have drift.newColumns "keep"'],
     [

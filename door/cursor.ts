@@ -21,7 +21,8 @@ export class Cursor {
   private more(): boolean {
     if (this.final) return false;
     const piece = this.read();
-    this.text = this.text.slice(this.at) + (piece ?? "");
+    // Joined, the text is one flat string, which is read faster than a sum of two.
+    this.text = [this.text.slice(this.at), piece].join("");
     this.at = 0;
     this.final = piece === undefined;
     return true;
@@ -44,6 +45,11 @@ export class Cursor {
       if (character !== " " && character !== "\n" && character !== "\r" && character !== "\t") return character;
       this.at++;
     }
+  }
+
+  /** Lets `read` take what it can of the text at hand. It gives where it stopped. */
+  advance(read: (text: string, at: number) => number): void {
+    this.at = read(this.text, this.at);
   }
 
   /** Moves past one piece. Gives nothing if the file ends inside it. */

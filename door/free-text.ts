@@ -51,7 +51,12 @@ export const readFreeText: Reader = async ({ connection, head, plan, folder }) =
     throw quarantine("LIMIT_EXCEEDED", "A free text file is one row, of less than a million characters.");
   const { values, fault } = readFields(head, plan);
   const n = values.length;
-  const staged = await stageRows(connection, [[...values, fault, fault && head]], () => n + 2, folder);
+  const staged = await stageRows(
+    connection,
+    (file) => file.write([...values, fault, fault && head]),
+    () => n + 2,
+    folder,
+  );
   const columns = [...plan.columns.map(({ name }) => textColumn(name)), ownColumn("fault"), ownColumn("line")];
   return { ...staged, format: "free text", columns, fault: n, line: n + 1, warnings: [] };
 };

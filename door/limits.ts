@@ -3,6 +3,7 @@ import { quarantine, type Stop } from "@lakegate/lake/stop";
 const MAX_TEXT_FILE_BYTES = 4 * 2 ** 30;
 const MAX_COLUMNS = 1600;
 export const MAX_ROW_BYTES = 16 * 2 ** 20;
+const MAX_PARTS = 5000;
 const MAX_DEPTH = 64;
 
 const exceeded = (message: string): Stop => quarantine("LIMIT_EXCEEDED", message);
@@ -11,6 +12,26 @@ export function checkTextSize(bytes: number): void {
   if (bytes > MAX_TEXT_FILE_BYTES) {
     throw exceeded("The file holds more than 4 GiB of text. Split it, or send Parquet, which has no size limit.");
   }
+}
+
+/** What is left of the size that one delivery may unpack to. */
+export class Allowance {
+  private left = MAX_TEXT_FILE_BYTES;
+
+  /** Refuses now what would be refused later. */
+  expect(bytes: number): void {
+    if (bytes > this.left)
+      throw exceeded("The delivery unpacks to more than 4 GiB. Split it, or send Parquet, which has no size limit.");
+  }
+
+  spend(bytes: number): void {
+    this.expect(bytes);
+    this.left -= bytes;
+  }
+}
+
+export function checkParts(count: number): void {
+  if (count > MAX_PARTS) throw exceeded("The delivery has more than 5,000 files. Send it as several.");
 }
 
 export function checkColumns(count: number): void {

@@ -9,13 +9,15 @@ export interface TextFile {
   path: string;
   /** Its first characters. */
   head: string;
-  /** In lower case, without `.gz`. Only a hint. */
+  /** In lower case, without `.gz` and its like. Only a hint. */
   extension: string;
   plan: Plan;
   folder: string;
+  /** Leaves out every fast path. The tests hold those against this. */
+  rowByRow?: boolean;
 }
 
-export interface Table extends Pick<Staging, "fault" | "line" | "marks"> {
+export interface Table extends Pick<Staging, "fault" | "line" | "marks" | "part"> {
   /** Parquet, a row for each of the file's, in order. It is not written if the header alone gets the file refused. */
   path: string;
   format: string;
@@ -24,6 +26,8 @@ export interface Table extends Pick<Staging, "fault" | "line" | "marks"> {
   columns: SourceColumn[];
   delimiter?: string;
   warnings: string[];
+  /** What the file looks like, in case its columns do not fit. */
+  hint?: string;
 }
 
 export type Reader = (file: TextFile) => Promise<Table>;

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { open, rm } from "node:fs/promises";
+import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { quoteText } from "@lakegate/contracts/sql/dialect";
-import { literalPath, readParquet } from "@lakegate/lake/duckdb";
+import { readParquet } from "@lakegate/lake/duckdb";
 
-const FLUSH_AT = 2 ** 20;
+import { RowFile } from "./row-file";
 
 export interface Staged {
   path: string;
@@ -23,7 +23,9 @@ export async function stage(connection: DuckDBConnection, query: string, folder:
   const path = join(folder, `staged-${randomUUID()}.parquet`);
   await connection.run("SET preserve_insertion_order = true");
   try {
-    const result = await connection.run(`COPY (${query}) TO ${quoteText(path)} (FORMAT parquet, COMPRESSION snappy)`);
+    const result = await connection.run(
+      `COPY (${query}) TO ${quoteText(path)} (FORMAT parquet, COMPRESSION snappy, WRITE_BLOOM_FILTER false)`,
+    );
     return { path, rows: result.rowsChanged };
   } catch (error) {
     await rm(path, { force: true });
@@ -33,32 +35,23 @@ export async function stage(connection: DuckDBConnection, query: string, folder:
   }
 }
 
-/** Stages rows of text. `width` is asked after the last of them, and shorter rows are filled with NULL. */
+/** Stages the rows of text that `fill` writes. `width` is asked after the last of them. */
 export async function stageRows(
   connection: DuckDBConnection,
-  rows: Iterable<(string | null)[]>,
+  fill: (file: RowFile) => void | Promise<void>,
   width: () => number,
   folder: string,
 ): Promise<Staged> {
-  const path = join(folder, "rows.jsonl");
-  const file = await open(path, "w");
+  const path = join(folder, `rows-${randomUUID()}`);
+  const file = new RowFile(path);
   try {
-    let [pending, longest] = ["", FLUSH_AT];
-    for (const row of rows) {
-      pending += `${JSON.stringify(row)}\n`;
-      if (pending.length < FLUSH_AT) continue;
-      const bytes = Buffer.from(pending);
-      longest = Math.max(longest, bytes.length);
-      await file.appendFile(bytes);
-      pending = "";
-    }
-    await file.appendFile(pending);
-    const values = columnNames(width()).map((name, index) => `cells[${index + 1}] AS ${name}`);
-    const options = `format = 'newline_delimited', records = false, columns = {cells: 'VARCHAR[]'}, hive_partitioning = false`;
-    const lines = `read_json(${literalPath(path)}, ${options}, maximum_object_size = ${longest + 3 * FLUSH_AT})`;
-    return await stage(connection, `SELECT ${values.join(", ")} FROM ${lines}`, folder);
+    await fill(file);
+    file.flush();
+    const staged = await stage(connection, file.query(columnNames(width())), folder);
+    if (staged.rows !== file.rows) throw new Error(`${file.rows} rows were read, and ${staged.rows} staged.`);
+    return staged;
   } finally {
-    await file.close();
+    file.close();
     await rm(path);
   }
 }

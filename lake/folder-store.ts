@@ -117,6 +117,17 @@ export class FolderStore implements ObjectStore {
     return ids.map((versionId) => ({ versionId, time: new Date(parseInt(versionId, 10)) }));
   }
 
+  async versionsAt(prefix: string, time: Date): Promise<(ObjectVersion & { key: string })[]> {
+    const all = (await this.list(VERSIONS + prefix)).map(({ key }) => ({
+      key: dirname(key).slice(VERSIONS.length),
+      versionId: basename(key),
+      time: new Date(parseInt(basename(key), 10)),
+    }));
+    return [
+      ...new Map(all.filter((version) => version.time <= time).map((version) => [version.key, version])).values(),
+    ];
+  }
+
   async upload(key: string, path: string): Promise<void> {
     const fill = async (partial: string): Promise<void> => {
       await link(path, partial).catch(() => copyFile(path, partial));

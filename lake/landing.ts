@@ -18,6 +18,10 @@ const MARKER_FOLDER = /(^|\/)(_temporary|_spark_metadata|__MACOSX)\//;
 export const isMarker = (key: string): boolean =>
   MARKER.test(key.slice(key.lastIndexOf("/") + 1)) || MARKER_FOLDER.test(key);
 
+/** With `source.complete` only that marker starts a run, and without it any file but a marker. */
+export const startsRun = (key: string, complete: string | undefined): boolean =>
+  complete === undefined ? !isMarker(key) : key.endsWith(`/${complete}`) && !MARKER_FOLDER.test(key);
+
 function requestFor(key: string, { versionId, time }: ObjectVersion, rank: number): RunRequest {
   return {
     runId: newRunId(time, createHash("sha256").update(`${key}\n${versionId}`).digest("hex").slice(0, 12)),

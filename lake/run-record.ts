@@ -95,9 +95,15 @@ export interface RunRequest {
 export interface RawFile {
   key: string;
   versionId?: string;
+  /** For a delivery in parts, these are of all its files together. */
   bytes: number;
   sha256: string;
+  parts?: number;
+  /** What duplicates are told by, where the key's own values make that more than `sha256`. */
+  content?: string;
 }
+
+export const contentOf = (file: RawFile | null): string | undefined => file?.content ?? file?.sha256;
 
 export interface StepTime {
   name: string;

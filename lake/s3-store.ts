@@ -144,6 +144,32 @@ export class S3Store implements ObjectStore {
     }
   }
 
+  async versionsAt(prefix: string, time: Date): Promise<(ObjectVersion & { key: string })[]> {
+    const [held, deleted] = [
+      new Map<string, ObjectVersion & { key: string }>(),
+      new Map<string, { time: Date; isLatest: boolean }>(),
+    ];
+    for (let marker = {}, more = true; more;) {
+      const page = await this.client.send(
+        new ListObjectVersionsCommand({ Bucket: this.bucket, Prefix: prefix, ...marker }),
+      );
+      // A key's versions come newest first.
+      for (const { Key: key = "", VersionId: versionId = "null", LastModified = new Date(0) } of page.Versions ?? [])
+        if (LastModified <= time && !held.has(key)) held.set(key, { key, versionId, time: LastModified });
+      for (const { Key = "", LastModified = new Date(0), IsLatest = false } of page.DeleteMarkers ?? [])
+        if (LastModified <= time && !deleted.has(Key)) deleted.set(Key, { time: LastModified, isLatest: IsLatest });
+      [marker, more] = [
+        { KeyMarker: page.NextKeyMarker, VersionIdMarker: page.NextVersionIdMarker },
+        page.IsTruncated ?? false,
+      ];
+    }
+    return [...held.values()].filter((version) => {
+      const deletion = deleted.get(version.key);
+      // Times are whole seconds, so within one only being the latest shows that the deletion came second.
+      return !deletion || deletion.time < version.time || (+deletion.time === +version.time && !deletion.isLatest);
+    });
+  }
+
   async metadata(key: string, versionId: string): Promise<Record<string, string>> {
     return (
       (await this.client.send(new HeadObjectCommand({ Bucket: this.bucket, Key: key, VersionId: versionId })))

@@ -56,7 +56,7 @@ describe("infer", () => {
       "--date-order",
       "day-first",
     );
-    expect(rows[0]).toEqual({ user_id: "5", day: "2024-02-01", _extra: '{"tags":[1]}' });
+    expect(rows[0]).toEqual({ user_id: "5", day: "2024-02-01", tags: "[1]", _extra: null });
   });
 
   test("Parquet keeps its own types", async () => {

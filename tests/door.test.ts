@@ -75,7 +75,7 @@ test.each<[string, string | Buffer, string?]>([
 const wide = Array.from({ length: 1601 }, (_, index) => `k${index}`);
 const long = "x".repeat(16 * 2 ** 20);
 test.each<[string, string, RegExp, string | Buffer, string?]>([
-  ["a spreadsheet", "UNSUPPORTED_FORMAT", /Save a sheet as CSV/, "PK\x03\x04abc"],
+  ["a cut zip", "MALFORMED_FILE", /zip file is cut off/, "PK\x03\x04abc"],
   ["a web page", "UNSUPPORTED_FORMAT", /HTML/, "<!DOCTYPE html>\n<p>No</p>"],
   ["zeros", "UNSUPPORTED_FORMAT", /binary/, gzipSync(Buffer.alloc(5000))],
   ["blank lines", "EMPTY_FILE", /blank/, "\ufeff\n\n"],

@@ -162,6 +162,13 @@ describe("dates", () => {
 test.each<[string, string, z.ZodRawShape, RegExp, object?]>([
   ["rows between stray quotes", 'id,note\n1,"5 inch\n2,b\n3,6 inch"\n', NOTE, /looks like several rows/],
   ["a total", "item,n\na,1\nb,2\nTotal,3\n", { item: z.string(), n: z.int32() }, /may be a total/],
+  [
+    "a total above a footer",
+    "item,n\na,1\nTotal sales,1\nBy x,\n",
+    { item: z.string(), n: z.int32().nullish() },
+    /may be a total/,
+  ],
+  ["an order that another spelling showed", "d\n02/13/2024\n01.03.2024\n", { d: z.iso.date() }, /written another way/],
   ["a lone column's second header", "name\na\nname\nb\n", { name: z.string() }, /same as the header/],
   ["an id that a spreadsheet rounded", "id\n1.23457E+15\n", { id: z.int64() }, /last digits/],
   [
@@ -173,6 +180,12 @@ test.each<[string, string, z.ZodRawShape, RegExp, object?]>([
   ],
 ])("%s is warned of", async (_, text, shape, warning, rest = {}) => {
   expect((await reading(text, shape, rest)).warnings).toEqual(saying(warning));
+});
+
+test.each(["\ufeffid,note", "ID,Note"])("the second header %j is no row", async (header) => {
+  await expect(reading(`id,note\n1,a\n${header}\n2,b\n`, NOTE)).rejects.toMatchObject(
+    refusal("MALFORMED_FILE", /second header/),
+  );
 });
 
 test("rows after the end of a gzip are not lost", async () => {

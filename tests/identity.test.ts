@@ -2,7 +2,9 @@
 import { mkdirSync, readdirSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { landedRequest } from "@lakegate/functions/pipeline/landed";
+import { FolderStore } from "@lakegate/lake/folder-store";
 import { asMetadata, fromMetadata } from "@lakegate/lake/wishes";
+import { openLake } from "@lakegate/lake/zones";
 import { Lakegate } from "./support/command";
 import { parquet, scratch } from "./support/files";
 
@@ -70,13 +72,23 @@ test("the same name from another folder is warned of, and a folder or --as keeps
   expect(runs.map(({ batchId }) => batchId)).toEqual(["_late.csv", "eu/orders.csv", "us/orders.csv"]);
   expect(await lakegate.json("ingest", "t", "in/_SUCCESS", "in/eu_$folder$")).toEqual([]);
   expect(await table()).toEqual([2, 3, 4, 5, 6]);
+  await lakegate.json("ingest", "t", dirname(dirname(write("all/eu/b.csv", "n\n8\n"))));
+  expect((await drop("all/eu/b.csv", 9)).warnings).toEqual([expect.stringContaining("loaded before as eu/b.csv")]);
 });
 
 test("on AWS a marker starts no run, and the sender's wishes travel with the object", async () => {
-  for (const name of ["out/_SUCCESS", "out/.part-0.crc", "out_%24folder%24", "out/"])
-    expect(
-      await landedRequest({ detail: { object: { key: `landing/t/${name}` } } }, undefined as never),
-    ).toBeUndefined();
+  const home = scratch();
+  const lake = openLake((zone) => new FolderStore(join(home, zone)));
+  const started = [];
+  for (const name of ["out/_SUCCESS", "out/.part-0.crc", "out_$folder$", "out/part-0"]) {
+    const key = `landing/t/${name}`;
+    const object = {
+      key: encodeURI(key).replaceAll("$", "%24"),
+      "version-id": await lake.raw.addVersion(key, __filename),
+    };
+    if (await landedRequest({ detail: { object } }, lake)) started.push(name);
+  }
+  expect(started).toEqual(["out/part-0"]);
   const wishes = { engine: "spark", force: true, origin: { folder: "/données" } } as const;
   expect(fromMetadata(asMetadata(wishes))).toEqual(wishes);
   expect(fromMetadata({ lakegate: '{"engine":"auto","force":true,"dryRun":true}' })).toEqual({
@@ -91,7 +103,7 @@ test("one command's second snapshot says that it replaced the first", async () =
   const runs = await lakegate.json("ingest", "t", "part-0.csv", write("part-1.csv", "n\n2\n"));
   expect(runs[1]).toMatchObject({
     rows: { replaced: 1 },
-    warnings: [expect.stringContaining("part-1.csv replaced part-0.csv")],
+    warnings: [expect.stringContaining("part-1.csv replaced the rows of part-0.csv")],
   });
   expect(await table()).toEqual([2]);
 });

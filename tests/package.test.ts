@@ -89,7 +89,7 @@ describe("from a tarball", () => {
       `node --input-type=module -e 'import * as all from "lakegate"; console.log(Object.keys(all.default).join())'`,
       folder,
     );
-    expect(names.trim()).toBe("decimal,defineConfig,defineDataset,timestamp,z");
+    expect(names.trim()).toBe("decimal,defineConfig,defineDataset,json,timestamp,z");
     expect(await shell(`node -p 'Object.keys(require("lakegate/client")).join()'`, folder)).toBe("openLake\n");
   });
 

@@ -12,7 +12,7 @@ import { planFor, refusal, saying } from "./support/reading";
 
 const folder = scratch();
 const pathOf = (name: string) => join(folder, `${name}.parquet`);
-const NAMES = ["plain", "packed", "brotli", "int96", "odd"];
+const NAMES = ["plain", "packed", "brotli", "delta", "int96", "odd"];
 let reference: Record<string, Record<string, unknown[]>>;
 beforeAll(() => {
   const script = join(__dirname, "support/parquet-types.py");
@@ -80,9 +80,10 @@ describeNeeding("on Spark", missingJava(), () => {
       { plan: as(decimal(38, 2)), path: pathOf("wide") },
       { plan: as(timestamp("utc")), path: pathOf("fine") },
       { plan: as(z.string()), path: await parquet("SELECT 1 AS id, '' AS v LIMIT 0") },
+      { plan: planFor({ id: z.int32() }), path: pathOf("wide") },
     ]);
     NAMES.forEach((name, at) => expectReference(name, judged[at]!));
-    expect(judged.slice(NAMES.length).map(values)).toEqual([WIDE, FINE, []]);
+    expect(judged.slice(NAMES.length).map(values)).toEqual([WIDE, FINE, [], [undefined, undefined]]);
   });
 });
 
@@ -101,6 +102,15 @@ test.each(["fine", "fine96"])("%s: nanoseconds are cut with a warning", async (n
 test("NaN in a struct leaves _extra valid JSON", async () => {
   const { published } = await deliver(planFor({ id: z.int32() }, KEEP), pathOf("nested_nan"));
   expect(JSON.parse(published[0]._extra)).toEqual({ v: { NaN: 'a "NaN"', f: ["NaN", "-Infinity"] } });
+  const fraction = await deliver(planFor({ id: z.int32() }, KEEP), pathOf("nested_fraction"));
+  expect(JSON.parse(fraction.published[0]._extra)).toEqual({ v: [-0.5] });
+});
+
+test.each([
+  ["duration", z.int64(), /count of milliseconds/],
+  ["legacy", z.iso.date(), /legacy calendar/],
+])("%s is warned of", async (name, type, warning) => {
+  expect((await deliver(as(type), pathOf(name))).admitted.warnings).toEqual(saying(warning));
 });
 
 test.each([

@@ -23,7 +23,9 @@ function describe(plan: Plan): string[] {
     column.name,
     typeName(column.type),
     column.required ? "required" : "optional",
-    [column.name, ...column.aliases].join(", "),
+    column.fromPath
+      ? `the key, by /${column.fromPath.source}/`
+      : [column.path ?? column.name, ...column.aliases].join(", "),
     column.normalisers.join(", "),
   ]);
   return [

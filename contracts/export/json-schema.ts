@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isJson } from "../column-types";
 import type { Dataset } from "../dataset";
 import type { Plan } from "../plan";
 
@@ -10,12 +11,19 @@ export function jsonSchema(dataset: Dataset, plan: Plan): object {
       aliases: _aliases,
       sensitive: _sensitive,
       fromText: _fromText,
+      fromPath: _fromPath,
+      path: _path,
+      epoch: _epoch,
+      zone: _zone,
       ...given
     } = properties[name] as Record<string, unknown>;
     // zod has no JSON Schema for a Date or a bigint, and keeps a decimal's digits in a function.
     const extra = {
       bigint: { type: required ? "integer" : ["integer", "null"] },
       timestamp: { type: required ? "string" : ["string", "null"] },
+      ...(isJson(type) && {
+        text: { type: required ? "string" : ["string", "null"], contentMediaType: "application/json" },
+      }),
       ...(type.kind === "decimal" && { decimal: { $comment: `DECIMAL(${type.precision},${type.scale})` } }),
     }[type.kind as string];
     const nullable =

@@ -18,7 +18,7 @@ export type SourceKind =
   | "nested"
   | "other";
 
-const NUMBERS: SourceKind[] = ["integer", "float", "double", "decimal"];
+export const NUMBERS: SourceKind[] = ["integer", "float", "double", "decimal"];
 const TIMES: SourceKind[] = ["timestamp", "nanos", "nanos_utc"];
 
 /** For each type: the kinds that are that type, and the kinds that can be cast to it. */
@@ -42,6 +42,9 @@ export function fit(source: SourceKind, type: ColumnType): "same" | "castable" |
 export function nativeKind(type: ColumnType): SourceKind {
   return ACCEPTS[type.kind].same.at(type.kind === "double" ? -1 : 0) ?? "text";
 }
+
+/** The canonical text of a value that the door found no reading for. No cast but that to plain text takes it. */
+export const UNREADABLE = "!";
 
 const WALL_CLOCK: ColumnType = { kind: "timestamp", utc: false };
 const NUMBER = "^[+-]?(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)";
@@ -104,6 +107,7 @@ export function castSql(dialect: Dialect, value: string, source: SourceKind, typ
   const text = sourceText(dialect, value, source);
   switch (type.kind) {
     case "text":
+      if (type.json) return `nullif(${text}, '${UNREADABLE}')`;
       // An id that passed through a float column is still "123", not "123.0".
       return source === "float" || source === "double" ? dialect.replace(text, "\\.0$", "") : text;
     case "boolean":
@@ -126,6 +130,10 @@ export function castSql(dialect: Dialect, value: string, source: SourceKind, typ
   }
 }
 
+/** Without the sign, the point and the exponent, or the zeros at either end. */
+const digitsOf = (dialect: Dialect, text: string): string =>
+  dialect.replace(dialect.replace(text, "[eE].*|[^0-9]", ""), "^0+|0+\\z", "");
+
 function toDouble(dialect: Dialect, value: string, source: SourceKind): string {
   if (source === "integer") return when(`${value} BETWEEN ${-(2 ** 53)} AND ${2 ** 53}`, `CAST(${value} AS DOUBLE)`);
   // A 32-bit float goes by its digits, so that 12.3 stays 12.3.
@@ -136,7 +144,7 @@ function toDouble(dialect: Dialect, value: string, source: SourceKind): string {
   // This can neither overflow nor lose a whole unit, and is parsed only once.
   const plain = dialect.matches(text, "^[+-]?[0-9]{1,15}(?:\\.[0-9]{0,40})?\\z");
   const spelled = dialect.matches(text, `${NUMBER}(?:[eE][+-]?[0-9]+)?\\z`);
-  const digits = (of: string): string => dialect.replace(dialect.replace(of, "[eE].*|[^0-9]", ""), "^0+|0+\\z", "");
+  const digits = (of: string): string => digitsOf(dialect, of);
   const keepsUnits = `abs(${number}) < ${2 ** 53} OR ${dialect.matches(text, "[eE]")} OR ${digits(text)} = ${digits(dialect.fewestDigits(number, "DOUBLE"))}`;
   const isSomething = `${number} <> 0 OR ${digits(text)} = ''`;
   return `CASE WHEN ${plain} THEN ${number} WHEN ${spelled} AND ${finite} THEN ${when(`(${keepsUnits}) AND (${isSomething})`, number)} END`;
@@ -147,7 +155,8 @@ function toWhole(dialect: Dialect, value: string, source: SourceKind, target: st
   if (source === "integer") return cast(value);
   if (source === "decimal") return when(dialect.isWhole(value), cast(value));
   if (source !== "text")
-    return when(`${dialect.isWhole(value)} AND abs(${value}) < 9.223372036854775808e18`, cast(value));
+    // Above this a float skips whole numbers, so an id in it has probably been rounded.
+    return when(`${dialect.isWhole(value)} AND abs(${value}) <= ${2 ** (source === "float" ? 24 : 53)}`, cast(value));
   const exact = textToDecimal(dialect, value, { kind: "decimal", precision: 19, scale: 0 });
   // A number that prints as it was typed has lost nothing, and DuckDB prints faster than it matches a pattern.
   const printed =
@@ -163,7 +172,7 @@ function textToDecimal(dialect: Dialect, text: string, type: ColumnType & { kind
     `^[+-]?(?:[0-9]+(?:\\.${fraction})?|\\.${type.scale > 0 ? `[0-9]{1,${type.scale}}0*` : "0+"})\\z`,
   );
   const exponent = dialect.matches(text, `${NUMBER}[eE][+-]?[0-9]{1,2}\\z`);
-  const unrounded = `TRY_CAST(${asText(dialect, cast)} AS DOUBLE) = TRY_CAST(${text} AS DOUBLE)`;
+  const unrounded = `TRY_CAST(${asText(dialect, cast)} AS DOUBLE) = TRY_CAST(${text} AS DOUBLE) AND ${digitsOf(dialect, asText(dialect, cast))} = ${digitsOf(dialect, text)}`;
   // DuckDB lets some numbers with an exponent through that have a digit too many for the type.
   const small = `abs(TRY_CAST(${text} AS DOUBLE)) < 1e${type.precision - type.scale}`;
   return `CASE WHEN ${plain} THEN ${cast} WHEN ${exponent} THEN ${when(`${small} AND ${unrounded}`, cast)} END`;

@@ -13,6 +13,7 @@ export interface Feed {
   place: number | null;
   /** What is cast: the canonical text, where the door added one. */
   value: string;
+  valueKind: SourceKind;
   /** The value as it came, as text. */
   asTyped: string;
 }
@@ -35,13 +36,14 @@ export const carried = (place: number | null | undefined): string => `_s${place}
 
 export function layOut(plan: Plan, binding: Binding, engine: Engine): Layout {
   const dialect = DIALECTS[engine];
-  const { canonical = [], fault, line } = binding.staging ?? {};
+  const { canonical = [], fault, line, part } = binding.staging ?? {};
   const feeds = plan.columns.map((column, index): Feed => {
     const place = binding.places[index] ?? null;
     const found = place === null ? undefined : binding.source[place];
     const kind = found?.kind ?? "null";
     const value = kind === "null" ? "NULL" : `s${canonical[index] ?? place}`;
-    return { column, found, kind, place, value, asTyped: sourceText(dialect, carried(place), kind) };
+    const valueKind = kind === "null" ? kind : (binding.source[canonical[index] ?? -1]?.kind ?? kind);
+    return { column, found, kind, place, value, valueKind, asTyped: sourceText(dialect, carried(place), kind) };
   });
   const fed = feeds.filter(({ kind }) => kind !== "null").map(({ place }) => place);
   return {
@@ -51,7 +53,7 @@ export function layOut(plan: Plan, binding: Binding, engine: Engine): Layout {
     dialect,
     feeds,
     extras: extraColumns(plan, binding),
-    givenAt: [...fed, fault, line].filter((place) => typeof place === "number"),
+    givenAt: [...fed, fault, line, part?.name, part?.row].filter((place) => typeof place === "number"),
     broken: fault === undefined ? undefined : { rule: carried(fault), line: carried(line) },
   };
 }

@@ -16,12 +16,14 @@ export function brokenRules({ dialect, broken }: Layout, conditions: Condition[]
 }
 
 /** A reject's values as they came, as JSON. */
-export function originalValues({ dialect, feeds, extras, broken }: Layout): string {
+export function originalValues({ binding, dialect, feeds, extras, broken }: Layout): string {
   const names = numberedNames(feeds.map(({ column, found }) => found?.name ?? column.name));
   const values = feeds.map(({ asTyped }, index): [string, string] => [names[index] ?? "", asTyped]);
   if (extras.kept.length > 0) values.push([EXTRA.name, EXTRA.name]);
+  const { part } = binding.staging ?? {};
+  if (part) values.unshift(["_file", carried(part.name)], ["_row", carried(part.row)]);
   const needsNoEscapes =
-    extras.kept.length === 0 && feeds.every(({ kind }) => !["text", "nested", "other"].includes(kind));
+    !part && extras.kept.length === 0 && feeds.every(({ kind }) => !["text", "nested", "other"].includes(kind));
   const byColumn = dialect.jsonObject(values, needsNoEscapes);
   if (!broken) return byColumn;
   const withLine = dialect.jsonObject([...values, ["_line", broken.line]]);

@@ -1,5 +1,5 @@
 // The columns of each stage that a row passes: cast, typed, checked.
-import { type ColumnType, MAX_TEXT_BYTES, typeName } from "../column-types";
+import { type ColumnType, isJson, MAX_TEXT_BYTES, typeName } from "../column-types";
 import { MARKS } from "../drift";
 import { castName, givenName, literal, normalise } from "../row-rules";
 import { castSql } from "../sql/casts";
@@ -30,9 +30,9 @@ export function castColumns({ dialect, feeds }: Layout, month: string | undefine
   return [
     "*",
     ...bounds.map((day, index) => `${literal(dialect, day, TIME)} AS ${index === 0 ? "_month_start" : "_month_end"}`),
-    ...feeds.flatMap(({ column, value, kind }) => [
+    ...feeds.flatMap(({ column, value, valueKind }) => [
       `${value} IS NOT NULL AS ${dialect.name(givenName(column))}`,
-      `${castSql(dialect, value, kind, column.type)} AS ${dialect.name(castName(column))}`,
+      `${castSql(dialect, value, valueKind, column.type)} AS ${dialect.name(castName(column))}`,
     ]),
   ];
 }
@@ -58,7 +58,7 @@ export function typedColumns({ plan, binding, dialect, extras, givenAt }: Layout
 
 function plainValueRules({ binding, feeds }: Layout): Condition[] {
   return feeds.flatMap(({ column, found }, index) => {
-    if (!found?.holds?.includes("nested")) return [];
+    if (isJson(column.type) || !found?.holds?.includes("nested")) return [];
     const holds = `(substr(${carried(binding.staging?.marks)}, ${index + 1}, 1) <> '${MARKS.nested}')`;
     return [{ name: `${column.name} is not a list or an object`, holds }];
   });

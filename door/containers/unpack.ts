@@ -1,102 +1,82 @@
-// What a file is, by its first bytes: gzip, Parquet, text, or something that is not read.
-import { createReadStream, createWriteStream } from "node:fs";
-import { open, stat } from "node:fs/promises";
+// Takes a delivered file out of whatever it is packed in.
+import { randomUUID } from "node:crypto";
+import { createWriteStream } from "node:fs";
+import { stat } from "node:fs/promises";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { createGunzip } from "node:zlib";
-import { quarantine } from "@lakegate/lake/stop";
-import { wideEncoding } from "../encoding";
-import { checkTextSize } from "../limits";
+import { isMarker } from "@lakegate/lake/landing";
+import { quarantine, type Stop } from "@lakegate/lake/stop";
+import { pieces } from "../encoding";
+import { type Allowance, checkTextSize } from "../limits";
+import { decompress } from "./decompress";
+import { firstBytes, kindOf } from "./sniff";
+import { withZip, type Zip } from "./zip";
 
-const SNIFFED_BYTES = 4096;
-const GZIP = "\x1f\x8b";
-const REPACK = "Send the file inside it, as it is or with gzip.";
-const SEND = "Send CSV, JSON, JSON Lines or Parquet.";
-
-const FOREIGN: [start: RegExp, what: string][] = [
-  [
-    /^504b0304/,
-    `a zip archive, or a spreadsheet such as .xlsx. Save a sheet as CSV; of an archive, send the file inside.`,
-  ],
-  [/^504b0506/, `an empty zip archive. ${SEND}`],
-  [/^d0cf11e0/, "an Excel or other Office file. Save the sheet as CSV."],
-  [/^255044462d/, `a PDF. ${SEND}`],
-  [/^425a683.3141/, `packed with bzip2. ${REPACK}`],
-  [/^fd377a585a/, `packed with xz. ${REPACK}`],
-  [/^28b52ffd/, `packed with zstd. ${REPACK}`],
-  [/^377abcaf/, `a 7z archive. ${REPACK}`],
-  [/^1f8b/, `packed with gzip twice. ${REPACK}`],
-  [/^.{514}7573746172(00|202000)/, `a tar archive. ${REPACK}`],
-];
-
-async function firstBytes(path: string): Promise<Buffer> {
-  const file = await open(path);
-  try {
-    const { buffer, bytesRead } = await file.read(Buffer.alloc(SNIFFED_BYTES), 0, SNIFFED_BYTES, 0);
-    return buffer.subarray(0, bytesRead);
-  } finally {
-    await file.close();
-  }
-}
-
-function kindOf(start: Buffer): "parquet" | "text" {
-  // A header may begin with the same four letters, but then more text follows them.
-  const textFollows = /^PAR1[\t\n\r -~]/.test(start.toString("latin1", 0, 5)) && !start.some(isControl);
-  if (start.toString("latin1", 0, 4) === "PAR1" && !textFollows) return "parquet";
-  const hex = start.toString("hex", 0, 300);
-  const foreign = FOREIGN.find(([magic]) => magic.test(hex));
-  if (foreign) throw quarantine("UNSUPPORTED_FORMAT", `The file is ${foreign[1]}`);
-  if (!wideEncoding(start) && start.filter(isControl).length > 2 + start.length / 20) {
-    throw quarantine("UNSUPPORTED_FORMAT", `The file is binary: it starts with the bytes ${hex.slice(0, 16)}. ${SEND}`);
-  }
-  return "text";
-}
-
-const isControl = (byte: number): boolean => byte < 9 || (byte > 13 && byte < 27);
-
-async function gunzip(path: string, to: string): Promise<void> {
-  async function* limited(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-    let [bytes, kind] = [0, ""];
-    for await (const chunk of chunks) {
-      kind ||= kindOf(chunk.subarray(0, SNIFFED_BYTES));
-      if (kind === "text") checkTextSize((bytes += chunk.length));
-      yield chunk;
-    }
-  }
-  const unzip = createGunzip({ chunkSize: 2 ** 20 });
-  // Outside the pipeline, which would take an end before the last of its input for a fault.
-  const packed = createReadStream(path).on("error", (error) => unzip.destroy(error));
-  try {
-    await pipeline(limited(packed.pipe(unzip)), createWriteStream(to)).finally(() => packed.destroy());
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code !== "Z_BUF_ERROR" && code !== "Z_DATA_ERROR") throw error;
-    throw quarantine(
-      "MALFORMED_FILE",
-      `The gzip file is cut off or damaged (${message}). Get it again from its source.`,
-    );
-  }
-  // zlib stops at a zero after the last member, whatever follows it.
-  for await (const rest of createReadStream(path, { start: unzip.bytesWritten }) as AsyncIterable<Buffer>) {
-    if (rest.some(Boolean))
-      throw quarantine("MALFORMED_FILE", "The gzip file has more bytes after its end. Get it again from its source.");
-  }
-}
-
-export interface Content {
+export interface Part {
   path: string;
-  kind: "parquet" | "text";
-  gzipped: boolean;
+  /** Its key, less `landing/<dataset>/`. For a file in a zip, its path there follows. */
+  name: string;
+}
+
+export interface Content extends Part {
+  kind: "parquet" | "text" | "workbook" | "empty";
+  /** What it was packed in, outermost first. */
+  packings: string[];
   start: Buffer;
 }
 
-export async function unpack(delivered: string, folder: string): Promise<Content> {
-  const gzipped = (await firstBytes(delivered)).toString("latin1", 0, 2) === GZIP;
-  const path = gzipped ? join(folder, "unzipped") : delivered;
-  if (gzipped) await gunzip(delivered, path);
-  const start = await firstBytes(path);
-  if (start.length === 0) throw quarantine("EMPTY_FILE", `The file has no bytes${gzipped ? " once unzipped" : ""}.`);
-  const kind = kindOf(start);
-  if (kind === "text") checkTextSize((await stat(path)).size);
-  return { path, kind, gzipped, start };
+interface Room {
+  folder: string;
+  allowance: Allowance;
+}
+
+const unsupported = (what: string): Stop => quarantine("UNSUPPORTED_FORMAT", `The file is ${what}`);
+
+async function oldOffice(path: string): Promise<Stop> {
+  const encrypted = Buffer.from("EncryptedPackage", "utf16le");
+  for await (const piece of pieces(path))
+    if (piece.includes(encrypted)) return unsupported("a workbook with a password. Save it as .xlsx without one.");
+  return unsupported("an .xls workbook, or another old Office file. Save it as .xlsx or CSV.");
+}
+
+function isWorkbook({ entries }: Zip): boolean {
+  const has = (name: string): boolean => entries.some(({ fileName }) => fileName === name);
+  if (has("xl/workbook.xml")) return true;
+  if (has("xl/workbook.bin")) throw unsupported("an .xlsb workbook. Save it as .xlsx or CSV.");
+  if (has("content.xml") && has("mimetype"))
+    throw unsupported("an OpenDocument file, such as .ods. Save it as .xlsx or CSV.");
+  if (has("[Content_Types].xml")) throw unsupported("an Office document, and not a workbook.");
+  return false;
+}
+
+async function unzip(zip: Zip, { name }: Part, room: Room, packings: string[]): Promise<Content[]> {
+  if (packings.includes("zip")) throw unsupported("a zip with another zip in it. Pack it once.");
+  const contents: Content[] = [];
+  for (const entry of zip.entries.filter(({ fileName }) => !isMarker(fileName))) {
+    const path = join(room.folder, randomUUID());
+    await pipeline(zip.read(entry), createWriteStream(path));
+    contents.push(...(await unpack({ path, name: `${name}/${entry.fileName}` }, room, [...packings, "zip"])));
+  }
+  return contents;
+}
+
+export async function unpack(part: Part, room: Room, packings: string[] = []): Promise<Content[]> {
+  const start = await firstBytes(part.path);
+  const kind = start.length === 0 ? "empty" : kindOf(start);
+  if (kind === "office") throw await oldOffice(part.path);
+  if (kind === "zip") {
+    return withZip(part.path, async (zip) => {
+      room.allowance.spend(zip.bytes);
+      return isWorkbook(zip) ? [{ ...part, kind: "workbook", packings, start }] : unzip(zip, part, room, packings);
+    });
+  }
+  if (kind === "gzip" || kind === "zstd" || kind === "bzip2") {
+    const outer = packings.at(-1) ?? "zip";
+    if (outer !== "zip") throw unsupported(`packed twice, with ${kind} and ${outer}. Pack it once.`);
+    const path = join(room.folder, randomUUID());
+    await decompress(kind, part.path, path, room.allowance);
+    return unpack({ ...part, path }, room, [...packings, kind]);
+  }
+  if (kind === "text") checkTextSize((await stat(part.path)).size);
+  return [{ ...part, kind, packings, start }];
 }

@@ -1,4 +1,5 @@
 // Signs that a CSV which splits into rows may still not mean what it seems to.
+import { columnFinder } from "@lakegate/contracts/drift";
 import { quoteText } from "@lakegate/contracts/sql/dialect";
 import { readParquet, rows } from "@lakegate/lake/duckdb";
 import { quarantine } from "@lakegate/lake/stop";
@@ -7,11 +8,19 @@ import { excerpt, type TextFile } from "../reader";
 import { byPlace, columnNames, type Staged } from "../staging";
 import type { Header } from "./header";
 
-const TOTAL = /^(grand |sub-?)?(totals?|totale|totaal|sum|summe|gesamt|insgesamt)\b[\s:]*(\(.*\))?$/i;
+export const TOTAL = /^(grand |sub-?)?(totals?|totale|totaal|sum|summe|gesamt|insgesamt|closing balance)\b/i;
 
 async function hasNamesAsRow({ connection }: TextFile, { path }: Staged, names: string[]): Promise<boolean> {
-  const known = names.filter(Boolean).map(quoteText).join(", ");
-  const cells = names.flatMap((name, index) => (name ? [`c${index} IN (${known})`] : []));
+  const known = names
+    .filter(Boolean)
+    .map((name) => quoteText(name.toLowerCase()))
+    .join(", ");
+  // A file that was joined on may have brought its own byte-order mark.
+  const cells = names
+    .flatMap((name, index) =>
+      name ? [`lower(${index === 0 ? `trim(c0, chr(65279) || '"')` : `c${index}`}) IN (${known})`] : [],
+    )
+    .reverse();
   const sql = `SELECT 1 FROM ${byPlace(path, names.length)} WHERE ${cells.join(" AND ")} LIMIT 1`;
   return cells.length > 0 && (await rows(connection, sql)).length > 0;
 }
@@ -42,20 +51,41 @@ function oddEscape({ plan }: TextFile, { delimiter, escape }: Header): RegExp | 
     : undefined;
 }
 
-async function scan(file: TextFile, header: Header): Promise<{ quotes: boolean; escaped?: string }> {
+interface Signs {
+  quotes: boolean;
+  nulls: boolean;
+  escaped?: string;
+}
+
+async function scan(file: TextFile, header: Header): Promise<Signs> {
   const pattern = oddEscape(file, header);
-  const found: { quotes: boolean; escaped?: string } = { quotes: false };
+  const found: Signs = { quotes: false, nulls: false };
   const mark = header.escape ?? "\\";
   let carried = "";
   for await (const piece of pieces(file.path)) {
     found.quotes ||= piece.includes('"');
-    if (!pattern || found.escaped || !(carried || piece.includes(mark))) continue;
+    if (!(carried || piece.includes(mark))) continue;
     const text = carried + piece.toString();
-    const at = text.search(pattern);
-    if (at >= 0) found.escaped = text.slice(Math.max(0, at - 20), at + 10);
+    const at = pattern && !found.escaped ? text.search(pattern) : -1;
+    if (at >= 0)
+      found.escaped = (/[^\r\n]{0,20}$/.exec(text.slice(Math.max(0, at - 20), at))?.[0] ?? "") + text.slice(at, at + 4);
+    found.nulls ||= text.includes("\\N");
     carried = text.endsWith(mark) ? text.slice(-20) : "";
   }
   return found;
+}
+
+/** In a column of any other type it means no value already. */
+async function keptNulls({ connection, plan }: TextFile, { path }: Staged, { names }: Header): Promise<string[]> {
+  const find = columnFinder(plan);
+  const texts = names.flatMap((name, place) =>
+    plan.columns[find(name) ?? -1]?.type.kind === "text" ? [`c${place}`] : [],
+  );
+  const sql = `SELECT 1 FROM ${byPlace(path, names.length)} WHERE '\\N' IN (${texts.join(", ")}) LIMIT 1`;
+  if (texts.length === 0 || (await rows(connection, sql)).length === 0) return [];
+  return [
+    'A field is \\N, as databases write NULL, and was kept as text. If it is NULL, set input.nullText to ["\\\\N"].',
+  ];
 }
 
 /** Two stray quotes make one field of the rows between them, and that field then has a row's delimiters to each line. */
@@ -79,19 +109,51 @@ async function swallowedRows(
     : [];
 }
 
-async function totalRow({ connection }: TextFile, staged: Staged, { names }: Header): Promise<string[]> {
+async function trailerRow(
+  { connection }: TextFile,
+  staged: Staged,
+  { names }: Header,
+  hasFaults: boolean,
+): Promise<string[]> {
   if (staged.rows < 2) return [];
-  const cells = columnNames(names.length).join(", ");
-  const sql = `SELECT coalesce(${cells}) AS first FROM ${readParquet([staged.path])} WHERE file_row_number = ${staged.rows - 1}`;
-  const [last] = await rows<{ first: string | null }>(connection, sql);
-  if (!last?.first || !TOTAL.test(last.first.trim())) return [];
-  return [`The last row starts with ${excerpt(last.first)}, and may be a total of the others. It was read as a row.`];
+  const cells = `coalesce(${columnNames(names.length).join(", ")}) AS first, ${hasFaults ? `c${names.length}` : "NULL"} AS fault`;
+  const place = (row: number): string =>
+    `SELECT ${cells}, ${row} AS place FROM ${readParquet([staged.path])} WHERE file_row_number = ${row}`;
+  const ends = [...new Set([0, ...[3, 2, 1].map((back) => Math.max(0, staged.rows - back))])];
+  const found = await rows<{ first: string | null; fault: string | null }>(
+    connection,
+    `${ends.map(place).join(" UNION ALL ")} ORDER BY place`,
+  );
+  const last = found.at(-1);
+  const isShort = last?.first && last.fault?.endsWith("fields") && found.at(-2)?.fault !== last.fault;
+  return [
+    ...totalWarnings(found.map(({ first }) => first)),
+    ...(isShort
+      ? [
+          `The last row, which starts with ${excerpt(last.first ?? "")}, was rejected. If it is a trailer, set input.trailerLines.`,
+        ]
+      : []),
+  ];
 }
 
-export async function doubtsAbout(file: TextFile, staged: Staged, header: Header): Promise<string[]> {
-  const { quotes, escaped } = await scan(file, header);
+/** Given the first cells of a table's first and last rows. Where all are totals, that is what its rows are. */
+export function totalWarnings(firsts: (string | null | undefined)[]): string[] {
+  const totals = firsts.filter((first) => TOTAL.test(first?.trim() ?? ""));
+  if (totals.length === 0 || totals.length === firsts.length) return [];
+  return [
+    `A row starts with ${excerpt(totals[0] ?? "")}, and may be a total of the others. If it is, and is at the end, set input.trailerLines.`,
+  ];
+}
+
+export async function doubtsAbout(
+  file: TextFile,
+  staged: Staged,
+  header: Header,
+  hasFaults: boolean,
+): Promise<string[]> {
+  const { quotes, escaped, nulls } = await scan(file, header);
   const { names, escape } = header;
-  const warnings = await totalRow(file, staged, header);
+  const warnings = await trailerRow(file, staged, header, hasFaults);
   if (escaped !== undefined) {
     warnings.push(
       escape === undefined
@@ -99,6 +161,8 @@ export async function doubtsAbout(file: TextFile, staged: Staged, header: Header
         : `The escape in ${excerpt(escaped)} stands before a character that needs none, and was kept. Check input.escape.`,
     );
   }
+  if (nulls && !file.plan.input.nullText && escape === undefined)
+    warnings.push(...(await keptNulls(file, staged, header)));
   if (quotes && names.length > 1) warnings.push(...(await swallowedRows(file, staged, header)));
   if (names.filter(Boolean).length === 1 && (await hasNamesAsRow(file, staged, names)))
     warnings.push(

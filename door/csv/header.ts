@@ -1,9 +1,12 @@
 // Finds the header and the delimiter together: they are the line and the character that spell the contract's columns.
 import { columnFinder, numberedNames } from "@lakegate/contracts/drift";
 import type { Plan } from "@lakegate/contracts/plan";
+import type { TextFile } from "../reader";
 import { type CsvDialect, splitter } from "./record";
 
 export const DELIMITERS = [",", ";", "\t", "|"];
+/** Those that are read only where the contract names them. */
+export const RARE_DELIMITERS = ["\x01", "\x1f", "^", "~", "¦", "§", "þ", ":", " "];
 export const MOST_TITLE_LINES = 100;
 
 export interface Header extends CsvDialect {
@@ -19,7 +22,8 @@ export interface Header extends CsvDialect {
 }
 
 /** The delimiter is the one that gives most rows the contract's number of fields. */
-function byPosition(head: string, start: number, { columns }: Plan, delimiters: string[], escape?: string): Header {
+function byPosition(head: string, start: number, plan: Plan, delimiters: string[], escape?: string): Header {
+  const columns = plan.columns.filter(({ fromPath }) => !fromPath);
   const fitting = (delimiter: string): number => {
     const scan = splitter({ delimiter, padded: false, escape });
     let count = 0;
@@ -52,7 +56,7 @@ export function findHeader(head: string, plan: Plan, extension: string): Header 
     let complete = false;
     for (const delimiter of delimiters) {
       const spaced = line[0].split(delimiter).slice(1).filter(Boolean);
-      const padded = spaced.length > 0 && spaced.every((field) => field.startsWith(" "));
+      const padded = delimiter !== " " && spaced.length > 0 && spaced.every((field) => field.startsWith(" "));
       const names =
         splitter({ delimiter, padded, escape })(head, line.index, true)?.fields.map((name) => name.trim()) ?? [];
       const found = new Set(numberedNames(names).map(find));
@@ -67,4 +71,16 @@ export function findHeader(head: string, plan: Plan, extension: string): Header 
     titles++;
   }
   return best;
+}
+
+/** The setting that a file whose header does not fit seems to need. */
+export function layoutHint({ head, plan, extension }: TextFile, { names, matches }: Header): string | undefined {
+  const matchesWith = (delimiter: string): number =>
+    findHeader(head, { ...plan, input: { delimiter } }, extension)?.matches ?? 0;
+  const delimiter = [...DELIMITERS, ...RARE_DELIMITERS].find((other) => matchesWith(other) > Math.max(matches, 1));
+  if (delimiter) return `Its fields seem to be parted by ${JSON.stringify(delimiter)}: set input.delimiter to that.`;
+  const width = plan.columns.filter(({ fromPath }) => !fromPath).length;
+  const rare = RARE_DELIMITERS.find((other) => names.length === 1 && names[0]?.split(other).length === width);
+  if (matches > 0 || !(rare || names.length === width)) return undefined;
+  return `Its first line looks like a row. If it has no header, set input.header to false${rare ? `, and input.delimiter to ${JSON.stringify(rare)}` : ""}.`;
 }

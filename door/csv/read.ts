@@ -4,72 +4,88 @@ import { quarantine, type Stop } from "@lakegate/lake/stop";
 import { type Cursor, withCursor } from "../cursor";
 import { checkColumns } from "../limits";
 import { excerpt, ownColumn, type Table, textColumn, type TextFile } from "../reader";
+import type { RowFile } from "../row-file";
 import { byPlace, type Staged, stageRows } from "../staging";
 import { doubtsAbout, refuseSecondHeader } from "./doubts";
-import type { Header } from "./header";
+import { type Header, layoutHint } from "./header";
+import { copyPlainRows } from "./plain-rows";
 import { splitter } from "./record";
 import { stageRegular } from "./regular";
 
-const FORMATS: Record<string, string> = { ";": "CSV with semicolons", "\t": "CSV with tabs", "|": "CSV with pipes" };
+const FORMATS: Record<string, string> = {
+  ",": "CSV",
+  ";": "CSV with semicolons",
+  "\t": "CSV with tabs",
+  "|": "CSV with pipes",
+};
 
-const cutOff = (row: number, detail: string): Stop =>
+const cutOff = ({ rows }: RowFile, detail: string): Stop =>
   quarantine(
     "MALFORMED_FILE",
-    `The file ends inside row ${row.toLocaleString("en-US")}: ${detail}. If it was cut off, get it again from its source.`,
+    `The file ends inside row ${(rows + 1).toLocaleString("en-US")}: ${detail}. If it was cut off, get it again from its source.`,
   );
 
 const escapeHint = (text: string, { escape }: Header): string =>
   escape === undefined && text.includes('\\"') ? ' (if a backslash escapes a quote, set input.escape to "\\\\")' : "";
 
 /** Each row's fields, then the rule and the text of a row that cannot be split into the header's columns. */
-function* everyRow(cursor: Cursor, header: Header): Generator<(string | null)[]> {
-  const { names, start, absent } = header;
+function writeRows(cursor: Cursor, header: Header, file: RowFile, inBulk: boolean): void {
+  const { names, start, absent, delimiter } = header;
   const scan = splitter(header);
   const needed = names.length - [...names].reverse().findIndex(Boolean);
   const blank = (field: string): boolean => field === "" || /^[ \t]+$/.test(field);
+  const plain = (text: string, at: number): number =>
+    copyPlainRows(text, at, delimiter.charCodeAt(0), names.length, file);
   cursor.skip(start);
   if (!absent) cursor.take(scan);
-  for (let row = 1; cursor.peek() !== "";) {
+  for (;;) {
+    if (inBulk) cursor.advance(plain);
+    if (cursor.peek() === "") return;
     const taken = cursor.take(scan);
     if (!taken)
       throw cutOff(
-        row,
+        file,
         `a quote in ${excerpt(cursor.peek(100))} is never closed${escapeHint(cursor.peek(2 ** 16), header)}`,
       );
     const [{ fields, ended, badQuote }, text] = taken;
     // DOS ended files with Ctrl-Z.
     if (fields.every(blank) || text === "\x1a") continue;
     const short = fields.length < needed;
-    if (short && !ended) throw cutOff(row, `${excerpt(text)} has ${fields.length} of ${needed} fields`);
+    if (short && !ended)
+      throw cutOff(
+        file,
+        `${excerpt(text)} has ${fields.length} of ${needed} fields. If that is a trailer, set input.trailerLines`,
+      );
     const cells = names.map((_, index) => fields[index] || null);
     // With no names to go by, only the count can show that the fields are in their places.
     const long = fields.length > names.length && (absent || !fields.slice(names.length).every(blank));
     if (badQuote || short || long) {
       cells.push(badQuote ? "row has its quotes in pairs" : `row has ${needed} fields`, text.replace(/\r?\n$|\r$/, ""));
     }
-    yield cells;
-    row++;
+    file.write(cells);
   }
 }
 
-export const stageIrregular = (file: TextFile, header: Header): Promise<Staged> =>
-  withCursor(file.path, (cursor) =>
-    stageRows(file.connection, everyRow(cursor, header), () => header.names.length + 2, file.folder),
-  );
+export function stageIrregular({ connection, path, folder, rowByRow }: TextFile, header: Header): Promise<Staged> {
+  const inBulk = !rowByRow && !header.padded && header.escape === undefined;
+  const fill = (file: RowFile): Promise<void> => withCursor(path, (cursor) => writeRows(cursor, header, file, inBulk));
+  return stageRows(connection, fill, () => header.names.length + 2, folder);
+}
 
 export async function readCsv(file: TextFile, header: Header): Promise<Table> {
   const { names, delimiter, titles } = header;
   checkColumns(names.length);
   const columns = names.map((name, index) => textColumn(name || `column ${index + 1}`));
   const warnings = titles > 0 ? [`${titles} ${titles > 1 ? "lines" : "line"} above the header went unread.`] : [];
-  const table = { format: FORMATS[delimiter] ?? "CSV", columns, delimiter, warnings };
+  const table = { format: FORMATS[delimiter] ?? `CSV with ${JSON.stringify(delimiter)}`, columns, delimiter, warnings };
   const named = columns.filter((_, index) => names[index]);
-  if (bindColumns(file.plan, named).refusal) return { ...table, columns: named, path: file.path, rows: 0 };
+  if (bindColumns(file.plan, named).refusal)
+    return { ...table, columns: named, path: file.path, rows: 0, hint: layoutHint(file, header) };
 
-  const regular = await stageRegular(file, header);
+  const regular = file.rowByRow ? undefined : await stageRegular(file, header);
   const staged = regular ?? (await stageIrregular(file, header));
   await refuseSecondHeader(file, staged, header);
-  warnings.push(...(await doubtsAbout(file, staged, header)));
+  warnings.push(...(await doubtsAbout(file, staged, header, !regular)));
   // A delimiter at the end of each line makes a column with no name and no values, which is not drift.
   for (const [index, column] of columns.entries()) {
     if (names[index]) continue;

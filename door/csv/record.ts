@@ -23,19 +23,20 @@ function closingQuote(text: string, opening: number): number {
 /** `padded` takes the spaces around a field for layout. Otherwise they are part of it. */
 export function csvRecord(delimiter: string, padded = false): Scan<CsvRecord> {
   const separator = delimiter.charCodeAt(0);
+  const space = separator === SPACE ? NaN : SPACE;
   const stops = (code: number): boolean => code === separator || code === LF || code === CR;
   return (text, from, final) => {
     const fields: string[] = [];
     let badQuote = false;
     for (let start = from; ;) {
       let [opening, end] = [start, start];
-      while (text.charCodeAt(opening) === SPACE && (padded || opening === start)) opening++;
+      while (text.charCodeAt(opening) === space && (padded || opening === start)) opening++;
       let quoted: string | undefined;
       if (text.charCodeAt(opening) === QUOTE) {
         const closing = closingQuote(text, opening);
         if (closing < 0) return undefined;
         quoted = text.slice(opening + 1, closing);
-        for (end = closing + 1; text.charCodeAt(end) === SPACE;) end++;
+        for (end = closing + 1; text.charCodeAt(end) === space;) end++;
       }
       if (quoted !== undefined && (end === text.length || stops(text.charCodeAt(end)))) {
         fields.push(quoted.replaceAll('""', '"'));

@@ -29,7 +29,9 @@ async function misleadsDuckDB(path: string, { names, delimiter }: Header): Promi
 
 /** One pass by DuckDB, on every core. Gives nothing if any row is irregular. */
 export async function stageRegular(file: TextFile, header: Header): Promise<Staged | undefined> {
-  if (header.start > 0 || header.padded || header.escape !== undefined) return undefined;
+  // DuckDB has not been held against the splitter with any other delimiter.
+  if (!/^[\t!-~]$/.test(header.delimiter) || header.start > 0 || header.padded || header.escape !== undefined)
+    return undefined;
   if (await misleadsDuckDB(file.path, header)) return undefined;
   const { names, delimiter } = header;
   const columns = columnNames(names.length);

@@ -1,4 +1,4 @@
-import type { ColumnType } from "@lakegate/contracts/column-types";
+import { type ColumnType, isJson } from "@lakegate/contracts/column-types";
 import { matchKey } from "@lakegate/contracts/match-key";
 import { printable } from "@lakegate/lake/wording";
 import type { Inferred, Survey } from "./survey";
@@ -7,6 +7,7 @@ import type { Inferred, Survey } from "./survey";
 const quoted = (value: unknown): string => printable(JSON.stringify(value));
 
 function zodFor(type: ColumnType): string {
+  if (isJson(type)) return "json()";
   if (type.kind === "decimal") return `decimal(${type.precision}, ${type.scale})`;
   if (type.kind === "timestamp") return `timestamp("${type.utc ? "utc" : "wall-clock"}")`;
   return {
@@ -19,16 +20,22 @@ function zodFor(type: ColumnType): string {
   }[type.kind];
 }
 
-function columnLines({ name, header, type, required, remark }: Inferred): string[] {
-  const alias = matchKey(header) === matchKey(name) ? "" : `.meta({ aliases: [${quoted(header)}] })`;
+function columnLines({ name, header, isPath, type, required, epoch, remark }: Inferred): string[] {
+  const place = isPath
+    ? `path: ${quoted(header)}`
+    : matchKey(header) !== matchKey(name) && `aliases: [${quoted(header)}]`;
+  const keys = [place, epoch && `epoch: "${epoch}"`].filter(Boolean);
+  const meta = keys.length > 0 ? `.meta({ ${keys.join(", ")} })` : "";
   return [
     ...(remark && type.kind === "text" ? [`    // ${printable(remark)}`] : []),
-    `    ${name}: ${zodFor(type)}${required ? "" : ".nullish()"}${alias},`,
+    `    ${name}: ${zodFor(type)}${required ? "" : ".nullish()"}${meta},`,
   ];
 }
 
 export function contractSource(name: string, file: string, { columns, nested, input }: Survey): string {
-  const used = ["decimal", "timestamp"].filter((kind) => columns.some(({ type }) => type.kind === kind));
+  const used = ["decimal", "json", "timestamp"].filter((maker) =>
+    columns.some(({ type }) => zodFor(type).startsWith(maker)),
+  );
   const settings = Object.entries(input).flatMap(([key, value]) =>
     value === undefined ? [] : [`${key}: ${quoted(value)}`],
   );
@@ -46,7 +53,7 @@ export function contractSource(name: string, file: string, { columns, nested, in
     "  }),",
     '  batchRules: [{ rule: "rejectShare", max: 0.05 }],',
     ...(nested.length > 0
-      ? [`  // Lists, objects and unnamed columns are kept as JSON in _extra: ${nested.map(quoted).join(", ")}.`]
+      ? [`  // These have no name or no type, and are kept as JSON in _extra: ${nested.map(quoted).join(", ")}.`]
       : []),
     '  drift: { newColumns: "keep" },',
     "});",

@@ -1,14 +1,15 @@
 // Finds a CSV's delimiter and header from its rows alone.
 import type { Dataset } from "@lakegate/contracts/dataset";
 import { plural } from "@lakegate/lake/wording";
-import { DELIMITERS, MOST_TITLE_LINES } from "../csv/header";
+import { DELIMITERS, MOST_TITLE_LINES, RARE_DELIMITERS } from "../csv/header";
 import { type CsvDialect, splitter } from "../csv/record";
 import { excerpt } from "../reader";
+import { LABEL } from "../trailer";
 import type { Layout } from "./layout";
 
 const SAMPLED = MOST_TITLE_LINES + 200;
 
-interface Line {
+export interface Line {
   cells: string[];
   text: string;
   isWhole: boolean;
@@ -76,8 +77,14 @@ function bestSplit(head: string, input: Dataset["input"]): Split {
   const splits = delimiters.flatMap((delimiter) =>
     escapes.map((escape) => split(head, { delimiter, padded: false, escape })),
   );
+  // A rare one must split every line alike, and no common one may, as it is likelier to be in the values.
+  const rare =
+    hint || input.delimiter ? [] : RARE_DELIMITERS.filter((mark) => !": ".includes(mark) && head.includes(mark));
+  const odd = rare
+    .map((delimiter) => split(head, { delimiter, padded: false }))
+    .filter(({ agreeing, lines }) => agreeing > 1 && agreeing >= lines.length - 2);
   const better = (a: Split, b: Split): number => Number(b.isTable) - Number(a.isTable) || b.agreeing - a.agreeing;
-  const [best] = splits.sort(better);
+  const [best] = [...splits, ...odd].sort(better);
   return best?.isTable ? best : split(head, { delimiter: hint ?? ",", padded: false });
 }
 
@@ -120,32 +127,52 @@ function isRow(first: Line, below: Line[]): boolean {
   return typed.length > 0 && typed.every(isValue) && !periods && !days && !places;
 }
 
-export function csvLayout(head: string, input: Dataset["input"]): Layout {
-  const {
-    dialect: { delimiter, escape },
-    lines,
-    width,
-  } = bestSplit(head, input);
+/** Where the header is among a table's first lines, or that there is none. */
+export function headerLayout(lines: Line[], width: number, input: Dataset["input"]): Layout {
   const at = Math.max(
     0,
     lines.findIndex((line, index) => !isTitle(line, lines[index + 1], width)),
   );
   const first = lines[at];
   if (!first) return { input, guesses: [] };
-  const guesses = [
+  if (at === 0 && isRow(first, lines.slice(1))) {
+    const guess = `There is no header, as the first line, ${excerpt(first.text)}, looks like a row (input.header). Rename the columns.`;
+    return {
+      input: { ...input, header: false },
+      headers: first.cells.map((_, place) => `field_${place + 1}`),
+      guesses: [guess],
+    };
+  }
+  const guess = `The header is ${excerpt(first.text)}${at > 0 ? `, under ${plural(at, "line")} of titles or comments` : ""}.`;
+  return { input, headers: filled(first), guesses: [guess] };
+}
+
+/** The last few lines, if they are too short for rows and do not start as the rows do. A cut row would. */
+function trailerOf(tail: string[], { dialect, width }: Split): string[] {
+  const lines = tail.flatMap((text) => linesOf(text, dialect));
+  const lastRow = lines.findLastIndex(({ cells }) => cells.length >= width);
+  const trailer = lines.slice(lastRow + 1);
+  const start = ({ cells: [first = ""] }: Line): string => first.replace(/\d+/g, "9").replace(/\p{L}+/gu, "a");
+  const isOdd = (line: Line): boolean => LABEL.test(line.text) || start(line) !== start(lines[lastRow] ?? line);
+  return lastRow > 0 && trailer.length <= 5 && trailer.every(isOdd) ? trailer.map(({ text }) => text) : [];
+}
+
+export function csvLayout(head: string, tail: string[], input: Dataset["input"]): Layout {
+  const best = bestSplit(head, input);
+  const {
+    dialect: { delimiter, escape },
+    lines,
+    width,
+  } = best;
+  const trailer = trailerOf(tail, best);
+  const layout = headerLayout(lines, width, { ...input, escape, trailerLines: trailer.length || undefined });
+  if (layout.input.header === false || !DELIMITERS.includes(delimiter)) layout.input.delimiter = delimiter;
+  layout.guesses.push(
     ...(width > 1 && delimiter !== "," ? [`Fields are parted by ${JSON.stringify(delimiter)}.`] : []),
     ...(escape ? ["A backslash escapes the character after it (input.escape)."] : []),
-  ];
-  const settings = { ...input, escape };
-  if (at === 0 && isRow(first, lines.slice(1))) {
-    guesses.push(
-      `There is no header, as the first line, ${excerpt(first.text)}, looks like a row (input.header). Rename the columns.`,
-    );
-    const headers = first.cells.map((_, place) => `field_${place + 1}`);
-    return { input: { ...settings, header: false, delimiter: delimiter as typeof input.delimiter }, headers, guesses };
-  }
-  guesses.push(
-    `The header is ${excerpt(first.text)}${at > 0 ? `, under ${plural(at, "line")} of titles or comments` : ""}.`,
+    ...(trailer.length > 0
+      ? [`The lines from ${excerpt(trailer[0] ?? "")} on are a trailer (input.trailerLines).`]
+      : []),
   );
-  return { input: settings, headers: filled(first), guesses };
+  return layout;
 }

@@ -20,10 +20,14 @@ export function jsonLayout({ alone, outer, lists }: Shape, input: Dataset["input
   const rows = isWrapper ? best.path : OUTER;
   const others = ranked.filter(({ path }) => path !== rows).map(({ path }) => JSON.stringify(path));
   const taken = isWrapper ? `the list ${JSON.stringify(rows)}` : "the outer objects";
+  const left =
+    isWrapper && own.length > 0
+      ? ` The outer object's ${own.slice(0, 10).join(", ")} are not read; "." would read it instead.`
+      : "";
   return {
     input: { ...input, rows },
     guesses: [
-      `The rows are ${taken} (input.rows).${others.length > 0 ? ` Other lists of objects: ${others.slice(0, 10).join(", ")}.` : ""}`,
+      `The rows are ${taken} (input.rows).${left}${others.length > 0 ? ` Other lists of objects: ${others.slice(0, 10).join(", ")}.` : ""}`,
     ],
   };
 }

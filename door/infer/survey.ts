@@ -1,8 +1,10 @@
 // What a contract for a file would say. The door itself reads the file, as it will for that contract.
+import { basename } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { z } from "zod";
+import { json } from "@lakegate/contracts/column-types";
 import { type Dataset, defineDataset } from "@lakegate/contracts/dataset";
-import { numberedNames } from "@lakegate/contracts/drift";
+import { numberedNames, type SourceColumn } from "@lakegate/contracts/drift";
 import { compilePlan } from "@lakegate/contracts/plan";
 import { rows } from "@lakegate/lake/duckdb";
 import { admit, type Admitted } from "../admit";
@@ -11,24 +13,26 @@ import { withCursor } from "../cursor";
 import { asUtf8 } from "../encoding";
 import { isJsonLines } from "../json/records";
 import { shapeOf } from "../json/shape";
+import { Allowance } from "../limits";
 import { unlessNull } from "../respell";
 import { byPlace } from "../staging";
 import { headOf, startsAsJson } from "../text";
-import { columnType, type Typed } from "./column-type";
+import { tailOf } from "../trailer";
+import { columnType, jsonType, type Typed } from "./column-type";
 import { csvLayout } from "./csv-layout";
 import { jsonLayout } from "./json-layout";
 import type { Layout } from "./layout";
 import { columnNames } from "./names";
+import { type Field, flattened } from "./nesting";
+import { sheetLayout } from "./sheet-layout";
 
-export interface Inferred extends Typed {
+export interface Inferred extends Typed, Field {
   name: string;
-  /** The file's name for it. */
-  header: string;
 }
 
 export interface Survey extends Omit<Layout, "headers"> {
   columns: Inferred[];
-  /** Lists, objects and columns with no name, which a contract cannot hold. */
+  /** Columns with no name, or of a type that no contract can hold. */
   nested: string[];
 }
 
@@ -39,34 +43,51 @@ interface Subject {
 }
 
 async function layoutOf({ path, folder }: Subject, input: Dataset["input"]): Promise<Layout> {
-  const content = await unpack(path, folder);
-  if (content.kind !== "text") return { input, guesses: [] };
+  const contents = await unpack({ path, name: path }, { folder, allowance: new Allowance() });
+  const content = contents.find(({ kind }) => kind !== "empty");
+  if (content?.kind === "workbook") return sheetLayout(content.path, input);
+  if (content?.kind !== "text") return { input, guesses: [] };
   const text = await asUtf8(content.path, content.start, input.encoding, folder);
   const head = await headOf(text.path);
   const lines = isJsonLines(head);
-  if (!lines && !startsAsJson(head))
-    return /^\s*<[!?a-z]/i.test(head) ? { input, guesses: [] } : csvLayout(head, input);
-  return jsonLayout(await withCursor(text.path, (cursor) => shapeOf(cursor, lines)), input);
+  if (lines || startsAsJson(head))
+    return jsonLayout(await withCursor(text.path, (cursor) => shapeOf(cursor, lines)), input);
+  const tail = (await tailOf(text.path)).lines.map((line) => line.text);
+  return /^\s*<[!?a-z]/i.test(head) ? { input, guesses: [] } : csvLayout(head, tail, input);
 }
 
 /** As a contract of optional text columns with these names would read it. */
-function readAs({ connection, path, folder }: Subject, headers: string[], input: Dataset["input"]): Promise<Admitted> {
-  const text = z.string().nullish();
-  const shape = columnNames(headers).map((name, at) => [name, text.meta({ aliases: [headers[at] ?? name] })] as const);
+function readAs({ connection, path, folder }: Subject, fields: Field[], input: Dataset["input"]): Promise<Admitted> {
+  const names = columnNames(fields.map(({ header }) => header));
+  const shape = fields.map(({ header, isPath, isJson }, at) => {
+    const type = (isJson ? json() : z.string()).nullish();
+    return [names[at] ?? "", type.meta(isPath ? { path: header } : { aliases: [header] })] as const;
+  });
   const source = { kind: "dropped", onNewBytes: "replace" } as const;
-  const plan = compilePlan(
-    defineDataset({ name: "survey", source, input, schema: z.object(Object.fromEntries(shape)) }),
-  );
-  return admit(connection, { path, name: path, plan, folder });
+  const schema = z.object(Object.fromEntries(shape));
+  const plan = compilePlan(defineDataset({ name: "survey", source, input, schema, drift: { newColumns: "keep" } }));
+  return admit(connection, { path, name: basename(path), plan, folder });
 }
 
-async function headersOf(subject: Subject, { headers, input }: Layout): Promise<string[]> {
-  if (headers?.length) return numberedNames(headers);
-  const { binding, format } = await readAs(subject, ["no such column"], input);
-  const names = binding.source.flatMap(({ name, hidden }) => (hidden || name === "no_such_column" ? [] : [name]));
-  const numbered = numberedNames(names);
-  // JSON's rows may spell one key in several ways.
-  return format.startsWith("JSON") ? names.filter((name, at) => name === numbered[at]) : numbered;
+function wholeRows({ path, binding: { source, staging } }: Admitted): string {
+  return `(FROM ${byPlace(path, source.length)} WHERE ${staging?.fault === undefined ? "true" : `c${staging.fault} IS NULL`})`;
+}
+
+async function fieldsOf(subject: Subject, { headers, input }: Layout): Promise<Field[]> {
+  if (headers?.length) return numberedNames(headers).map((header) => ({ header }));
+  const admitted = await readAs(subject, [{ header: "no such column" }], input);
+  const { binding, format } = admitted;
+  const numbered = numberedNames(binding.source.map(({ name, hidden }) => (hidden ? "" : name)));
+  const fields: Field[] = [];
+  for (const [place, { name, hidden, json }] of binding.source.entries()) {
+    const header = numbered[place] ?? name;
+    // JSON's rows may spell one key in several ways.
+    if (hidden || name === "no_such_column" || name === "" || (format.startsWith("JSON") && header !== name)) continue;
+    fields.push(
+      ...(json ? await flattened(subject.connection, wholeRows(admitted), { header }, `c${place}`) : [{ header }]),
+    );
+  }
+  return fields;
 }
 
 /** The words for no value that would otherwise be kept as text, or rejected. */
@@ -81,37 +102,45 @@ async function nullWords(connection: DuckDBConnection, relation: string, { bindi
   return (await rows<{ word: string }>(connection, sql)).map(({ word }) => word);
 }
 
+function valueAt(place: number, { kind }: SourceColumn, survey: Survey): string {
+  if (kind === "float" || kind === "double") return `nullif(c${place}, 'NaN')`;
+  return kind === "text" ? unlessNull(`c${place}`, survey) : `c${place}`;
+}
+
 export async function survey(subject: Subject, given: Dataset["input"]): Promise<Survey> {
   const { connection } = subject;
   const layout = await layoutOf(subject, given);
-  const headers = await headersOf(subject, layout);
+  const fields = await fieldsOf(subject, layout);
   const result: Survey = { input: { ...layout.input }, guesses: [...layout.guesses], columns: [], nested: [] };
-  if (headers.length === 0) return result;
-  const admitted = await readAs(subject, headers, layout.input);
-  const { binding, format, path } = admitted;
-
-  const whole = binding.staging?.fault === undefined ? "true" : `c${binding.staging.fault} IS NULL`;
-  const relation = `(FROM ${byPlace(path, binding.source.length)} WHERE ${whole})`;
+  if (fields.length === 0) return result;
+  const admitted = await readAs(subject, fields, layout.input);
+  const { binding, format } = admitted;
+  const relation = wholeRows(admitted);
   const nullText = await nullWords(connection, relation, admitted);
   if (nullText.length > 0) {
     result.input.nullText = nullText;
     result.guesses.push(`${nullText.join(" and ")} is taken for no value (input.nullText).`);
   }
   const delimiter = format.includes("semicolons") ? ";" : undefined;
-  for (const [index, name] of columnNames(headers).entries()) {
-    const place = binding.places[index] ?? -1;
-    const [found, header = name] = [binding.source[place], headers[index]];
+  const names = columnNames(fields.map(({ header }) => header));
+  for (const [index, field] of fields.entries()) {
+    const [place, name = ""] = [binding.places[index] ?? -1, names[index]];
+    const found = binding.source[place];
     if (!found) continue;
-    if (["nested", "other"].includes(found.kind) || found.holds?.includes("nested")) result.nested.push(header);
+    if (found.kind === "other") result.nested.push(field.header);
     else {
-      const isFloat = found.kind === "float" || found.kind === "double";
-      const value = isFloat
-        ? `nullif(c${place}, 'NaN')`
-        : found.kind === "text"
-          ? unlessNull(`c${place}`, result)
-          : `c${place}`;
-      const typed = await columnType({ connection, relation, input: result.input, delimiter, name, found, value });
-      result.columns.push({ name, header, ...typed });
+      const sample = {
+        connection,
+        relation,
+        input: result.input,
+        delimiter,
+        name,
+        found,
+        value: valueAt(place, found, result),
+      };
+      const typed = await (field.isJson ? jsonType(sample) : columnType(sample));
+      result.columns.push({ name, ...field, ...typed });
+      if (typed.isCut) result.input.subMicroseconds = "cut";
       if (typed.remark) result.guesses.push(`${name}: ${typed.remark}`);
     }
   }

@@ -3,7 +3,7 @@ import { quarantine } from "@lakegate/lake/stop";
 import { type Cursor, cursorOver, type Scan } from "../cursor";
 import { checkDepth } from "../limits";
 import { isObject, jsonValue } from "./scan";
-import { cutOff, elements, items, keys, pass, pathTo, unexpected, value, type Visitor } from "./walk";
+import { type Bulk, cutOff, elements, items, keys, pass, pathTo, unexpected, value, type Visitor } from "./walk";
 
 const line: Scan<{ end: number }> = (text, at, final) => {
   const lineEnd = /[\r\n]/g;
@@ -21,18 +21,20 @@ export function isJsonLines(head: string): boolean {
   return whole.some((found, index) => found && !/^[\]},]/.test(lines[index + 1] ?? "") && !/^\{$/.test(lines[0] ?? ""));
 }
 
-export function* lineRecords(cursor: Cursor): Generator<string> {
+export function* lineRecords(cursor: Cursor, bulk?: Bulk): Generator<string> {
   const whole = jsonValue(0);
-  while (cursor.next() !== "") {
+  for (;;) {
+    if (bulk) cursor.advance(bulk.lines);
+    if (cursor.next() === "") return;
     const text = cursor.take(line)?.[1] ?? "";
     if (cursor.peek() === "" && !whole(text, 0, true)) throw cutOff();
     yield text;
   }
 }
 
-export function* documentRecords(cursor: Cursor): Generator<string> {
+export function* documentRecords(cursor: Cursor, bulk?: Bulk): Generator<string> {
   while (cursor.next() !== "") {
-    if (cursor.next() === "[") yield* elements(cursor, 0);
+    if (cursor.next() === "[") yield* elements(cursor, 0, bulk);
     else if (cursor.next() === "{") yield value(cursor, 0);
     else throw unexpected(cursor, "an object or a list");
   }
@@ -40,14 +42,17 @@ export function* documentRecords(cursor: Cursor): Generator<string> {
 
 /** Finds the rows at a dotted path in each record. A list on the way is looked through. */
 export class RowsAt {
-  /** The paths of the lists of objects that were passed by. */
-  readonly unread = new Set<string>();
   private arrivals = 0;
   private readonly passerBy: Visitor = {
     list: (path) => ({ item: (text) => text.startsWith("{") && this.unread.size < 100 && this.unread.add(path) }),
   };
 
-  constructor(private readonly path: string) {}
+  /** `unread` gathers the paths of the lists of objects that are passed by. */
+  constructor(
+    private readonly path: string,
+    private readonly unread: Set<string>,
+    private readonly bulk?: Bulk,
+  ) {}
 
   /** A line that is not JSON goes on as it is, to be rejected. */
   *inLines(cursor: Cursor): Generator<string> {
@@ -79,7 +84,7 @@ export class RowsAt {
     if (opener !== "[" && opener !== "{") value(cursor, depth);
     else if (here === this.path) {
       this.arrivals++;
-      yield* opener === "[" ? elements(cursor, depth) : [value(cursor, depth)];
+      yield* opener === "[" ? elements(cursor, depth, this.bulk) : [value(cursor, depth)];
     } else if (opener === "{") {
       for (const key of keys(cursor)) {
         const child = pathTo(here, key);

@@ -1,5 +1,7 @@
 // Decides where a JSON file's rows are, when the contract does not say: in each outer object, or in a list inside it.
+import { isJson } from "@lakegate/contracts/column-types";
 import { columnFinder } from "@lakegate/contracts/drift";
+import { matchKey } from "@lakegate/contracts/match-key";
 import type { Plan } from "@lakegate/contracts/plan";
 import { quarantine } from "@lakegate/lake/stop";
 import { type Cursor, cursorOver } from "../cursor";
@@ -56,7 +58,13 @@ interface Candidate {
 }
 
 function candidate(path: string, keys: Set<string>, plan: Plan): Candidate {
-  const columns = new Set([...keys].map(columnFinder(plan)).filter((index) => index !== undefined));
+  const tops = new Set([...keys].map(matchKey));
+  const nested = plan.columns.map(({ path = "" }, index) =>
+    path && tops.has(matchKey(path.replace(/\..*/, ""))) ? index : undefined,
+  );
+  const columns = new Set(
+    [...[...keys].map(columnFinder(plan, true)), ...nested].filter((index) => index !== undefined),
+  );
   return { path, columns, required: [...columns].filter((index) => plan.columns[index]?.required).length };
 }
 
@@ -82,7 +90,12 @@ function lastResort({ outer, lists }: Shape): Choice {
 
 export function chooseRows(shape: Shape, plan: Plan): Choice {
   const outer = candidate(OUTER, shape.outer, plan);
-  const lists = [...shape.lists].map(([path, { keys }]) => candidate(path, keys, plan));
+  const find = columnFinder(plan, true);
+  const isColumn = (path: string): boolean =>
+    plan.columns.some(({ type }, index) => index === find(path) && isJson(type));
+  const lists = [...shape.lists]
+    .filter(([path]) => !isColumn(path))
+    .map(([path, { keys }]) => candidate(path, keys, plan));
   const needed = plan.columns.filter(({ required }) => required).length;
   const fits = ({ columns, required }: Candidate): boolean => columns.size > 0 && required === needed;
   // A record that lacks a column or two is a bad row, and must not pass for the wrapper of a good one.

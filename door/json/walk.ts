@@ -35,8 +35,14 @@ export function* items(cursor: Cursor, closer: "]" | "}"): Generator<void> {
   cursor.skip();
 }
 
-export function* elements(cursor: Cursor, outer: number): Generator<string> {
-  for (const list = items(cursor, "]"); !list.next().done;) yield value(cursor, outer + 1);
+/** Takes rows itself, many at a time, with the line end or the comma after each. Those that it leaves are yielded. */
+export type Bulk = Record<"lines" | "items", (text: string, at: number) => number>;
+
+export function* elements(cursor: Cursor, outer: number, bulk?: Bulk): Generator<string> {
+  for (const list = items(cursor, "]"); !list.next().done;) {
+    if (bulk) cursor.advance(bulk.items);
+    if (cursor.next() !== "]") yield value(cursor, outer + 1);
+  }
 }
 
 function keyOf(json: string): string {

@@ -78,14 +78,19 @@ function kindOf(type: string, logical: string): SourceKind {
   return plain[type] ?? "other";
 }
 
+export function columnOf(node: SchemaNode | undefined, type = ""): SourceColumn {
+  const utc = type === "TIMESTAMP WITH TIME ZONE" || node?.type === "INT96";
+  return { name: node?.name ?? "", type, kind: kindOf(type, node?.logical_type ?? ""), ...(utc && { utc }) };
+}
+
 /** The footer lists a tree depth first. This gives each child of its root, followed by all that is under it. */
-function columnTrees(nodes: SchemaNode[]): SchemaNode[][] {
+export function columnTrees(nodes: SchemaNode[]): SchemaNode[][] {
   const trees: SchemaNode[][] = [];
   let descendants = 0;
-  for (const [index, node] of nodes.slice(1).entries()) {
+  for (const node of nodes.slice(1)) {
     if (descendants === 0) trees.push([]);
     else descendants--;
-    trees.at(-1)?.push({ ...node, place: index + 1 });
+    trees.at(-1)?.push(node);
     descendants += Number(node.num_children ?? 0);
   }
   return trees;
@@ -100,17 +105,13 @@ export async function describeParquet(
   try {
     // DuckDB's own names are made unique, and its types hide the null type, so the footer's tree is read too.
     const tree = `SELECT name, type, converted_type, precision, scale, num_children, logical_type FROM parquet_schema(${literalPath(path)})`;
-    const trees = columnTrees(await rows<SchemaNode>(connection, tree));
+    const trees = columnTrees((await rows<SchemaNode>(connection, tree)).map((node, place) => ({ ...node, place })));
     const types = await rows<{ column_type: string }>(connection, `DESCRIBE FROM ${readParquet([path])}`);
     const [file] = await rows<{ n: bigint }>(
       connection,
       `SELECT num_rows AS n FROM parquet_file_metadata(${literalPath(path)})`,
     );
-    const columns = trees.map(([node], index) => {
-      const { name = "", logical_type } = node ?? {};
-      const type = types[index]?.column_type ?? "";
-      return { name, type, kind: kindOf(type, logical_type ?? "") };
-    });
+    const columns = trees.map(([node], index) => columnOf(node, types[index]?.column_type));
     return { columns, rows: Number(file?.n), trees };
   } catch (error) {
     throw unreadable(error, path);

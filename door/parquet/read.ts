@@ -1,16 +1,18 @@
 // A Parquet file goes to the engines as it came, unless a column that some table takes needs reading another way.
 import { join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { bindColumns, extraColumns, type SourceColumn } from "@lakegate/contracts/drift";
+import { bindColumns, extraColumns } from "@lakegate/contracts/drift";
 import type { Plan } from "@lakegate/contracts/plan";
 import { literalPath, rows } from "@lakegate/lake/duckdb";
 import { quarantine } from "@lakegate/lake/stop";
 import { checkColumns } from "../limits";
 import type { Table } from "../reader";
 import { byPlace, stage } from "../staging";
-import { checkReadable, describeParquet, type SchemaNode } from "./describe";
+import { checkReadable, describeParquet } from "./describe";
+import { type Field, withFields } from "./fields";
 import { copyUnannotated } from "./footer";
 import { AS_IT_IS, equip, hasNanos, isWideDecimal, type Reading, readingOf } from "./readings";
+import { writerWarnings } from "./writers";
 
 export interface ParquetFile {
   connection: DuckDBConnection;
@@ -20,26 +22,25 @@ export interface ParquetFile {
   forSpark: boolean;
 }
 
-interface Taken {
+interface Taken extends Field {
   place: number;
-  column: SourceColumn;
-  tree: SchemaNode[];
   reading?: Reading;
 }
 
 const named = ({ column }: Taken): string => `Column ${JSON.stringify(column.name)}`;
 
-function takenColumns(plan: Plan, columns: SourceColumn[], trees: SchemaNode[][]): Taken[] {
+function takenColumns(plan: Plan, fields: Field[]): Taken[] {
+  const columns = fields.map(({ column }) => column);
   const binding = bindColumns(plan, columns);
   const { kept, delivered } = extraColumns(plan, binding);
-  return columns.flatMap((column, place) => {
-    const [feeds, tree = []] = [binding.places.includes(place), trees[place]];
+  return fields.flatMap(({ column, tree, cell }, place) => {
+    const feeds = binding.places.includes(place);
     if (!feeds && !kept.includes(place) && !delivered.includes(place)) return [];
     const [node] = tree;
     const reading = node && column.kind !== "nested" ? readingOf(column, node, feeds) : undefined;
     // Spark finds a column by its name.
     const isRepeated = columns.some((other) => other !== column && other.name === column.name);
-    return [{ place, column, tree, reading: reading ?? (isRepeated ? AS_IT_IS : undefined) }];
+    return [{ place, column, tree, cell, reading: reading ?? (isRepeated ? AS_IT_IS : undefined) }];
   });
 }
 
@@ -58,7 +59,8 @@ function checkNested(taken: Taken): string[] {
     : [];
 }
 
-/** Spark lacks these codecs and encodings. It also checks neither text nor the range of a time, where DuckDB does. */
+/** Spark lacks these codecs and split floats, and garbles delta-encoded text after a NULL.
+ * It also checks neither text nor the range of a time, where DuckDB does. */
 async function troublesSpark({ connection, path }: ParquetFile, taken: Taken[]): Promise<boolean> {
   const unchecked = taken.filter(
     ({ column, tree }) => column.kind === "text" || tree[0]?.converted_type === "TIMESTAMP_MILLIS",
@@ -68,39 +70,41 @@ async function troublesSpark({ connection, path }: ParquetFile, taken: Taken[]):
     path,
     unchecked.map(({ place }) => place),
   );
-  const odd = "compression IN ('BROTLI', 'LZ4', 'LZO') OR encodings LIKE '%BYTE_STREAM_SPLIT%'";
+  const odd =
+    "compression IN ('BROTLI', 'LZ4', 'LZO') OR regexp_matches(encodings, 'BYTE_STREAM_SPLIT|DELTA_.*BYTE_ARRAY')";
   return (
     (await rows(connection, `SELECT 1 FROM parquet_metadata(${literalPath(path)}) WHERE ${odd} LIMIT 1`)).length > 0
   );
 }
 
-async function restage(file: ParquetFile, table: Table, taken: Taken[]): Promise<Table> {
+async function restage(file: ParquetFile, table: Table, taken: Taken[], width: number): Promise<Table> {
   const { connection, folder } = file;
   const { columns, warnings } = table;
-  let mustStage = file.forSpark && (await troublesSpark(file, taken));
+  let mustStage = columns.length > width || (file.forSpark && (await troublesSpark(file, taken)));
   const bare = taken.flatMap(({ reading, tree }) => (reading?.bare ? tree.map(({ place }) => place) : []));
   const path = bare.length > 0 ? join(folder, "unannotated.parquet") : file.path;
   if (bare.length > 0) await copyUnannotated(file.path, path, bare);
-  const relation = byPlace(path, columns.length);
+  const relation = byPlace(path, width);
   const any = async (condition: string): Promise<boolean> =>
     (await rows(connection, `SELECT 1 FROM ${relation} WHERE ${condition} LIMIT 1`)).length > 0;
 
   for (const one of taken) {
-    const [{ reading }, cell] = [one, `c${one.place}`];
+    const { reading, cell } = one;
     if (!reading) continue;
     if (reading.refused && (await any(reading.refused.when(cell))))
       throw quarantine("TYPE_DRIFT", `${named(one)} ${reading.refused.because}. Send it as text, such as Base64.`);
     if (reading.isCut && !(await any(reading.isCut(cell)))) continue;
-    if (reading.isCut) warnings.push(`${named(one)} has times finer than a microsecond, which were cut.`);
+    if (reading.isCut && file.plan.input.subMicroseconds !== "cut")
+      warnings.push(
+        `${named(one)} has times finer than a microsecond, which were cut. If that is right, set input.subMicroseconds to "cut".`,
+      );
     mustStage = true;
   }
   if (!mustStage) return table;
 
   await equip(connection);
   const readings = columns.map((_, place) => taken.find((one) => one.place === place));
-  const values = readings.map(
-    (one, place) => `${one ? (one.reading ?? AS_IT_IS).sql(`c${place}`) : "NULL"} AS c${place}`,
-  );
+  const values = readings.map((one, place) => `${one ? (one.reading ?? AS_IT_IS).sql(one.cell) : "NULL"} AS c${place}`);
   const staged = await stage(connection, `SELECT ${values.join(", ")} FROM ${relation}`, folder);
   return {
     ...table,
@@ -111,17 +115,24 @@ async function restage(file: ParquetFile, table: Table, taken: Taken[]): Promise
 
 export async function readParquetFile(file: ParquetFile): Promise<Table> {
   const { connection, path, plan } = file;
-  const { columns, rows: count, trees } = await describeParquet(connection, path);
-  checkColumns(columns.length);
-  const taken = takenColumns(plan, columns, trees);
-  const table = { path, format: "Parquet", columns, rows: count, warnings: taken.flatMap(checkNested) };
-  return restage(file, table, taken).catch(async (error: Error) => {
-    if (error.name !== "Stop")
-      await checkReadable(
-        connection,
-        path,
-        taken.map(({ place }) => place),
-      );
+  const described = await describeParquet(connection, path);
+  const width = described.columns.length;
+  const own = described.columns.map((column, place) => ({
+    column,
+    tree: described.trees[place] ?? [],
+    cell: `c${place}`,
+  }));
+  const fields = await withFields(connection, byPlace(path, width), plan, own);
+  checkColumns(fields.length);
+  const taken = takenColumns(plan, fields);
+  const columns = fields.map(({ column }) => column);
+  const warnings = [
+    ...taken.flatMap(checkNested),
+    ...(await writerWarnings(connection, path, byPlace(path, width), taken)),
+  ];
+  const table = { path, format: "Parquet", columns, rows: described.rows, warnings };
+  return restage(file, table, taken, width).catch(async (error: Error) => {
+    if (error.name !== "Stop") await checkReadable(connection, path);
     throw error;
   });
 }

@@ -1,10 +1,21 @@
 // Decides a column's decimal mark, or its order of day and month, from counts of what its values say.
+import type { DuckDBConnection } from "@duckdb/node-api";
+import { rows } from "@lakegate/lake/duckdb";
 import { quarantine, type Stop } from "@lakegate/lake/stop";
 import type { DecimalMark, NumberSign } from "./numbers";
 import type { DateOrder, DateSign } from "./times";
 
 /** For each sign that a column shows: in how many values, and one of them. */
 export type Tally<Sign extends string> = Partial<Record<Sign, { count: number; example: string }>>;
+
+/** From a query that gives a `sign`, the count `n` of the values that show it, and an `example`. */
+export async function tallyOf<Sign extends string>(connection: DuckDBConnection, query: string): Promise<Tally<Sign>> {
+  const sql = `SELECT sign, CAST(sum(n) AS DOUBLE) AS count, min(example) AS example FROM (${query}) GROUP BY sign HAVING sum(n) > 0`;
+  const found = await rows<{ sign: Sign | null; count: number; example: string }>(connection, sql);
+  const signs: Tally<Sign> = {};
+  for (const row of found) if (row.sign) signs[row.sign] = row;
+  return signs;
+}
 
 /** Values outnumbered by this much are mistakes, and say nothing of a convention. */
 const OUTNUMBERED = 20;

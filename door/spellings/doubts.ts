@@ -4,6 +4,11 @@ import { rows } from "@lakegate/lake/duckdb";
 import { ambiguous, outnumbers, type Tally } from "./conventions";
 import { type Calendar, type DateSign, mayHaveShortYear, shortYearDays } from "./times";
 
+export interface Doubts {
+  deliveredAt: Date;
+  warn(warning: string): void;
+}
+
 const quoted = (text: string | undefined): string => JSON.stringify(text);
 
 export function refuseMixedCurrencies(name: string, symbols: Tally<string>): void {

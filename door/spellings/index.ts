@@ -5,10 +5,11 @@ import type { Column } from "@lakegate/contracts/columns";
 import type { Plan } from "@lakegate/contracts/plan";
 import { rows } from "@lakegate/lake/duckdb";
 import { isCanonicalBoolean, respellBoolean } from "./booleans";
-import { settleMark, settleOrder, type Tally } from "./conventions";
-import { refuseMixedCurrencies, roundedId, shortYearDoubts, thinEvidence } from "./doubts";
+import { settleMark, type Tally, tallyOf } from "./conventions";
+import { type Doubts, refuseMixedCurrencies, roundedId } from "./doubts";
 import { currencyOf, isCanonicalNumber, type NumberSign, numberSign, respellNumber } from "./numbers";
-import { type DateSign, dateSign, FIRST_SHORT_YEAR, isCanonicalTime, respellTime } from "./times";
+import { settleTime } from "./settle-time";
+import { isCanonicalTime } from "./times";
 
 export interface SpelledColumn {
   /** A VARCHAR column of the relation. */
@@ -26,11 +27,7 @@ export interface SpelledFile {
   delimiter?: string | undefined;
   /** Without it, nothing is looked for that could only be a warning. */
   doubts?: Doubts;
-}
-
-export interface Doubts {
-  deliveredAt: Date;
-  warn(warning: string): void;
+  rowByRow?: boolean;
 }
 
 /** The columns with a value that is not canonical. This is all the work that a clean file costs. */
@@ -66,19 +63,11 @@ export async function settleSpellings(
   connection: DuckDBConnection,
   file: SpelledFile,
 ): Promise<(string | undefined)[]> {
-  const { relation, columns, input, delimiter, doubts } = file;
+  const { relation, columns, input, delimiter } = file;
   const unclean = await findUnclean(connection, file);
 
-  async function tally<Sign extends string>(value: string, sign: string): Promise<Tally<Sign>> {
-    const found = await rows<{ sign: Sign | null; count: number; example: string }>(
-      connection,
-      "SELECT sign, CAST(count(*) AS DOUBLE) AS count, min(value) AS example " +
-        `FROM (SELECT ${value} AS value, ${sign} AS sign FROM ${relation}) GROUP BY sign`,
-    );
-    const signs: Tally<Sign> = {};
-    for (const row of found) if (row.sign) signs[row.sign] = row;
-    return signs;
-  }
+  const tally = <Sign extends string>(value: string, sign: string): Promise<Tally<Sign>> =>
+    tallyOf(connection, `SELECT ${sign} AS sign, 1 AS n, ${value} AS example FROM ${relation}`);
 
   // One column's decimal commas put the 1.234 of a column that looked clean in doubt.
   const numbers = columns.filter(({ column }) => isNumeric(column.type));
@@ -96,19 +85,8 @@ export async function settleSpellings(
       const mark = settleMark(name, own, { tallies: [...tallies.values()], declared: input.decimalMark, delimiter });
       return clean && (mark === "." || !own.eitherPoint) ? undefined : respellNumber(sql, mark);
     }
-    if (clean) return undefined;
-    if (column.type.kind === "boolean") return respellBoolean(sql);
-    const signs = input.dateOrder ? {} : await tally<DateSign>(sql, dateSign(sql));
-    const calendar = {
-      order: input.dateOrder ?? settleOrder(name, signs),
-      from: input.twoDigitYearsFrom ?? FIRST_SHORT_YEAR,
-    };
-    if (doubts) {
-      const guessed = { century: input.twoDigitYearsFrom === undefined, order: input.dateOrder === undefined };
-      const short = await shortYearDoubts(connection, { relation, sql, name }, calendar, { ...doubts, guessed });
-      for (const warning of [...thinEvidence(name, signs, calendar), ...short]) doubts.warn(warning);
-    }
-    return respellTime(sql, calendar);
+    if (column.type.kind === "boolean") return clean ? undefined : respellBoolean(sql);
+    return settleTime({ ...file, ...spelled, connection }, clean);
   }
 
   const expressions: (string | undefined)[] = [];

@@ -26,7 +26,7 @@ async function settle(schema: z.ZodType, values: string[], { beside = [], input 
     { sql: "v", name: "The Value", column: readColumn("v", schema) },
     { sql: "w", name: "Other", column: readColumn("w", NUMBER) },
   ];
-  return (await settleSpellings(connection, { relation: "file", columns, input, delimiter }))[0];
+  return (await settleSpellings(connection, { relation: "file", columns, input, delimiter, rowByRow: true }))[0];
 }
 
 /** Each value as it would be published. A reject must have reached the cast as it was typed. */

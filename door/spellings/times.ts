@@ -89,7 +89,7 @@ function clock(): string {
 export function isCanonicalTime(value: string): string {
   const shapes = ["____-__-__T__:__:__Z", "____-__-__ __:__:__", "____-__-__", "____-__-__T__:__:__"];
   const rest =
-    "[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:[0-9]{2}(?::[0-9]{2}(?:[.][0-9]+)?)?(?:Z|[+-][0-9]{2}:[0-9]{2})?";
+    "[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:[0-9]{2}(?::[0-9]{2}(?:[.][0-9]{1,6})?)?(?:Z|[+-][0-9]{2}:[0-9]{2})?";
   const cheap = shapes.map((shape) => `WHEN ${value} LIKE '${shape}' THEN true`).join(" ");
   return `CASE ${cheap} ELSE ${matches(value, rest)} END`;
 }
@@ -109,8 +109,21 @@ export function dateSign(value: string): string {
   return `CASE WHEN ${short} THEN 'year-first' WHEN ${value} NOT LIKE '____-__-__%' THEN ${named("_tidied", tidy(value), read)} END`;
 }
 
-export const respellTime = (value: string, calendar: Calendar): string =>
-  respell(value, isCanonicalTime(value), (tidied) => withParts(tidied, `${day(calendar)} || ${clock()}`));
+/** A date with its day and month in figures, and the time to the second or none: most of those that are not ISO. */
+export function isUsualDate(value: string): string {
+  const date = "dd[./-]dd[./-][1-9]ddd";
+  const [alone, timed] = [date, `${date} dd:dd:dd`].map((shape) => `${value} GLOB '${shape.replaceAll("d", "[0-9]")}'`);
+  return `CASE strlen(${value}) WHEN 19 THEN ${timed} WHEN 10 THEN ${alone} END`;
+}
+
+export function respellTime(value: string, calendar: Calendar, rowByRow = false): string {
+  const any = respell(value, isCanonicalTime(value), (tidied) => withParts(tidied, `${day(calendar)} || ${clock()}`));
+  if (rowByRow || calendar.order === "year-first") return any;
+  const [dayAt, monthAt] = calendar.order === "day-first" ? [1, 4] : [4, 1];
+  const part = (from: number, length: number): string => `substr(${value}, ${from}, ${length})`;
+  // The cast turns down a day or an hour that does not exist.
+  return `CASE WHEN ${isUsualDate(value)} THEN concat(${part(7, 4)}, '-', ${part(monthAt, 2)}, '-', ${part(dayAt, 2)}, ${part(11, 9)}) ELSE ${any} END`;
+}
 
 /** True of every value with a two-digit year, and of few others. */
 export const mayHaveShortYear = (value: string): string => `NOT regexp_matches(${value}, '^[^:]*[0-9]{4}')`;

@@ -5,10 +5,8 @@ import { join } from "node:path";
 import { S3Client } from "@aws-sdk/client-s3";
 import { SFNClient } from "@aws-sdk/client-sfn";
 import { PublishCommand, SNSClient } from "@aws-sdk/client-sns";
-import { isStream } from "@lakegate/contracts/stream";
 import { type ExtractionEvent, type Runtime, RUNTIME_VARIABLE, type ScheduleEvent } from "@lakegate/lake/deployment";
 import { startExecution } from "@lakegate/lake/executions";
-import { findPlan } from "@lakegate/lake/plans";
 import { startReplay } from "@lakegate/lake/replay-executions";
 import { ReplayRefused } from "@lakegate/lake/replay-manifest";
 import type { RunRequest } from "@lakegate/lake/run-record";
@@ -80,9 +78,6 @@ export async function schedule(event: ScheduleEvent | ExtractionEvent): Promise<
 export async function landed(event: ObjectCreated): Promise<void> {
   const request = await landedRequest(event, platform().lake);
   if (request?.delivery.kind !== "dropped") return;
-  const plan = await findPlan(platform().lake, request.dataset);
-  // A stream finds its own files.
-  if (plan && isStream(plan)) return;
   const raw = new S3Store(new S3Client(CLIENT), runtime().buckets.raw);
   await start(withWishes(request, fromMetadata(await raw.metadata(request.delivery.key, request.delivery.versionId))));
 }

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import type { Plan } from "@lakegate/contracts/plan";
 import { isStream } from "@lakegate/contracts/stream";
 import { transformSql } from "@lakegate/contracts/transform/transform";
-import { admit } from "@lakegate/door/admit";
+import { admit, type Arrival } from "@lakegate/door/admit";
 import { type Database, withDuckDB } from "@lakegate/lake/duckdb";
 import { rejectPages } from "@lakegate/lake/rejects";
 import { Stop } from "@lakegate/lake/stop";
@@ -18,6 +18,7 @@ export interface Trial {
   path: string;
   /** The key that it would come under. */
   name: string;
+  parts?: Arrival["parts"];
   month?: string;
   now: Date;
   /** How many rejects to give. */
@@ -27,11 +28,11 @@ export interface Trial {
 async function judgeFile(
   found: Validation,
   database: Database,
-  { plan, path, name, month, now, limit }: Trial,
+  { plan, path, name, parts, month, now, limit }: Trial,
 ): Promise<void> {
   const { connection, folder } = database;
   if (isStream(plan)) readSmallFile(path);
-  const admitted = await admit(connection, { path, name, plan, folder });
+  const admitted = await admit(connection, { path, name, parts, plan, folder });
   judgeShape(found, plan, admitted);
   const facts = { runId: "validate", batchId: month ?? name, deliveredAt: now.toISOString(), month };
   const task = {

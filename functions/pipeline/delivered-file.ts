@@ -1,10 +1,17 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
+import { markerOf } from "@lakegate/contracts/dataset";
 import type { Plan } from "@lakegate/contracts/plan";
-import { landingParts } from "@lakegate/lake/landing";
-import type { RawFile, RunRecord } from "@lakegate/lake/run-record";
+import type { Arrival } from "@lakegate/door/admit";
+import { checkParts } from "@lakegate/door/limits";
+import { readEach } from "@lakegate/lake/documents";
+import { landingParts, startsRun } from "@lakegate/lake/landing";
+import { folderOf, partsOf } from "@lakegate/lake/parts";
+import type { DroppedDelivery, RawFile, RunRecord } from "@lakegate/lake/run-record";
+import { quarantine } from "@lakegate/lake/stop";
 import { keys } from "@lakegate/lake/zones";
+import { contentHash, partsHash } from "../content-hash";
 import type { Platform } from "../platform";
 import { resultOf } from "../step";
 
@@ -14,30 +21,71 @@ async function sha256Of(path: string): Promise<string> {
   return hash.digest("hex");
 }
 
+export interface Delivered extends Pick<Arrival, "path" | "name" | "parts"> {
+  file: RawFile;
+  warnings: string[];
+}
+
+async function inParts(
+  delivery: DroppedDelivery,
+  marker: string,
+  plan: Plan,
+  { lake }: Platform,
+  folder: string,
+): Promise<Delivered> {
+  const { key, versionId } = delivery;
+  const { parts: stored, warnings } = await partsOf(lake, delivery, marker);
+  checkParts(stored.length);
+  const parts = await readEach(stored, async (part) => {
+    const [path, { name }] = [await lake.raw.fetch(part.key, folder, part.versionId), landingParts(part.key)];
+    return { path, name, bytes: (await stat(path)).size, hash: contentHash(plan, name, await sha256Of(path)) };
+  });
+  const [bytes, sha256] = [parts.reduce((sum, part) => sum + part.bytes, 0), partsHash(parts.map(({ hash }) => hash))];
+  return {
+    file: { key, versionId, bytes, sha256, parts: parts.length },
+    path: marker,
+    name: landingParts(key).name,
+    parts,
+    warnings,
+  };
+}
+
 /** Finds a run's file in the raw zone, and gives a path at which it can be read. */
 export async function deliveredFile(
   run: RunRecord,
+  plan: Plan,
   platform: Platform,
   folder: string,
-): Promise<{ file: RawFile; path: string }> {
+): Promise<Delivered> {
   const { raw } = platform.lake;
   const { delivery } = run.request;
   if (delivery.kind === "monthly") {
     const { name, ...content } = await resultOf("ingest", run, platform);
     const key = `${keys.raw.month(run.dataset, delivery.month)}${content.sha256}/${name}`;
-    return { file: { key, ...content }, path: await raw.fetch(key, folder) };
+    return { file: { key, ...content }, path: await raw.fetch(key, folder), name, warnings: [] };
   }
   if (delivery.kind !== "dropped") throw new Error(`Run ${run.runId} has no file.`);
   const { key, versionId } = delivery;
-  const path = await raw.fetch(key, folder, versionId);
-  return { file: { key, versionId, bytes: (await stat(path)).size, sha256: await sha256Of(path) }, path };
+  const [path, { name }, complete] = [await raw.fetch(key, folder, versionId), landingParts(key), markerOf(plan)];
+  if (complete !== undefined) {
+    if (startsRun(key, complete)) return inParts(delivery, path, plan, platform, folder);
+    throw quarantine(
+      "UNKNOWN_DATASET",
+      `${plan.dataset} comes a folder at a time, and ${name} is one file. Send its ${complete}.`,
+    );
+  }
+  const sha256 = await sha256Of(path);
+  const content = contentHash(plan, name, sha256);
+  const file = { key, versionId, bytes: (await stat(path)).size, sha256, ...(content !== sha256 && { content }) };
+  return { file, path, name, warnings: [] };
 }
 
 /** What a delivery replaces. */
 export function batchIdOf({ request: { delivery } }: RunRecord, { source }: Plan, sha256: string): string {
   if (delivery.kind === "monthly") return delivery.month;
   if (delivery.kind !== "dropped") throw new Error("Only a file has a batch.");
-  const { name } = landingParts(delivery.key);
+  const { name: own } = landingParts(delivery.key);
+  const name = markerOf({ source }) === undefined ? own : folderOf(own) || "./";
   const onNewBytes = source.kind === "dropped" ? source.onNewBytes : "replace";
   return { replace: name, append: `${name}#${sha256.slice(0, 16)}`, snapshot: "snapshot" }[onNewBytes];
 }

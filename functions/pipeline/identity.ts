@@ -1,7 +1,7 @@
 // Whether a run's content is news to its batch, and whether the run is still the newest.
 import type { Plan } from "@lakegate/contracts/plan";
 import { type BatchState, changeBatch, listBatches } from "@lakegate/lake/batches";
-import { runOrder, type RunRecord } from "@lakegate/lake/run-record";
+import { contentOf, runOrder, type RunRecord } from "@lakegate/lake/run-record";
 import { Stop } from "@lakegate/lake/stop";
 import type { Lake } from "@lakegate/lake/zones";
 import type { Platform } from "../platform";
@@ -60,7 +60,7 @@ export async function skipDuplicate(run: RunRecord, joined: boolean, platform: P
   let holder: string | undefined;
   await changeBatch(platform.lake, run, ({ published, claimed, settled }) => {
     const sameContract = run.request.skipIfPublished || published?.contractHash === run.contractHash;
-    const same = published !== null && published.sha256 === run.file?.sha256 && sameContract;
+    const same = published !== null && published.sha256 === contentOf(run.file) && sameContract;
     // A run that passed the gate and then crashed may have left other rows in the warehouse. Loading mends that.
     holder = same && claimed <= settled ? published.runId : undefined;
     // A duplicate is still the newest word on the batch: an older delivery that is under way must not undo it.

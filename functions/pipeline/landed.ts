@@ -1,4 +1,7 @@
-import { isMarker, landingRequest } from "@lakegate/lake/landing";
+import { markerOf } from "@lakegate/contracts/dataset";
+import { isStream } from "@lakegate/contracts/stream";
+import { landingRequest, startsRun } from "@lakegate/lake/landing";
+import { findPlan } from "@lakegate/lake/plans";
 import type { RunRequest } from "@lakegate/lake/run-record";
 import type { Lake } from "@lakegate/lake/zones";
 
@@ -18,15 +21,18 @@ export function keyReadings(key: string): string[] {
   return [...new Set([key, decoded(key.replaceAll("+", " ")), decoded(key)])];
 }
 
-/** The run that an S3 event asks for. A marker, or a folder made in the console, asks for none. */
+/** The run that an S3 event asks for. A folder made in the console asks for none. */
 export async function landedRequest(
   { detail: { object } }: ObjectCreated,
   lake: Lake,
 ): Promise<RunRequest | undefined> {
-  if (keyReadings(object.key).some(isMarker)) return undefined;
+  if (object.key.endsWith("/")) return undefined;
   for (const key of keyReadings(object.key)) {
     const request = await landingRequest(lake, key, object["version-id"] ?? "null");
-    if (request) return request;
+    if (!request) continue;
+    const plan = await findPlan(lake, request.dataset);
+    // A stream finds its own files.
+    return startsRun(key, plan && markerOf(plan)) && !(plan && isStream(plan)) ? request : undefined;
   }
   throw new Error(`The raw zone has no version ${object["version-id"]} of ${object.key}.`);
 }

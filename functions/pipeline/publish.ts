@@ -27,7 +27,7 @@ export const publish = step("Publish", async (run, platform) => {
     if (loads ? published && published.order >= order : settled >= order) return undefined;
     const replaces = published ? { runId: published.runId, sha256: published.sha256, rows: published.rows } : undefined;
     return {
-      published: { runId, order, sha256: file.sha256, contractHash, rows, publishedAt, replaces },
+      published: { runId, order, sha256: file.content ?? file.sha256, contractHash, rows, publishedAt, replaces },
       previousRunId: published?.runId ?? null,
       settled: order > settled ? order : settled,
     };

@@ -1,7 +1,8 @@
 // A run that takes rows away says how many and whose, and warns where that may not be what its sender meant.
 import type { Plan } from "@lakegate/contracts/plan";
-import type { Publication } from "@lakegate/lake/batches";
-import { deliveryName, type Origin, type RunRecord } from "@lakegate/lake/run-record";
+import { type Publication, readBatch } from "@lakegate/lake/batches";
+import { readEach } from "@lakegate/lake/documents";
+import { contentOf, deliveryName, type Origin, type RunRecord } from "@lakegate/lake/run-record";
 import { findRun } from "@lakegate/lake/runs";
 import type { Lake } from "@lakegate/lake/zones";
 
@@ -14,11 +15,33 @@ function doubt(run: RunRecord, earlier: RunRecord | undefined, { source }: Plan)
   if (source.onNewBytes === "snapshot") {
     return (
       after &&
-      `Each file is the whole table, so ${name} replaced ${after}, from the same command. To keep both, set source.onNewBytes to "replace".`
+      `Each file is the whole table, so ${name} replaced the rows of ${after}, which the same command gave. To keep both, set source.onNewBytes to "replace".`
     );
   }
   if (folder === undefined || before === undefined || folder === before) return undefined;
   return `${name} came from ${folder}, and replaced the ${name} from ${before}. To keep both, ingest a folder above the two, or give each a key with --as.`;
+}
+
+/** A file has one key when it is given alone, and another as part of its folder. */
+async function otherKeys(run: RunRecord, { source }: Plan, lake: Lake): Promise<string[]> {
+  const pathOf = (of: RunRecord | undefined): string | undefined =>
+    of && originOf(of).folder?.concat("/", deliveryName(of.request));
+  const path = pathOf(run);
+  if (path === undefined || source.kind !== "dropped" || source.onNewBytes !== "replace") return [];
+  const names = path.split("/");
+  const keys = names
+    .map((_, at) => names.slice(at).join("/"))
+    .filter((key) => key !== run.batchId)
+    .slice(-5);
+  const found = await readEach(keys, async (key) => {
+    const { published } = await readBatch(lake, run.dataset, key);
+    return published && pathOf(await findRun(lake, published.runId)) === path ? [key] : [];
+  });
+  return found
+    .flat()
+    .map(
+      (key) => `${path} was loaded before as ${key}, and those rows stay. To replace them, give it with --as ${key}.`,
+    );
 }
 
 export async function noteReplaced(
@@ -27,9 +50,10 @@ export async function noteReplaced(
   replaces: Publication["replaces"],
   lake: Lake,
 ): Promise<void> {
-  if (!replaces) return;
+  if (!replaces)
+    return void run.warnings.push(...(await otherKeys(run, plan, lake)).filter((one) => !run.warnings.includes(one)));
   const earlier = await findRun(lake, replaces.runId);
-  const sameBytes = replaces.sha256 === run.file?.sha256;
+  const sameBytes = replaces.sha256 === contentOf(run.file);
   run.rows.replaced = replaces.rows;
   run.replaces = { runId: replaces.runId, delivery: earlier ? deliveryName(earlier.request) : run.batchId, sameBytes };
   const warning = sameBytes ? undefined : doubt(run, earlier, plan);

@@ -37,10 +37,10 @@ export const validate = step("Validate", (run, platform) =>
     const { runId, dataset, request } = run;
     const plan = await planOf(lake, run);
     if (isStream(plan)) return joinStream(run, plan, platform);
-    const { file, path } = await deliveredFile(run, platform, folder);
+    const { file, warnings, ...delivered } = await deliveredFile(run, plan, platform, folder);
     run.file = file;
-    run.warnings = [];
-    const joined = await placeRun(run, plan, file.sha256, lake);
+    run.warnings = warnings;
+    const joined = await placeRun(run, plan, file.content ?? file.sha256, lake);
     if (!request.force) await skipDuplicate(run, joined, platform);
 
     const isLarge = (bytes: number): boolean => bytes > platform.settings.duckdbMaxBytes;
@@ -48,8 +48,7 @@ export const validate = step("Validate", (run, platform) =>
     let admitted: Admitted;
     try {
       admitted = await admit(connection, {
-        path,
-        name: file.key,
+        ...delivered,
         plan,
         folder,
         forSpark,

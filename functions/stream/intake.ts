@@ -10,6 +10,7 @@ import { findRun } from "@lakegate/lake/runs";
 import { Stop } from "@lakegate/lake/stop";
 import { type Intake, STREAM_FORMAT, type StreamLog } from "@lakegate/lake/streams";
 import { keys } from "@lakegate/lake/zones";
+import { contentHash } from "../content-hash";
 import { endRun } from "../pipeline/close";
 import type { Platform } from "../platform";
 import { refuseChangedTypes } from "./fixed-types";
@@ -71,7 +72,7 @@ export function takeIn(
       try {
         const path = await lake.raw.fetch(key, folder, versionId);
         const bytes = readSmallFile(path);
-        const sha256 = createHash("sha256").update(bytes).digest("hex");
+        const sha256 = contentHash(plan, landingParts(key).name, createHash("sha256").update(bytes).digest("hex"));
         const content = contentId(log, plan, { key, sha256 }, files);
         const read = await rowsOf(connection, plan, { key, path, bytes }, folder);
         files.set(content, { ...read, key, name: landingParts(key).name });

@@ -10,14 +10,17 @@ import { sourceText } from "@lakegate/contracts/sql/casts";
 import { DIALECTS } from "@lakegate/contracts/sql/dialect";
 import { admit } from "@lakegate/door/admit";
 import { isFreeText, readFields } from "@lakegate/door/free-text";
-import { type Doubts, settleSpellings } from "@lakegate/door/spellings/index";
+import type { Doubts } from "@lakegate/door/spellings/doubts";
+import { settleSpellings } from "@lakegate/door/spellings/index";
 import { byPlace, columnNames, stage, stageRows } from "@lakegate/door/staging";
+import { landingParts } from "@lakegate/lake/landing";
 import { quarantine } from "@lakegate/lake/stop";
 
 type Cells = (string | null)[];
 
 /** Rows are gathered in memory. */
 const MOST_BYTES = 16 * 2 ** 20;
+const MOST_ROWS = 2_000_000;
 
 export interface FileRows {
   /** The canonical cells are null where they have yet to be worked out. */
@@ -40,7 +43,8 @@ export async function rowsOf(
 ): Promise<FileRows> {
   // Plain text needs none of the door's unpacking and decoding, nor a Parquet file of its own.
   const text = file.bytes.length < 2 ** 20 && isUtf8(file.bytes) ? file.bytes.toString().replace(/^\ufeff/, "") : "";
-  if (!/[^\P{Cc}\t\r\n]/u.test(text) && isFreeText(text, plan, extname(file.key).slice(1).toLowerCase())) {
+  const isPlain = !plan.columns.some(({ fromPath }) => fromPath) && !plan.input.trailerLines && !plan.input.nullText;
+  if (isPlain && !/[^\P{Cc}\t\r\n]/u.test(text) && isFreeText(text, plan, extname(file.key).slice(1).toLowerCase())) {
     const { values, fault } = readFields(text, plan);
     return { rows: [[...values, ...values.map(() => null), fault, fault && text, null]], drift: [], warnings: [] };
   }
@@ -48,11 +52,13 @@ export async function rowsOf(
   try {
     const { binding, path, rows, warnings } = await admit(connection, {
       path: file.path,
-      name: file.key,
+      name: landingParts(file.key).name,
       plan,
       folder,
     });
     if (binding.refusal) throw quarantine(binding.refusal.reason, binding.refusal.message);
+    if (rows > MOST_ROWS)
+      throw quarantine("LIMIT_EXCEEDED", "A stream takes files of up to 2 million rows. Split this one.");
     if (rows === 0) throw quarantine("EMPTY_FILE", "The file has no rows.");
     const { source, places, staging: { canonical = [], fault, line, marks } = {} } = binding;
     const cell = (place: number | null | undefined): string =>
@@ -82,7 +88,12 @@ export async function stageTogether(
   const all = files.flatMap(({ name, rows }, file) =>
     rows.map((cells, row) => [...cells, runId, name, String(file), String(row + 1)]),
   );
-  const gathered = await stageRows(connection, all, () => width + 4, folder);
+  const gathered = await stageRows(
+    connection,
+    (file) => all.forEach((cells) => file.write(cells)),
+    () => width + 4,
+    folder,
+  );
   const open = plan.columns.map(
     (_, at) => `CASE WHEN c${n + at} IS NULL AND c${2 * n} IS NULL THEN c${at} END AS t${at}`,
   );

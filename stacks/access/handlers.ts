@@ -51,6 +51,7 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
       may.readWrite("results", "runs/", "batches/", "contents/", "streams/", "plans/"),
       may.read("results", "outcomes/ingest/", "outcomes/stream/"),
       may.write("results", "tasks/transform/"),
+      may.listVersions("raw"),
       may.read("raw"),
       may.write("validated"),
       may.pointCatalog(),

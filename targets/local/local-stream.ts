@@ -15,7 +15,7 @@ import { keys } from "@lakegate/lake/zones";
 import { notify } from "../notices";
 import { runJob } from "./jobs";
 import { sparkEnvironment } from "./spark";
-import { type Found, lookAt } from "./watched-folder";
+import { type Found, WatchedFolder } from "./watched-folder";
 
 const TRIGGER_SECONDS = 5;
 const POLL_MS = 250;
@@ -89,21 +89,16 @@ export async function followStream(
     }
   }
 
+  const watched = folder === undefined ? undefined : new WatchedFolder(folder, (id) => log.seen.has(id));
   try {
     // `once` takes what is there now, however fast more comes.
-    const present =
-      once && folder
-        ? new Set(
-            Object.values(lookAt(folder, log.seen))
-              .flat()
-              .map(({ name }) => name),
-          )
-        : undefined;
+    const there = once ? watched?.look() : undefined;
+    const present = there && new Set([...there.ready, ...there.settling, ...there.held].map(({ name }) => name));
     const wanted = ({ name }: Found): boolean => present?.has(name) ?? true;
     for (;;) {
       if (fault) throw new Error(`The stream stopped, and the same command goes on from here: ${fault.message}`);
       for (const run of await recordFinished(log, platform)) await onRun(run);
-      const found = folder && !signal.aborted ? lookAt(folder, log.seen) : { ready: [], settling: [], held: [] };
+      const found = watched && !signal.aborted ? watched.look() : { ready: [], settling: [], held: [] };
       const [ready, settling] = [found.ready.filter(wanted), found.settling.filter(wanted)];
       if ((once || signal.aborted) && ready.length + settling.length + log.pending.length === 0) {
         for (const { name } of found.held) notify(`${name} is still being written, and is left for the next run.`);
@@ -114,6 +109,7 @@ export async function followStream(
     }
   } finally {
     // All its work is recorded by now, or is safe to do again.
+    watched?.close();
     stopSpark.abort();
     await spark;
     await log.save();

@@ -46,7 +46,7 @@ export class Lakegate {
   setContract(name: string, contract: string): void {
     writeFileSync(
       join(this.cwd, "contracts", `${name}.ts`),
-      `import { decimal, defineDataset, timestamp, z } from "lakegate";\n` +
+      `import { decimal, defineDataset, json, timestamp, z } from "lakegate";\n` +
         `export default defineDataset({ name: "${name}", ${contract} });\n`,
     );
   }

@@ -98,6 +98,12 @@ write("packed", PLAIN, store_decimal_as_integer=True, data_page_version="2.0", c
 write(
     "brotli", {"double": PLAIN["double"]}, compression="brotli", use_byte_stream_split=["double"], use_dictionary=False
 )
+write(
+    "delta",
+    {"text": pa.array([None, *WORDS[1:]])},
+    use_dictionary=False,
+    column_encoding={"text": "DELTA_LENGTH_BYTE_ARRAY"},
+)
 write("int96", {"time_far": times("us"), "time_near": times("ns")}, use_deprecated_int96_timestamps=True)
 write(
     "odd",
@@ -120,10 +126,14 @@ for name, values in {
     "fine": pa.array(FINE, pa.timestamp("ns", "UTC")),
     "nested_wide": pa.array([{"d": Decimal("1.50")}], pa.struct([("d", WIDE)])),
     "nested_nan": pa.array([{"NaN": 'a "NaN"', "f": [float("nan"), float("-inf")]}]),
+    "nested_fraction": pa.array([[Decimal("-0.5" + "0" * 19)]], pa.list_(pa.decimal128(20, 20))),
+    "duration": pa.array([5000], pa.duration("ms")),
     "binary": pa.array([b"\xff"]),
     "bad_text": pa.array([b"\xff"]).view(pa.string()),
     "far": pa.array([2**62], pa.timestamp("ms")),
 }.items():
     write(name, {"v": values}, reference=False)
 write("fine96", {"v": pa.array(FINE, pa.timestamp("ns"))}, reference=False, use_deprecated_int96_timestamps=True)
+OLD = pa.table({"id": [1], "v": [dt.date(1500, 1, 1)]}, metadata={"org.apache.spark.version": "2.4.8"})
+pq.write_table(OLD, FOLDER / "legacy.parquet")
 print(json.dumps({name: columns for name, columns in files.items() if columns}))

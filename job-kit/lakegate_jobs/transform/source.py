@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from pyspark.errors import AnalysisException
+from pyspark.errors import AnalysisException, ArithmeticException
 from pyspark.sql import Column, DataFrame, SparkSession
 from pyspark.sql.types import StructField, StructType
 
@@ -43,7 +43,7 @@ def visible(spark: SparkSession, uri: str, spare_prefix: str) -> Iterator[str]:
 def readable_fields(spark: SparkSession, uri: str) -> dict[int, StructField]:
     """
     The file's columns by their place. Spark's own inference refuses a whole file for one column of a type that it
-    lacks, or one repeated name. Validate has refused any file whose contract needs such a column, so they are left out.
+    lacks, or one repeated name. The door stages any file whose tables need such a column, so they are left out.
     """
     apache = java(spark).org.apache
     _, path = hadoop_path(spark, uri)
@@ -59,7 +59,7 @@ def readable_fields(spark: SparkSession, uri: str) -> dict[int, StructField]:
             continue
         try:
             schema = converter.convert(message_type("file", columns.subList(place, place + 1)))
-        except AnalysisException:
+        except (AnalysisException, ArithmeticException):  # The second is for a decimal of over 38 digits.
             continue
         fields[place] = StructType.fromJson(json.loads(schema.json()))[0]
     return fields
