@@ -54,7 +54,7 @@ const FEEDS: Feed[] = [
 ];
 
 const ingesting = (folder: string, file: string, rows: number): Command =>
-  publishing(join(folder, "home"), rows, ["ingest", "orders", file]);
+  publishing(join(folder, "home"), rows, ["ingest", "orders", "--engine", "duckdb", file]);
 
 export const feeds: Benchmark = async (folder) => {
   const figures: Figure[] = [];

@@ -1,16 +1,19 @@
+import { readFileSync, statSync } from "node:fs";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { markerOf } from "@lakegate/contracts/dataset";
+import type { Plan } from "@lakegate/contracts/plan";
 import { readEach } from "@lakegate/lake/documents";
 import { landingRequest, startsRun } from "@lakegate/lake/landing";
 import { markerText } from "@lakegate/lake/parts";
 import type { RunRecord } from "@lakegate/lake/run-record";
 import { UsageError } from "@lakegate/lake/usage-error";
-import { asMetadata, shortened, withWishes } from "@lakegate/lake/wishes";
+import { asMetadata, shortened, type Wishes, withWishes } from "@lakegate/lake/wishes";
 import { plural } from "@lakegate/lake/wording";
 import { keys, type Lake } from "@lakegate/lake/zones";
 import { notify } from "@lakegate/targets/notices";
+import type { Target } from "@lakegate/targets/target";
 import { deliveredFiles, type NamedFile } from "./files";
 import type { IngestOptions } from "./options";
 import { loadPlan } from "./project/project";
@@ -39,6 +42,71 @@ async function land(
   }
 }
 
+interface Ingestion {
+  target: Target;
+  plan: Plan;
+  flags: Pick<Wishes, "engine" | "force">;
+  watcher: Watcher;
+}
+
+async function deliver(
+  { target, plan, flags, watcher }: Ingestion,
+  file: NamedFile,
+  after: string | undefined,
+  onGated: () => void,
+): Promise<RunRecord> {
+  const key = keyOf(plan.dataset, file.name);
+  const wishes = { ...flags, origin: { folder: file.folder && shortened(file.folder), after } };
+  const versionId = await land(target.lake, plan.dataset, file, asMetadata(wishes));
+  const request = await landingRequest(target.lake, key, versionId);
+  if (!request) throw new Error(`${target.lake.raw.uri(key)} is not there, just after it was written.`);
+  return target.run(plan, withWishes(request, wishes), (event) => {
+    if (event.step === "Gate" && event.state === "done") onGated();
+    stepsTo(watcher, target)(event);
+  });
+}
+
+const SMALL_BYTES = 2 ** 22;
+
+/** Whether a file's run would be the same if the other's had not ended yet. */
+function isIndependent({ source, lakehouse }: Plan, file: NamedFile, other: NamedFile): boolean {
+  if (
+    source.kind !== "dropped" ||
+    source.onNewBytes === "snapshot" ||
+    source.complete ||
+    lakehouse ||
+    file.name === other.name
+  )
+    return false;
+  const isSmall = [file, other].every(({ path }) => statSync(path).size < SMALL_BYTES);
+  return isSmall && !readFileSync(file.path).equals(readFileSync(other.path));
+}
+
+/** In order. A small file is read while the one before it is loaded. */
+async function deliverAll(ingestion: Ingestion, files: NamedFile[]): Promise<RunRecord[]> {
+  const runs: RunRecord[] = [];
+  let after: string | undefined;
+  let told = Promise.resolve();
+  for (const [index, file] of files.entries()) {
+    let onGated = (): void => undefined;
+    const gated = new Promise<void>((resolve) => (onGated = resolve));
+    const before = told;
+    told = Promise.allSettled([deliver(ingestion, file, after, onGated), before]).then(async ([ending]) => {
+      await before;
+      if (ending.status === "rejected") throw ending.reason;
+      const run = ending.value;
+      if (run.status === "published" || run.reason === "DUPLICATE") after = shortened(file.name);
+      runs.push(run);
+      await ingestion.watcher.onRun?.(run);
+    });
+    const next = files[index + 1];
+    await (next && isIndependent(ingestion.plan, next, file) ? Promise.race([gated.then(() => before), told]) : told);
+    if (runs.some(({ reason }) => reason === "INTERRUPTED")) break;
+  }
+  await told;
+  return runs;
+}
+
 export async function ingest(
   session: Session,
   dataset: string,
@@ -64,8 +132,6 @@ export async function ingest(
   const target = await session.target();
   const { engine = "auto", force = false } = options;
   await target.prepare(plan, engine);
-  const runs: RunRecord[] = [];
-  let after: string | undefined;
   const complete = markerOf(plan);
   const waiting = files.filter(({ name }) => !startsRun(keyOf(dataset, name), complete));
   for (const { path, name } of waiting) await target.lake.raw.addVersion(keyOf(dataset, name), path);
@@ -73,18 +139,6 @@ export async function ingest(
     notify(
       `Stored ${plural(waiting.length, "file")}, and loaded none of them: they wait for their folder's ${complete}.`,
     );
-  for (const file of files.filter((one) => !waiting.includes(one))) {
-    const { name, folder } = file;
-    const key = keyOf(dataset, name);
-    const wishes = { engine, force, origin: { folder: folder && shortened(folder), after } };
-    const versionId = await land(target.lake, dataset, file, asMetadata(wishes));
-    const request = await landingRequest(target.lake, key, versionId);
-    if (!request) throw new Error(`${target.lake.raw.uri(key)} is not there, just after it was written.`);
-    const run = await target.run(plan, withWishes(request, wishes), stepsTo(watcher, target));
-    if (run.status === "published" || run.reason === "DUPLICATE") after = shortened(name);
-    runs.push(run);
-    await watcher.onRun?.(run);
-    if (run.reason === "INTERRUPTED") break;
-  }
-  return runs;
+  const deliveries = files.filter(({ name }) => startsRun(keyOf(dataset, name), complete));
+  return target.together(() => deliverAll({ target, plan, flags: { engine, force }, watcher }, deliveries));
 }

@@ -82,9 +82,11 @@ async function replayOne(target: Target, manifest: Manifest, { onRun }: Watcher)
   );
   if (await isFinished(lake, replayId)) notify("It has already run, and is not run again. These were its outcomes.");
   let ended = 0;
-  await target.replay(replayId, ({ step, state }) => {
-    if (step === "Run" && state !== "started") notify(`${plural(++ended, "run")} ended`);
-  });
+  await target.together(() =>
+    target.replay(replayId, ({ step, state }) => {
+      if (step === "Run" && state !== "started") notify(`${plural(++ended, "run")} ended`);
+    }),
+  );
 
   const runs = (await replayRuns(lake, replay)).filter((run) => run !== undefined);
   for (const run of runs) await onRun?.(run);

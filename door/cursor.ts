@@ -2,16 +2,23 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { StringDecoder } from "node:string_decoder";
 import { checkRow, MAX_ROW_BYTES, rowTooLong } from "./limits";
 
-const CHUNK = 2 ** 20;
+/** A longer string would be given memory of its own by the system, each time. */
+const CHUNK = 2 ** 16;
 
 /** Reads one piece of `text` from `at`. It gives nothing if it needs more text, of which there is none when `final`. */
 export type Scan<T extends { end: number }> = (text: string, at: number, final: boolean) => T | undefined;
+
+/** Reads UTF-8 from `at`, and gives where it stopped. Bytes are read several times faster than a string. The last is a zero. */
+export type BulkReader = (bytes: Uint8Array, at: number) => number;
 
 /** A window that moves through a text, and holds little more than one row. */
 export class Cursor {
   private text = "";
   private at = 0;
   private final = false;
+  /** The text as bytes, and a place that is known in both. */
+  private encoded: { bytes: Buffer; at: number; byteAt: number } | undefined;
+  private room = Buffer.alloc(0);
 
   /** `read` gives the next piece of the text, and undefined after the last. */
   constructor(private readonly read: () => string | undefined) {
@@ -20,9 +27,15 @@ export class Cursor {
 
   private more(): boolean {
     if (this.final) return false;
-    const piece = this.read();
-    // Joined, the text is one flat string, which is read faster than a sum of two.
-    this.text = [this.text.slice(this.at), piece].join("");
+    // Doubling, so that a long row is not scanned again for each piece.
+    let piece = this.read();
+    for (
+      let more;
+      piece !== undefined && piece.length < this.text.length - this.at && (more = this.read()) !== undefined;
+    )
+      piece += more;
+    this.text = this.text.slice(this.at) + (piece ?? "");
+    this.encoded = undefined;
     this.at = 0;
     this.final = piece === undefined;
     return true;
@@ -47,9 +60,17 @@ export class Cursor {
     }
   }
 
-  /** Lets `read` take what it can of the text at hand. It gives where it stopped. */
-  advance(read: (text: string, at: number) => number): void {
-    this.at = read(this.text, this.at);
+  /** Lets `read` take what it can of the text at hand. */
+  advance(read: BulkReader): void {
+    const { text, at } = this;
+    if (!this.encoded && this.room.length <= 3 * text.length) this.room = Buffer.allocUnsafeSlow(4 * text.length + 1);
+    const encoded = (this.encoded ??= { bytes: this.room.subarray(0, this.room.write(text) + 1), at: 0, byteAt: 0 });
+    const { bytes } = encoded;
+    const isAscii = bytes.length === text.length + 1;
+    bytes[bytes.length - 1] = 0;
+    const from = isAscii ? at : encoded.byteAt + Buffer.byteLength(text.slice(encoded.at, at));
+    encoded.byteAt = read(bytes, from);
+    encoded.at = this.at = isAscii ? encoded.byteAt : at + bytes.toString("utf8", from, encoded.byteAt).length;
   }
 
   /** Moves past one piece. Gives nothing if the file ends inside it. */

@@ -47,9 +47,9 @@ function openEnd(bytes: Buffer): number {
 export async function* pieces(path: string): AsyncGenerator<Buffer> {
   const file = await open(path);
   try {
-    const buffer = Buffer.allocUnsafe(CHUNK);
+    const buffer = Buffer.allocUnsafe(Math.min(CHUNK, (await file.stat()).size));
     for (let position = 0; ;) {
-      const { bytesRead } = await file.read(buffer, 0, CHUNK, position);
+      const { bytesRead } = await file.read(buffer, 0, buffer.length, position);
       if (bytesRead === 0) return;
       const length = bytesRead - openEnd(buffer.subarray(0, bytesRead)) || bytesRead;
       yield buffer.subarray(0, length);

@@ -162,7 +162,12 @@ export async function respell(
     ...spelled.values(),
   ];
   const select = values.map((value, place) => `${value} AS s${place}`).join(", ");
-  const { path } = await stage(connection, `SELECT ${select} FROM ${relation}`, folder);
+  const { path } = await stage(
+    connection,
+    `SELECT ${select} FROM ${relation}`,
+    folder,
+    binding.source.some(({ holds }) => holds) ? bound.path : undefined,
+  );
   // DuckDB writes some types in another unit than it read them.
   const written = (await describeParquet(connection, path)).columns;
   const source = written.map(({ kind }, place) => {

@@ -1,5 +1,5 @@
 // Rows of text on their way to DuckDB, in the form that it reads fastest: a line to a row, a separator before each
-// cell, and no quotes. So a reader can copy an ordinary value into it character by character.
+// cell, and no quotes. So a reader can copy an ordinary value into it byte by byte.
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { literalPath } from "@lakegate/lake/duckdb";
 
@@ -31,17 +31,6 @@ export class RowFile {
     if (this.at + bytes + 2 <= this.buffer.length) return;
     this.flush();
     if (bytes + 2 > this.buffer.length) this.buffer = Buffer.allocUnsafe(bytes + 2);
-  }
-
-  /** Copies text that has no control character to `to` in the buffer, and gives where it ends. */
-  copy(text: string, from: number, end: number, to: number): number {
-    const { buffer } = this;
-    for (let at = from; at < end; at++) {
-      const code = text.charCodeAt(at);
-      if (code > 127) return to + buffer.write(text.slice(at, end), to);
-      buffer[to++] = code;
-    }
-    return to;
   }
 
   /** Ends the row that has been put in the buffer up to `end`. */

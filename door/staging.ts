@@ -1,11 +1,14 @@
 import { randomUUID } from "node:crypto";
-import { rm } from "node:fs/promises";
+import { rm, stat } from "node:fs/promises";
 import { join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { quoteText } from "@lakegate/contracts/sql/dialect";
 import { readParquet } from "@lakegate/lake/duckdb";
 
 import { RowFile } from "./row-file";
+
+/** Up to this much text, the time to compress it is worth more than the room. */
+const SMALL_BYTES = 200 * 2 ** 20;
 
 export interface Staged {
   path: string;
@@ -18,13 +21,22 @@ export const columnNames = (count: number): string[] => Array.from({ length: cou
 export const byPlace = (path: string, count: number): string =>
   `(SELECT * FROM ${readParquet([path])} AS file(${columnNames(count).join(", ")}))`;
 
-/** Keeps the order of the rows, so that a row's place in the staged file is its position in the delivery. */
-export async function stage(connection: DuckDBConnection, query: string, folder: string): Promise<Staged> {
+/**
+ * Keeps the order of the rows, so that a row's place in the staged file is its position in the delivery. `from` is the
+ * file that the query reads, if that is not compressed.
+ */
+export async function stage(
+  connection: DuckDBConnection,
+  query: string,
+  folder: string,
+  from?: string,
+): Promise<Staged> {
+  const isSmall = from !== undefined && (await stat(from)).size < SMALL_BYTES;
   const path = join(folder, `staged-${randomUUID()}.parquet`);
   await connection.run("SET preserve_insertion_order = true");
   try {
     const result = await connection.run(
-      `COPY (${query}) TO ${quoteText(path)} (FORMAT parquet, COMPRESSION snappy, WRITE_BLOOM_FILTER false)`,
+      `COPY (${query}) TO ${quoteText(path)} (FORMAT parquet, COMPRESSION ${isSmall ? "uncompressed" : "snappy"}, WRITE_BLOOM_FILTER false, DICTIONARY_SIZE_LIMIT 1024)`,
     );
     return { path, rows: result.rowsChanged };
   } catch (error) {
@@ -47,7 +59,7 @@ export async function stageRows(
   try {
     await fill(file);
     file.flush();
-    const staged = await stage(connection, file.query(columnNames(width())), folder);
+    const staged = await stage(connection, file.query(columnNames(width())), folder, path);
     if (staged.rows !== file.rows) throw new Error(`${file.rows} rows were read, and ${staged.rows} staged.`);
     return staged;
   } finally {

@@ -1,3 +1,5 @@
+import { randomUUID } from "node:crypto";
+import { existsSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
@@ -18,36 +20,63 @@ export interface Database {
   instance: DuckDBInstance;
 }
 
-/** Runs `work` with an in-memory DuckDB in UTC, and a folder that is removed afterwards. `signal` fails its query. */
+/** The instances that wait to be used again, while that is allowed. */
+let idle: DuckDBInstance[] | undefined;
+/** Past this, an instance may hold much memory, and the start of a new one is nothing beside its work. */
+const REUSED_UNDER_MS = 1000;
+
+/** Starting DuckDB takes as long as a small file does. Within `work`, one that has done a small job does the next too. */
+export async function reusingDuckDB<T>(work: () => Promise<T>): Promise<T> {
+  if (idle) return work();
+  const own: DuckDBInstance[] = (idle = []);
+  try {
+    return await work();
+  } finally {
+    idle = undefined;
+    for (const instance of own) instance.closeSync();
+  }
+}
+
+async function newInstance(): Promise<DuckDBInstance> {
+  // Loaded on first use, so that handlers and commands that run no SQL do not pay for it.
+  const { DuckDBInstance } = await import("@duckdb/node-api");
+  // A file is read once, from a disk.
+  return DuckDBInstance.create(":memory:", { ...OFFLINE, ...lambdaLimit(), enable_external_file_cache: "false" });
+}
+
+/** Runs `work` with an empty DuckDB in UTC, and a folder that is removed afterwards. `signal` fails its query. */
 export async function withDuckDB<T>(
   scratch: string,
   work: (connection: DuckDBConnection, folder: string, instance: DuckDBInstance) => Promise<T>,
   signal?: AbortSignal,
 ): Promise<T> {
-  // Loaded on first use, so that handlers and commands that run no SQL do not pay for it.
-  const duckdb = await import("@duckdb/node-api");
+  const started = Date.now();
   const folder = await mkdtemp(join(scratch, "duckdb-"));
-  const instance = await duckdb.DuckDBInstance.create(":memory:", {
-    ...OFFLINE,
-    ...lambdaLimit(),
-    temp_directory: join(folder, "spill"),
-    preserve_insertion_order: "false",
-    // A file is read once, from a disk.
-    enable_external_file_cache: "false",
-  });
+  const spill = join(folder, "spill");
+  const instance = idle?.pop() ?? (await newInstance());
   const connection = await instance.connect();
   // An interruption that falls between two queries is lost, so it is repeated.
   const watch = signal && setInterval(() => signal.aborted && connection.interrupt(), 50);
+  let isReusable = false;
   try {
-    await connection.run(`SET TimeZone = 'UTC'; SET home_directory = ${quoteText(folder)}`);
-    return await work(connection, folder, instance);
+    await connection.run(
+      `SET TimeZone = 'UTC'; SET home_directory = ${quoteText(folder)}; SET temp_directory = ${quoteText(spill)}; ` +
+        "SET preserve_insertion_order = false; DETACH DATABASE IF EXISTS work; ATTACH ':memory:' AS work; USE work",
+    );
+    const result = await work(connection, folder, instance);
+    isReusable = Date.now() - started < REUSED_UNDER_MS && !existsSync(spill);
+    return result;
   } finally {
     clearInterval(watch);
     connection.closeSync();
-    instance.closeSync();
+    if (isReusable && idle) idle.push(instance);
+    else instance.closeSync();
     await rm(folder, { recursive: true, force: true });
   }
 }
+
+/** A function stays with its instance, so each needs a name of its own. */
+export const functionName = (purpose: string): string => `${purpose}_${randomUUID().replaceAll("-", "")}`;
 
 /** A path as DuckDB's readers take it: they treat `*`, `?` and `[` as a pattern. */
 export const literalPath = (path: string): string => quoteText(path.replace(/[*?[]/g, "[$&]"));

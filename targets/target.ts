@@ -55,6 +55,8 @@ export interface Target {
   buckets?: Record<Zone, string>;
   /** Makes ready for runs of a plan, or says what is missing. */
   prepare(plan: Plan, engine: RunRequest["engine"]): Promise<void>;
+  /** Lets the runs that `work` starts share what is slow to start. */
+  together<T>(work: () => Promise<T>): Promise<T>;
   /** Starts a run, unless it has been started, and follows it to its end. */
   run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord>;
   /** As `prepare` and `run`, for a profile. */

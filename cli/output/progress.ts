@@ -13,28 +13,24 @@ interface Progress {
 async function startProgress(): Promise<Progress> {
   const live = process.stderr.isTTY && process.stderr.columns > 0 && process.env.TERM !== "dumb";
   const spinner = live ? (await import("ora")).default({ stream: process.stderr, discardStdin: false }) : undefined;
-  let since = new Date();
-  let underWay: string | undefined;
+  // One run's load can overlap the next run's first steps.
+  const since = new Map<string, Date>();
   return {
     onStep({ step, state, time }) {
       // The run's last line tells of its failure. Marked as failed, this step would seem to be the cause.
       if (step === "RecordFailure") return;
       if (state === "started") {
-        if (step !== underWay) since = time;
-        underWay = step;
+        if (!since.has(step)) since.set(step, time);
         spinner?.start(step);
         return;
       }
-      underWay = undefined;
-      const line = `${step.padEnd(16)} ${duration(since, time).padStart(8)}`;
+      const line = `${step.padEnd(16)} ${duration(since.get(step) ?? time, time).padStart(8)}`;
+      since.delete(step);
       if (!spinner) note(`${line}  ${state}`);
       else if (state === "done") spinner.succeed(line);
       else spinner.fail(line);
     },
-    stop() {
-      underWay = undefined;
-      spinner?.stop();
-    },
+    stop: () => spinner?.stop(),
   };
 }
 

@@ -48,6 +48,8 @@ function expandingCharacters(): string[] {
   return all.filter((character) => character.toUpperCase().length > 1);
 }
 
+let expanding: string[] | undefined;
+
 const MOST_DIGITS = { FLOAT: 9, DOUBLE: 17 };
 
 /** The engines round a tie in opposite ways. A nudge far below a float's own precision leaves them no tie. */
@@ -63,7 +65,7 @@ const duckdb: Dialect = {
     `regexp_replace(${value}, ${quoteText(pattern)}, ${quoteText(replacement.replaceAll("$", "\\"))}, 'g')`,
   bytes: (value) => `strlen(${value})`,
   upper(value) {
-    const from = expandingCharacters();
+    const from = (expanding ??= expandingCharacters());
     const to = from.map((character) => character.toUpperCase()).join(" ");
     const one = `coalesce(string_split('${to}', ' ')[nullif(instr('${from.join("")}', c), 0)], upper(c))`;
     const each = `array_to_string(list_transform(string_split(${value}, ''), lambda c: ${one}), '')`;

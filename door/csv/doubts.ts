@@ -16,13 +16,14 @@ async function hasNamesAsRow({ connection }: TextFile, { path }: Staged, names: 
     .map((name) => quoteText(name.toLowerCase()))
     .join(", ");
   // A file that was joined on may have brought its own byte-order mark.
-  const cells = names
-    .flatMap((name, index) =>
-      name ? [`lower(${index === 0 ? `trim(c0, chr(65279) || '"')` : `c${index}`}) IN (${known})`] : [],
-    )
-    .reverse();
-  const sql = `SELECT 1 FROM ${byPlace(path, names.length)} WHERE ${cells.join(" AND ")} LIMIT 1`;
-  return cells.length > 0 && (await rows(connection, sql)).length > 0;
+  const bare = (index: number): string =>
+    index > 0 ? `c${index}` : `CASE WHEN c0 >= chr(65279) THEN trim(c0, chr(65279) || '"') ELSE c0 END`;
+  const cells = names.flatMap((name, index) => (name ? [`lower(${bare(index)}) IN (${known})`] : []));
+  const any = async (tests: string[]): Promise<boolean> =>
+    (await rows(connection, `SELECT 1 FROM ${byPlace(path, names.length)} WHERE ${tests.join(" AND ")} LIMIT 1`))
+      .length > 0;
+  // One column settles nearly every file.
+  return cells.length > 0 && (await any(cells.slice(0, 1))) && (await any(cells));
 }
 
 /** Files joined end to end have a header in the middle, and the rows after it may be in another order. */
@@ -53,17 +54,20 @@ function oddEscape({ plan }: TextFile, { delimiter, escape }: Header): RegExp | 
 
 interface Signs {
   quotes: boolean;
+  lines: number;
   nulls: boolean;
   escaped?: string;
 }
 
 async function scan(file: TextFile, header: Header): Promise<Signs> {
   const pattern = oddEscape(file, header);
-  const found: Signs = { quotes: false, nulls: false };
+  const found: Signs = { quotes: false, lines: 0, nulls: false };
   const mark = header.escape ?? "\\";
-  let carried = "";
+  let [carried, isOpen] = ["", false];
   for await (const piece of pieces(file.path)) {
     found.quotes ||= piece.includes('"');
+    for (let at = piece.indexOf(10); at >= 0; at = piece.indexOf(10, at + 1)) found.lines++;
+    isOpen = piece.at(-1) !== 10;
     if (!(carried || piece.includes(mark))) continue;
     const text = carried + piece.toString();
     const at = pattern && !found.escaped ? text.search(pattern) : -1;
@@ -72,7 +76,7 @@ async function scan(file: TextFile, header: Header): Promise<Signs> {
     found.nulls ||= text.includes("\\N");
     carried = text.endsWith(mark) ? text.slice(-20) : "";
   }
-  return found;
+  return { ...found, lines: found.lines + Number(isOpen) };
 }
 
 /** In a column of any other type it means no value already. */
@@ -151,7 +155,7 @@ export async function doubtsAbout(
   header: Header,
   hasFaults: boolean,
 ): Promise<string[]> {
-  const { quotes, escaped, nulls } = await scan(file, header);
+  const { quotes, lines, escaped, nulls } = await scan(file, header);
   const { names, escape } = header;
   const warnings = await trailerRow(file, staged, header, hasFaults);
   if (escaped !== undefined) {
@@ -163,7 +167,9 @@ export async function doubtsAbout(
   }
   if (nulls && !file.plan.input.nullText && escape === undefined)
     warnings.push(...(await keptNulls(file, staged, header)));
-  if (quotes && names.length > 1) warnings.push(...(await swallowedRows(file, staged, header)));
+  // Where each line is a row, no field has a line break.
+  if (quotes && lines > staged.rows + Number(!header.absent) && names.length > 1)
+    warnings.push(...(await swallowedRows(file, staged, header)));
   if (names.filter(Boolean).length === 1 && (await hasNamesAsRow(file, staged, names)))
     warnings.push(
       `A row is the same as the header, ${excerpt(names.join(""))}, as if files were joined. It was read as a row.`,

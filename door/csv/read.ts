@@ -1,7 +1,7 @@
 import { bindColumns } from "@lakegate/contracts/drift";
 import { rows } from "@lakegate/lake/duckdb";
 import { quarantine, type Stop } from "@lakegate/lake/stop";
-import { type Cursor, withCursor } from "../cursor";
+import { type BulkReader, type Cursor, withCursor } from "../cursor";
 import { checkColumns } from "../limits";
 import { excerpt, ownColumn, type Table, textColumn, type TextFile } from "../reader";
 import type { RowFile } from "../row-file";
@@ -34,8 +34,7 @@ function writeRows(cursor: Cursor, header: Header, file: RowFile, inBulk: boolea
   const scan = splitter(header);
   const needed = names.length - [...names].reverse().findIndex(Boolean);
   const blank = (field: string): boolean => field === "" || /^[ \t]+$/.test(field);
-  const plain = (text: string, at: number): number =>
-    copyPlainRows(text, at, delimiter.charCodeAt(0), names.length, file);
+  const plain: BulkReader = (bytes, at) => copyPlainRows(bytes, at, delimiter.charCodeAt(0), names.length, file);
   cursor.skip(start);
   if (!absent) cursor.take(scan);
   for (;;) {
@@ -67,7 +66,7 @@ function writeRows(cursor: Cursor, header: Header, file: RowFile, inBulk: boolea
 }
 
 export function stageIrregular({ connection, path, folder, rowByRow }: TextFile, header: Header): Promise<Staged> {
-  const inBulk = !rowByRow && !header.padded && header.escape === undefined;
+  const inBulk = !rowByRow && !header.padded && header.escape === undefined && header.delimiter < "\x80";
   const fill = (file: RowFile): Promise<void> => withCursor(path, (cursor) => writeRows(cursor, header, file, inBulk));
   return stageRows(connection, fill, () => header.names.length + 2, folder);
 }

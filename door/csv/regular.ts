@@ -1,3 +1,4 @@
+import { stat } from "node:fs/promises";
 import { quoteText } from "@lakegate/contracts/sql/dialect";
 import { isResourceError, literalPath } from "@lakegate/lake/duckdb";
 import { pieces } from "../encoding";
@@ -42,8 +43,10 @@ export async function stageRegular(file: TextFile, header: Header): Promise<Stag
   // The first field settles nearly every row.
   const filled = `CASE WHEN c0 >= '!' THEN true ELSE regexp_matches(concat(${columns.join(", ")}), '[^ \\t]') END`;
   try {
-    const query = `FROM read_csv(${literalPath(file.path)}, ${options}) WHERE ${filled}`;
-    return await stage(file.connection, query, file.folder);
+    const read = `FROM read_csv(${literalPath(file.path)}, ${options})`;
+    // Splitting alone takes a fifth of the time, and meets a broken row before anything is written in vain.
+    if ((await stat(file.path)).size > BUFFER) await file.connection.run(`SELECT count(c0) ${read}`);
+    return await stage(file.connection, `${read} WHERE ${filled}`, file.folder, file.path);
   } catch (error) {
     if (isResourceError(error)) throw error;
     return undefined;

@@ -1,11 +1,30 @@
 // Copies the objects that need no thought: flat, with known keys and no escapes. `Columns` reads the others.
 import { type JsonKind, MARKS } from "@lakegate/contracts/drift";
+import type { BulkReader } from "../cursor";
 import { type RowFile, SEPARATOR } from "../row-file";
 import { type Columns, type Known, MARKED } from "./columns";
 import type { Bulk } from "./walk";
 
-const [TAB, LF, CR, SPACE, QUOTE, PLUS, COMMA, MINUS, POINT, ZERO, NINE] = [9, 10, 13, 32, 34, 43, 44, 45, 46, 48, 57];
-const [COLON, BACKSLASH, E, F, N, T, OPEN, CLOSE, LOWER_CASE] = [58, 92, 101, 102, 110, 116, 123, 125, 32];
+const TAB = 9;
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const QUOTE = 34;
+const PLUS = 43;
+const COMMA = 44;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const NINE = 57;
+const COLON = 58;
+const BACKSLASH = 92;
+const E = 101;
+const F = 102;
+const N = 110;
+const T = 116;
+const OPEN = 123;
+const CLOSE = 125;
+const LOWER_CASE = 32;
 const [TEXT_MARK, BARE_MARK] = [MARKS.text.charCodeAt(0), MARKS.bare.charCodeAt(0)];
 /** Given for a position, where the object is not plain or the text ends in it. */
 const NO = -1;
@@ -13,52 +32,56 @@ const MOST_PLACES = 2048;
 
 interface Key extends Known {
   /** With its quotes. */
-  spelling: string;
+  spelling: Uint8Array;
   /** The key that followed it last time, and so is tried first. */
   next: Key | undefined;
   /** A kind of value that the column is known to hold. */
   held: JsonKind | undefined;
 }
 
-function pastSpace(text: string, from: number, overLines: boolean): number {
-  for (let at = from; at < text.length; at++) {
-    const code = text.charCodeAt(at);
+// None of these passes the zero that ends the bytes.
+
+function pastSpace(bytes: Uint8Array, from: number, overLines: boolean): number {
+  for (let at = from; ; at++) {
+    const code = bytes[at] as number;
     if (code > SPACE || !(code === SPACE || code === TAB || (overLines && (code === LF || code === CR)))) return at;
   }
-  return text.length;
 }
 
-function pastString(text: string, from: number): number {
-  for (let at = from + 1; at < text.length; at++) {
-    const code = text.charCodeAt(at);
+function pastString(bytes: Uint8Array, from: number): number {
+  for (let at = from + 1; ; at++) {
+    const code = bytes[at] as number;
     if (code === QUOTE) return at + 1;
-    if (code < SPACE || code === BACKSLASH) break;
+    if (code < SPACE || code === BACKSLASH) return NO;
   }
-  return NO;
 }
 
-function pastDigits(text: string, from: number): number {
+function pastDigits(bytes: Uint8Array, from: number): number {
   let at = from;
-  while (at < text.length && text.charCodeAt(at) >= ZERO && text.charCodeAt(at) <= NINE) at++;
+  while ((bytes[at] as number) >= ZERO && (bytes[at] as number) <= NINE) at++;
   return at > from ? at : NO;
 }
 
-const codeAt = (text: string, at: number): number => (at >= 0 && at < text.length ? text.charCodeAt(at) : NO);
-
-function pastNumber(text: string, from: number): number {
-  const first = codeAt(text, from) === MINUS ? from + 1 : from;
-  let at = codeAt(text, first) === ZERO ? first + 1 : pastDigits(text, first);
-  if (codeAt(text, at) === POINT) at = pastDigits(text, at + 1);
-  if ((codeAt(text, at) | LOWER_CASE) !== E) return at;
-  const sign = codeAt(text, at + 1);
-  return pastDigits(text, sign === PLUS || sign === MINUS ? at + 2 : at + 1);
+function pastNumber(bytes: Uint8Array, from: number): number {
+  const first = bytes[from] === MINUS ? from + 1 : from;
+  let at = bytes[first] === ZERO ? first + 1 : pastDigits(bytes, first);
+  if (at !== NO && bytes[at] === POINT) at = pastDigits(bytes, at + 1);
+  if (at === NO || ((bytes[at] as number) | LOWER_CASE) !== E) return at;
+  return pastDigits(bytes, bytes[at + 1] === PLUS || bytes[at + 1] === MINUS ? at + 2 : at + 1);
 }
 
-function pastValue(text: string, from: number, first: number): number {
-  if (first === QUOTE) return pastString(text, from);
-  const word = first === N ? "null" : first === T ? "true" : first === F ? "false" : undefined;
-  if (word === undefined) return pastNumber(text, from);
-  return text.startsWith(word, from) ? from + word.length : NO;
+function pastWord(bytes: Uint8Array, from: number, word: Uint8Array): number {
+  for (let index = 0; index < word.length; index++) if (bytes[from + index] !== word[index]) return NO;
+  return from + word.length;
+}
+
+const [NULL, TRUE, FALSE] = [Buffer.from("null"), Buffer.from("true"), Buffer.from("false")];
+
+function pastValue(bytes: Uint8Array, from: number, first: number): number {
+  if (first === QUOTE) return pastString(bytes, from);
+  if (first === N || first === T || first === F)
+    return pastWord(bytes, from, first === N ? NULL : first === T ? TRUE : FALSE);
+  return pastNumber(bytes, from);
 }
 
 export class PlainObjects implements Bulk {
@@ -78,32 +101,31 @@ export class PlainObjects implements Bulk {
     this.marks = new Uint8Array(columns.plan.columns.length);
   }
 
-  readonly lines = (text: string, from: number): number => this.copy(text, from, false);
-  readonly items = (text: string, from: number): number => this.copy(text, from, true);
+  readonly lines: BulkReader = (bytes, from) => this.copy(bytes, from, false);
+  readonly items: BulkReader = (bytes, from) => this.copy(bytes, from, true);
 
-  private copy(text: string, from: number, inList: boolean): number {
+  private copy(bytes: Uint8Array, from: number, inList: boolean): number {
     for (let at = from; ;) {
-      const end = this.read(text, pastSpace(text, at, true), inList);
+      const end = this.read(bytes, pastSpace(bytes, at, true), inList);
       if (end === NO) return at;
-      const after = pastSpace(text, end, inList);
-      const code = codeAt(text, after);
+      const after = pastSpace(bytes, end, inList);
+      const code = bytes[after];
       if (inList ? code !== COMMA : code !== LF && code !== CR) return at;
-      this.write(text, end - at);
+      this.write(bytes, end - at);
       at = after + 1;
     }
   }
 
-  private keyAt(text: string, at: number, previous: Pick<Key, "next">): Key | undefined {
-    if (previous.next && text.startsWith(previous.next.spelling, at)) return previous.next;
-    const end = codeAt(text, at) === QUOTE ? pastString(text, at) : NO;
+  private keyAt(bytes: Uint8Array, at: number, previous: Pick<Key, "next">): Key | undefined {
+    if (previous.next && pastWord(bytes, at, previous.next.spelling) !== NO) return previous.next;
+    const end = bytes[at] === QUOTE ? pastString(bytes, at) : NO;
     if (end === NO) return undefined;
-    const spelling = text.slice(at, end);
+    const spelling = Buffer.from(bytes.subarray(at, end)).toString();
     const known = this.keys.has(spelling) ? undefined : this.columns.plain(spelling.slice(1, -1));
-    // A slice would keep the whole of the text that it was cut from.
     if (known)
       this.keys.set(spelling, {
         ...known,
-        spelling: Buffer.from(spelling).toString(),
+        spelling: Buffer.from(spelling),
         next: undefined,
         held: undefined,
       });
@@ -111,23 +133,23 @@ export class PlainObjects implements Bulk {
   }
 
   /** Notes where each of an object's values is, and gives where the object ends. */
-  private read(text: string, from: number, overLines: boolean): number {
-    if (codeAt(text, from) !== OPEN) return NO;
+  private read(bytes: Uint8Array, from: number, overLines: boolean): number {
+    if (bytes[from] !== OPEN) return NO;
     const object = ++this.objects;
     for (let index = 0; index < this.marks.length; index++) this.marks[index] = TEXT_MARK;
     let previous = this.start;
     for (let at = from + 1; ; at++) {
-      at = pastSpace(text, at, overLines);
-      const key = this.keyAt(text, at, previous);
+      at = pastSpace(bytes, at, overLines);
+      const key = this.keyAt(bytes, at, previous);
       if (!key || this.seenIn[key.place] === object) return NO;
-      at = pastSpace(text, at + key.spelling.length, overLines);
-      if (codeAt(text, at) !== COLON) return NO;
-      const start = pastSpace(text, at + 1, overLines);
-      const first = codeAt(text, start);
-      const end = pastValue(text, start, first);
+      at = pastSpace(bytes, at + key.spelling.length, overLines);
+      if (bytes[at] !== COLON) return NO;
+      const start = pastSpace(bytes, at + 1, overLines);
+      const first = bytes[start] as number;
+      const end = pastValue(bytes, start, first);
       if (end === NO || !this.note(key, first, start, end)) return NO;
-      at = pastSpace(text, end, overLines);
-      if (codeAt(text, at) !== COMMA) return codeAt(text, at) === CLOSE ? at + 1 : NO;
+      at = pastSpace(bytes, end, overLines);
+      if (bytes[at] !== COMMA) return bytes[at] === CLOSE ? at + 1 : NO;
       previous = key;
     }
   }
@@ -147,16 +169,18 @@ export class PlainObjects implements Bulk {
     return key.held === kind;
   }
 
-  private write(text: string, length: number): void {
+  private write(bytes: Uint8Array, length: number): void {
     const { file, marks, seenIn, starts, ends, objects } = this;
     const width = this.columns.all.length;
-    file.reserve(3 * length + width + marks.length);
+    file.reserve(length + width + marks.length);
     const { buffer } = file;
     let to = file.at;
     for (let place = 0; place < width; place++) {
       buffer[to++] = SEPARATOR;
       if (place === MARKED) for (let index = 0; index < marks.length; index++) buffer[to++] = marks[index] ?? TEXT_MARK;
-      else if (seenIn[place] === objects) to = file.copy(text, starts[place] ?? 0, ends[place] ?? 0, to);
+      else if (seenIn[place] === objects)
+        for (let at = starts[place] as number, end = ends[place] as number; at < end; at++)
+          buffer[to++] = bytes[at] as number;
     }
     file.endRow(to);
   }

@@ -1,6 +1,6 @@
 // Moves through JSON that may be larger than memory.
 import { quarantine, type Stop } from "@lakegate/lake/stop";
-import type { Cursor } from "../cursor";
+import type { BulkReader, Cursor } from "../cursor";
 import { checkDepth } from "../limits";
 import { excerpt } from "../reader";
 import { jsonValue } from "./scan";
@@ -36,7 +36,7 @@ export function* items(cursor: Cursor, closer: "]" | "}"): Generator<void> {
 }
 
 /** Takes rows itself, many at a time, with the line end or the comma after each. Those that it leaves are yielded. */
-export type Bulk = Record<"lines" | "items", (text: string, at: number) => number>;
+export type Bulk = Record<"lines" | "items", BulkReader>;
 
 export function* elements(cursor: Cursor, outer: number, bulk?: Bulk): Generator<string> {
   for (const list = items(cursor, "]"); !list.next().done;) {

@@ -11,7 +11,7 @@ import { byPlace, stage } from "../staging";
 import { checkReadable, describeParquet } from "./describe";
 import { type Field, withFields } from "./fields";
 import { copyUnannotated } from "./footer";
-import { AS_IT_IS, equip, hasNanos, isWideDecimal, type Reading, readingOf } from "./readings";
+import { AS_IT_IS, hasNanos, isWideDecimal, type Reading, readingOf } from "./readings";
 import { writerWarnings } from "./writers";
 
 export interface ParquetFile {
@@ -102,7 +102,7 @@ async function restage(file: ParquetFile, table: Table, taken: Taken[], width: n
   }
   if (!mustStage) return table;
 
-  await equip(connection);
+  for (const { reading } of taken) await reading?.prepare?.(connection);
   const readings = columns.map((_, place) => taken.find((one) => one.place === place));
   const values = readings.map((one, place) => `${one ? (one.reading ?? AS_IT_IS).sql(one.cell) : "NULL"} AS c${place}`);
   const staged = await stage(connection, `SELECT ${values.join(", ")} FROM ${relation}`, folder);

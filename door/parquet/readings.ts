@@ -1,11 +1,13 @@
 // The Parquet types that one engine or both would misread, and how each is read instead.
 import type { DuckDBConnection } from "@duckdb/node-api";
 import type { SourceColumn } from "@lakegate/contracts/drift";
+import { functionName } from "@lakegate/lake/duckdb";
 import type { SchemaNode } from "./describe";
 
 export interface Reading {
   /** SQL for the value. */
   sql(cell: string): string;
+  prepare?(connection: DuckDBConnection): Promise<void>;
   /** What the column is then. */
   as?: Partial<SourceColumn>;
   /** The cell is the stored value, with its annotation off. */
@@ -16,7 +18,6 @@ export interface Reading {
   refused?: { when(cell: string): string; because: string };
 }
 
-const WIDE_DECIMAL = "wide_decimal";
 const TEXT = { kind: "text", exact: true } as const;
 const JULIAN_1970 = 2_440_588;
 
@@ -32,16 +33,12 @@ export function decimalText(bytes: Uint8Array, scale: number): string {
   return `${whole < 0n ? "-" : ""}${digits.slice(0, point)}${scale > 0 ? "." : ""}${digits.slice(point)}`;
 }
 
-const equipped = new WeakSet<DuckDBConnection>();
-
 /** DuckDB has no exact number of more than 38 digits. */
-export async function equip(connection: DuckDBConnection): Promise<void> {
-  if (equipped.has(connection)) return;
-  equipped.add(connection);
+async function registerDecimalText(connection: DuckDBConnection, name: string): Promise<void> {
   const { BLOB, DuckDBScalarFunction, INTEGER, VARCHAR } = await import("@duckdb/node-api");
   connection.registerScalarFunction(
     DuckDBScalarFunction.create({
-      name: WIDE_DECIMAL,
+      name,
       parameterTypes: [BLOB, INTEGER],
       returnType: VARCHAR,
       mainFunction(_, given, texts) {
@@ -89,7 +86,13 @@ export const AS_IT_IS: Reading = { sql: (cell) => cell };
 export function readingOf({ type }: SourceColumn, node: SchemaNode, feeds: boolean): Reading | undefined {
   if (isWideDecimal(node)) {
     const as = { ...TEXT, json: true, holds: ["number" as const], type: `DECIMAL(${node.precision},${node.scale})` };
-    return { bare: true, sql: (cell) => `${WIDE_DECIMAL}(${cell}, ${Number(node.scale)})`, as };
+    const name = functionName("wide_decimal");
+    return {
+      bare: true,
+      prepare: (connection) => registerDecimalText(connection, name),
+      sql: (cell) => `${name}(${cell}, ${Number(node.scale)})`,
+      as,
+    };
   }
   if (node.type === "INT96") return INT96;
   if (isUtcNanos(node)) return UTC_NANOS;

@@ -21,11 +21,12 @@ export interface TimeColumn {
   rowByRow?: boolean;
 }
 
-/** The column's values that are not canonical, with their counts. Of a usual one only the day is kept, so they are few. */
+/** The column's values that are not canonical, with their counts. Their minutes are left out, so they are few. */
 const ODD = "_odd_times";
 
 async function gatherOdd({ connection, relation, sql, rowByRow }: TimeColumn): Promise<void> {
-  const kept = `CASE WHEN ${rowByRow ? "false" : isUsualDate(sql)} THEN left(${sql}, 10) WHEN NOT ${isCanonicalTime(sql)} THEN ${sql} END`;
+  const wholeHour = `regexp_replace(${sql}, ':[0-5][0-9]([.,][0-9]{1,6}\\b)?', ':00', 'g')`;
+  const kept = `CASE WHEN ${rowByRow ? "false" : isUsualDate(sql)} THEN left(${sql}, 10) WHEN NOT ${isCanonicalTime(sql)} THEN ${wholeHour} END`;
   await connection.run(
     `CREATE OR REPLACE TEMP TABLE ${ODD} AS SELECT ${kept} AS typed, count(*) AS n, min(${sql}) AS example FROM ${relation} GROUP BY 1 HAVING typed NOT NULL`,
   );
@@ -49,9 +50,9 @@ async function settingHints({ connection, name, column: { epoch }, input }: Time
   const perDay = epoch && { seconds: 864e2, milliseconds: 864e5, microseconds: 864e8 }[epoch];
   const [found] = await rows<Record<string, string | null>>(
     connection,
-    `SELECT min(typed) FILTER (${matches("typed", "[0-9]{9,10}(?:[.][0-9]+)?|[0-9]{12,13}|[0-9]{15,16}")}) AS count,
-       min(typed) FILTER (regexp_matches(typed, ':[0-9]{2}[.,][0-9]{6}0*[1-9]')) AS fine,
-       ${perDay ? `min(typed) FILTER (TRY_CAST(typed AS DOUBLE) BETWEEN 1e8 AND ${60 * perDay})` : "NULL"} AS early FROM ${ODD}`,
+    `SELECT min(example) FILTER (${matches("typed", "[0-9]{9,10}(?:[.][0-9]+)?|[0-9]{12,13}|[0-9]{15,16}")}) AS count,
+       min(example) FILTER (regexp_matches(typed, ':[0-9]{2}[.,][0-9]{6}0*[1-9]')) AS fine,
+       ${perDay ? `min(example) FILTER (TRY_CAST(typed AS DOUBLE) BETWEEN 1e8 AND ${60 * perDay})` : "NULL"} AS early FROM ${ODD}`,
   );
   const has = (value: string): string => `Column ${JSON.stringify(name)} has ${JSON.stringify(value)}`;
   return [

@@ -111,7 +111,7 @@ export function dateSign(value: string): string {
 
 /** A date with its day and month in figures, and the time to the second or none: most of those that are not ISO. */
 export function isUsualDate(value: string): string {
-  const date = "dd[./-]dd[./-][1-9]ddd";
+  const date = "dd[-./]dd[-./][1-9]ddd";
   const [alone, timed] = [date, `${date} dd:dd:dd`].map((shape) => `${value} GLOB '${shape.replaceAll("d", "[0-9]")}'`);
   return `CASE strlen(${value}) WHEN 19 THEN ${timed} WHEN 10 THEN ${alone} END`;
 }

@@ -4,7 +4,7 @@ import { BATCH_ID, RUN_ID } from "@lakegate/contracts/sql/ddl";
 import { quoteName, quoteText } from "@lakegate/contracts/sql/dialect";
 import { type Database, readParquet, rows } from "@lakegate/lake/duckdb";
 import type { Results, Tasks } from "@lakegate/lake/tasks";
-import { runWithSideTable, SET_ASIDE, SIDE_TABLE } from "./side-table";
+import { runWithSideTable, SIDE_TABLE } from "./side-table";
 
 export type EngineTask = Pick<Tasks["transform"], "sql" | "columns"> & {
   input: { columns: number };
@@ -12,8 +12,8 @@ export type EngineTask = Pick<Tasks["transform"], "sql" | "columns"> & {
   batchId: string;
 };
 
-/** Nothing looks a single value up in these files, and bloom filters are slow to make. */
-const PARQUET = "FORMAT parquet, COMPRESSION snappy, WRITE_BLOOM_FILTER false";
+/** Nothing looks a single value up in these files, and bloom filters are slow to make. So is the dictionary of a column of ids. */
+const PARQUET = "FORMAT parquet, COMPRESSION snappy, WRITE_BLOOM_FILTER false, STRING_DICTIONARY_PAGE_SIZE_LIMIT 65536";
 
 export interface EngineOutput {
   result: Results["transform"];
@@ -45,11 +45,12 @@ async function split(database: Database, task: EngineTask, published: string): P
   ]);
   const columns = task.columns.map((name) => lineage.get(name) ?? quoteName(name));
   const kept = task.sql.keptOfRejects.map(quoteName).join(", ");
-  const passed = `CASE WHEN _rejected THEN ${SET_ASIDE}(${kept}) ELSE true END`;
+  const passed = (setAside: string): string => `CASE WHEN _rejected THEN ${setAside}(${kept}) ELSE true END`;
   await runWithSideTable(
     database,
     `SELECT ${kept} FROM (${task.sql.judged})`,
-    `COPY (SELECT ${columns.join(", ")} FROM (SELECT *, ${passed} AS _passed FROM (${task.sql.judged})) WHERE _passed) ` +
+    (setAside) =>
+      `COPY (SELECT ${columns.join(", ")} FROM (SELECT *, ${passed(setAside)} AS _passed FROM (${task.sql.judged})) WHERE _passed) ` +
       `TO ${quoteText(published)} (${PARQUET})`,
   );
 }

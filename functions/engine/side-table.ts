@@ -1,24 +1,22 @@
 // A DuckDB statement writes to one place. This gives it a second, so that one pass can yield two sets of rows.
-import type { Database } from "@lakegate/lake/duckdb";
+import { type Database, functionName } from "@lakegate/lake/duckdb";
 
 export const SIDE_TABLE = "side.main.kept";
 
-/** Keeps its arguments as a row of the side table, and gives false. */
-export const SET_ASIDE = "set_aside";
-
 /**
- * Runs a statement that calls `SET_ASIDE`. `shape` is a query with the columns of its arguments. The table is held in
- * memory, and spills to DuckDB's temporary folder.
+ * Runs a statement that calls the function whose name it is given, which keeps its arguments as a row of the side table
+ * and gives false. `shape` is a query with the columns of those arguments. The table is held in memory, and spills to DuckDB's temporary folder.
  */
 export async function runWithSideTable(
   { connection, instance }: Database,
   shape: string,
-  statement: string,
+  statement: (setAside: string) => string,
 ): Promise<void> {
   const { ANY, BOOLEAN, DuckDBScalarFunction } = await import("@duckdb/node-api");
+  const name = functionName("set_aside");
   // A row group is read by one thread, so small ones share even a few rows among the cores.
   await connection.run(
-    `ATTACH ':memory:' AS side (ROW_GROUP_SIZE 16384); CREATE TABLE ${SIDE_TABLE} AS ${shape} LIMIT 0`,
+    `DETACH DATABASE IF EXISTS side; ATTACH ':memory:' AS side (ROW_GROUP_SIZE 16384); CREATE TABLE ${SIDE_TABLE} AS ${shape} LIMIT 0`,
   );
   // The statement's own connection is locked while it runs.
   const second = await instance.connect();
@@ -26,7 +24,7 @@ export async function runWithSideTable(
     const appender = await second.createAppender("kept", "main", "side");
     connection.registerScalarFunction(
       DuckDBScalarFunction.create({
-        name: SET_ASIDE,
+        name,
         varArgsType: ANY,
         returnType: BOOLEAN,
         // Called once for each row, neither moved nor left out, and with NULLs too.
@@ -39,7 +37,7 @@ export async function runWithSideTable(
         },
       }),
     );
-    await connection.run(statement).finally(() => appender.closeSync());
+    await connection.run(statement(name)).finally(() => appender.closeSync());
   } finally {
     second.closeSync();
   }

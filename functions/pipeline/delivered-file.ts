@@ -17,7 +17,8 @@ import { resultOf } from "../step";
 
 async function sha256Of(path: string): Promise<string> {
   const hash = createHash("sha256");
-  for await (const chunk of createReadStream(path, { highWaterMark: 2 ** 22 })) hash.update(chunk as Buffer);
+  const highWaterMark = Math.min(2 ** 22, (await stat(path)).size + 1);
+  for await (const chunk of createReadStream(path, { highWaterMark })) hash.update(chunk as Buffer);
   return hash.digest("hex");
 }
 

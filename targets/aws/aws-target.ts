@@ -50,6 +50,10 @@ export class AwsTarget implements Target {
     await this.deployedPlan(plan);
   }
 
+  together<T>(work: () => Promise<T>): Promise<T> {
+    return work();
+  }
+
   async run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
     return this.execute(await this.withUploadedSource(plan, request), onStep);
   }

@@ -2,9 +2,10 @@
 import type { Settings } from "@lakegate/lake/settings";
 import type { GlueJobName } from "@lakegate/stacks/workflows/pipeline";
 import { type ClassArchive, classArchive } from "./class-archive";
-import { type JobRun, readyJob, runJob } from "./jobs";
+import { type JobRun, runJob } from "./jobs";
 import { pythonFor } from "./python";
 import { missingJava, SHORT_JOB, sparkEnvironment } from "./spark";
+import type { Workers, WorkerSpec } from "./workers";
 
 type Surroundings = Pick<JobRun, "scratch" | "signal" | "log">;
 
@@ -38,15 +39,15 @@ export function glueJob(
   name: GlueJobName,
   surroundings: Surroundings,
   cluster: Settings["spark"],
-  likely: GlueJobName[] = [],
+  { workers, likely = [] }: { workers: Workers; likely?: GlueJobName[] },
 ): (args: string[]) => Promise<void> {
   const job = { ...surroundings, script: `glue-jobs/${name}.py` };
   if (name === "transform") return (args) => runOnSpark({ ...job, args }, cluster);
-  if (!likely.includes(name)) return (args) => runJob({ ...job, python: pythonFor("runtime"), args });
-  const start = readyJob({ ...job, python: pythonFor("runtime") }, IMPORTS[name]);
+  const spec = (): WorkerSpec => ({ python: pythonFor("runtime"), imports: IMPORTS[name] });
+  if (likely.includes(name)) workers.ready(spec());
   return (args) => {
     // Loaded while the job runs on another core.
     void import("@duckdb/node-api").catch(() => undefined);
-    return start(args);
+    return workers.run(spec(), { ...job, args });
   };
 }

@@ -27,9 +27,9 @@ function messageOf(line: string): string {
   }
 }
 
-type Launch = Omit<JobRun, "args">;
+export type Launch = Omit<JobRun, "args" | "script">;
 
-function launch(job: Launch, args: string[]): { child: ChildProcessWithoutNullStreams; ended: Promise<void> } {
+export function launch(job: Launch, args: string[]): { child: ChildProcessWithoutNullStreams; ended: Promise<void> } {
   const child = spawn(job.python, args, {
     env: {
       ...process.env,
@@ -62,35 +62,4 @@ function launch(job: Launch, args: string[]): { child: ChildProcessWithoutNullSt
 /** Runs a job script as Glue would, and fails with its last words. */
 export function runJob(job: JobRun): Promise<void> {
   return launch(job, [join(PACKAGE_ROOT, job.script), ...job.args]).ended;
-}
-
-// With -c the working folder is on the path, where a user's file could take the place of a module.
-const AWAIT_ARGUMENTS = `
-import sys
-sys.path[:] = filter(None, sys.path)
-import importlib, json, runpy, signal
-signal.signal(signal.SIGINT, signal.SIG_DFL)
-for module in sys.argv[1:]:
-    importlib.import_module(module)
-if line := sys.stdin.readline():
-    sys.argv = json.loads(line)
-    runpy.run_path(sys.argv[0], run_name="__main__")
-`;
-
-/**
- * Starts Python and imports `modules` now, while a core is idle, for a job that comes later. Only the job's first try
- * has that head start. If it is never run, the job's signal must be aborted.
- */
-export function readyJob(job: Launch, modules: string[]): (args: string[]) => Promise<void> {
-  const { child, ended } = launch(job, ["-c", AWAIT_ARGUMENTS, ...modules]);
-  let waiting = true;
-  ended.catch(() => (waiting = false));
-  // If it has died, `ended` says how.
-  child.stdin.on("error", () => undefined);
-  return (args) => {
-    if (!waiting) return runJob({ ...job, args });
-    waiting = false;
-    child.stdin.write(`${JSON.stringify([join(PACKAGE_ROOT, job.script), ...args])}\n`);
-    return ended;
-  };
 }

@@ -1,4 +1,4 @@
-import { rm } from "node:fs/promises";
+import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import { EXTRACTION_FORMAT, type ExtractionPlan } from "@lakegate/contracts/extraction/plan";
 import type { Plan } from "@lakegate/contracts/plan";
@@ -7,6 +7,7 @@ import { handlers } from "@lakegate/functions/pipeline/handlers";
 import type { Platform } from "@lakegate/functions/platform";
 import { upkeepHandlers } from "@lakegate/functions/upkeep/steps";
 import { FormatError, replaceDocument } from "@lakegate/lake/documents";
+import { reusingDuckDB } from "@lakegate/lake/duckdb";
 import { extractionKey, type StoredExtraction } from "@lakegate/lake/extractions";
 import { FolderStore } from "@lakegate/lake/folder-store";
 import type { IcebergAddress } from "@lakegate/lake/iceberg";
@@ -40,9 +41,10 @@ import { runWorkflow } from "./local-workflow";
 import { pythonFor } from "./python";
 import { closeUnfinished } from "./recovery";
 import { appendLog, logFile, readLog } from "./run-log";
-import { abandonedRuns, isRunning, markRunning } from "./running";
+import { abandonedRuns, isRunning, markRunning, removeScratch } from "./running";
 import { evaluateInWarehouse } from "./table-quality";
 import { localEmrJob, localFunctions, requireIceberg } from "./task-runners";
+import { Workers } from "./workers";
 
 export const LOCAL_RESOURCES: PipelineResources = {
   functions: localFunctions(HANDLERS),
@@ -63,6 +65,7 @@ export class LocalTarget implements Target {
   readonly warehouseKind = "duckdb";
   readonly iceberg: IcebergAddress;
   private readonly warehouse: string;
+  private workers: Workers | undefined;
 
   private constructor(
     private readonly home: string,
@@ -87,6 +90,18 @@ export class LocalTarget implements Target {
     if (engine === "spark" || isStream(plan)) requireSpark();
     pythonFor("runtime");
     await replaceDocument(this.lake.artifacts, keys.artifacts.plan(plan.dataset), plan);
+  }
+
+  async together<T>(work: () => Promise<T>): Promise<T> {
+    const { folder } = await markRunning(this.home, `workers-${randomUUID()}`);
+    const workers = (this.workers = new Workers(folder));
+    try {
+      return await reusingDuckDB(work);
+    } finally {
+      this.workers = undefined;
+      workers.close();
+      await removeScratch(folder);
+    }
   }
 
   run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
@@ -127,7 +142,7 @@ export class LocalTarget implements Target {
         });
       });
     } finally {
-      await rm(folder, { recursive: true, force: true });
+      await removeScratch(folder);
     }
   }
 
@@ -146,7 +161,7 @@ export class LocalTarget implements Target {
       if (interrupted) return "it was stopped before it ended. The same command finishes the job.";
       return fault && `${fault.message}\nIts log is ${logFile(this.home, runId)}.`;
     } finally {
-      await rm(folder, { recursive: true, force: true });
+      await removeScratch(folder);
     }
   }
 
@@ -159,8 +174,7 @@ export class LocalTarget implements Target {
       await this.interruptibly((signal) => followStream(plan, this.platform(scratch), { folder, once, signal, onRun }));
       return true;
     } finally {
-      // Spark may still be leaving.
-      await rm(scratch, { recursive: true, force: true, maxRetries: 5 });
+      await removeScratch(scratch);
     }
   }
 
@@ -179,8 +193,7 @@ export class LocalTarget implements Target {
       );
     } finally {
       // A record that could not be closed keeps its mark, so that the next command closes it.
-      if ((await findRun(this.lake, request.runId))?.status !== "running")
-        await rm(scratch, { recursive: true, force: true });
+      if ((await findRun(this.lake, request.runId))?.status !== "running") await removeScratch(scratch);
     }
   }
 
@@ -199,6 +212,7 @@ export class LocalTarget implements Target {
       ...execution,
       runId,
       handlers: { ...handlers, awaitStream },
+      workers: this.workers,
       interruptibly: this.interruptibly,
     });
     const { interrupted, fault = new Error("The workflow ended without closing its run.") } = ending;
@@ -250,7 +264,7 @@ export class LocalTarget implements Target {
     for (const { runId, folder } of abandonedRuns(this.home)) {
       try {
         await closeUnfinished(this, this.platform(folder), runId);
-        await rm(folder, { recursive: true, force: true });
+        await removeScratch(folder);
       } catch (error) {
         // Its mark stays for a release that can close it, and it holds up nothing else.
         if (!(error instanceof FormatError)) throw error;

@@ -3,6 +3,7 @@ import { notify } from "../notices";
 import type { Interruptibly, StepEvent } from "../target";
 import { execute } from "./interpreter";
 import { type LocalExecution, localRunner } from "./task-runners";
+import { Workers } from "./workers";
 
 /** Runs a workflow until it ends or is interrupted. No task is under way when this returns. */
 export async function runWorkflow(
@@ -12,14 +13,19 @@ export async function runWorkflow(
     onStep,
     interruptibly,
     ...execution
-  }: Omit<LocalExecution, "signal"> & { onStep: (event: StepEvent) => void; interruptibly: Interruptibly },
+  }: Omit<LocalExecution, "signal" | "workers"> & {
+    workers?: Workers;
+    onStep: (event: StepEvent) => void;
+    interruptibly: Interruptibly;
+  },
 ): Promise<{ interrupted: boolean; fault?: Error }> {
+  const { workers = new Workers(execution.platform.scratch) } = execution;
   // Most handlers cannot be stopped midway, so an aborted run waits before closing the record that they write.
   let underWay: Promise<unknown> = Promise.resolve();
   const ending = await interruptibly(async (signal) => {
     const fault = await execute(workflow, input, {
       runnerFor(name, task) {
-        const runner = localRunner(name, task, { ...execution, signal });
+        const runner = localRunner(name, task, { ...execution, workers, signal });
         if (!runner) return undefined;
         return (payload) => (signal.aborted ? Promise.reject(new Error("Interrupted.")) : (underWay = runner(payload)));
       },
@@ -37,5 +43,6 @@ export async function runWorkflow(
   );
   await underWay.catch(() => undefined);
   clearTimeout(slow);
+  if (workers !== execution.workers) workers.close();
   return ending;
 }

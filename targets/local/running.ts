@@ -1,6 +1,7 @@
 // Each run under way has a folder, named for its process. A folder whose process is gone marks a run that was killed.
 import { randomUUID } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmdirSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { hasCode } from "@lakegate/lake/folder-store";
@@ -53,3 +54,7 @@ export const isRunning = (home: string, runId: string): boolean =>
 export function abandonedRuns(home: string): { runId: string; folder: string }[] {
   return marks(home).filter(({ alive }) => !alive);
 }
+
+/** Spark may still be leaving it. */
+export const removeScratch = (folder: string): Promise<void> =>
+  rm(folder, { recursive: true, force: true, maxRetries: 5 });

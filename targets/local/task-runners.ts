@@ -9,8 +9,8 @@ import { notify } from "../notices";
 import { glueJob } from "./glue-jobs";
 import { cloudJars, extractionJars, icebergJars } from "./iceberg/jars";
 import { FUNCTION_ARN, type TaskRunner } from "./interpreter";
-import { runJob } from "./jobs";
 import { missingJava, sparkEnvironment } from "./spark";
+import type { Workers } from "./workers";
 
 export function localFunctions<Name extends string>(names: readonly Name[]): Record<Name, string> {
   return Object.fromEntries(names.map((name) => [name, FUNCTION_ARN + name])) as Record<Name, string>;
@@ -36,6 +36,7 @@ export interface LocalExecution {
   handlers: Record<string, (state: never, platform: Platform) => Promise<unknown>>;
   /** Aborted by an interruption, and once the execution has ended. */
   signal: AbortSignal;
+  workers: Workers;
   /** The jobs that are likely to be run, and so are started ahead. */
   likely?: GlueJobName[];
 }
@@ -61,26 +62,24 @@ export function localRunner(
     if (message.startsWith("Waiting for another program")) notify(message);
   };
 
-  // Each job brings its own Spark, so there is no application to start.
+  // A job starts Spark if it finds none, so there is no application to start.
   if (Resource === EMR_START) return () => Promise.resolve({});
   if (Resource === EMR_SYNC) {
     return async (input) => {
       const { EntryPoint: script, EntryPointArguments: args } = (
         input as { JobDriver: { SparkSubmit: { EntryPoint: string; EntryPointArguments: string[] } } }
       ).JobDriver.SparkSubmit;
-      return runJob({
-        ...sparkEnvironment({ cluster: platform.settings.spark, scratch, jars: await jarsOf(script, execution) }),
-        script,
-        args,
-        scratch,
-        signal,
-        log,
-      });
+      const spark = {
+        cluster: platform.settings.spark,
+        scratch: execution.workers.scratch,
+        jars: await jarsOf(script, execution),
+      };
+      return execution.workers.run(sparkEnvironment(spark), { script, args, signal, log });
     };
   }
   if (Resource === GLUE_SYNC) {
     const { JobName } = Parameters as { JobName: GlueJobName };
-    const start = glueJob(JobName, { scratch, signal, log }, platform.settings.spark, execution.likely);
+    const start = glueJob(JobName, { scratch, signal, log }, platform.settings.spark, execution);
     return (input) => start(Object.entries((input as { Arguments: Record<string, string> }).Arguments).flat());
   }
   const handler = Object.entries(handlers).find(([name]) => Resource === FUNCTION_ARN + name)?.[1];

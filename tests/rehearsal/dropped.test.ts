@@ -1,5 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { DeleteObjectCommand, S3Client } from "@aws-sdk/client-s3";
+import { zipSync } from "fflate";
 import { Lakegate } from "../support/command";
 import { describeNeeding } from "../support/needs";
 import { GOLDEN, LATE, ordersCsv, textFile } from "../support/orders";
@@ -10,7 +12,9 @@ import { put, send } from "./drop";
 describeNeeding("dropped files, through the synthesized stacks", missingForRehearsal(), () => {
   const elt =
     'source: { kind: "dropped", onNewBytes: "replace" }, schema: z.object({ n: z.int32() }), publish: ["delivered"]';
-  const lakegate = Lakegate.withContracts({ ticks: LATE.contract, things: elt });
+  const parts = `source: { kind: "dropped", onNewBytes: "replace", complete: "_SUCCESS" },
+    schema: z.object({ n: z.int32(), day: z.iso.date().meta({ fromPath: /day=([^/]+)/ }), at: timestamp("utc").meta({ zone: "Europe/Oslo" }), tags: json().nullish() })`;
+  const lakegate = Lakegate.withContracts({ ticks: LATE.contract, things: elt, parts });
   const cloud = new Cloud(lakegate);
   beforeAll(async () => {
     lakegate.shipContracts("orders");
@@ -49,6 +53,25 @@ describeNeeding("dropped files, through the synthesized stacks", missingForRehea
     ]);
     expect(await lakegate.json("verify", "orders")).toContainEqual(
       expect.objectContaining({ batchId: "2024/a b+c%é.csv", rows: 3, ok: true }),
+    );
+  });
+
+  test("a marker starts one run, of the parts that its folder then has", async () => {
+    const folder = "landing/parts/day=2024-09-01/";
+    const row = (n: number) => JSON.stringify({ n, at: "2024-09-01 12:00", tags: [n] });
+    const events = [
+      await put(cloud, `${folder}a.json`, row(1)),
+      await put(cloud, `${folder}b.zip`, Buffer.from(zipSync({ "b.json": Buffer.from(row(2)) }))),
+      await put(cloud, `${folder}deleted.json`, row(3)),
+      await put(cloud, "landing/orders/_SUCCESS", ""),
+    ];
+    await cloud
+      .client(S3Client)
+      .send(new DeleteObjectCommand({ Bucket: cloud.deployment.buckets.raw, Key: `${folder}deleted.json` }));
+    const marker = await put(cloud, `${folder}_SUCCESS`, "");
+    expect(await send(cloud, ...events, marker, marker)).toMatchObject([{ status: "published", file: { parts: 2 } }]);
+    expect(await lakegate.query('SELECT n, day, "at", tags FROM parts ORDER BY n')).toEqual(
+      [1, 2].map((n) => ({ n, day: "2024-09-01", at: "2024-09-01 10:00:00", tags: `[${n}]` })),
     );
   });
 

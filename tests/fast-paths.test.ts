@@ -1,0 +1,130 @@
+// The fast paths and the row-by-row ones must give the same rows, rejects, drift and warnings.
+import { tmpdir } from "node:os";
+import fc from "fast-check";
+import { decimal, timestamp, z } from "lakegate";
+import { admit } from "@lakegate/door/admit";
+import { runDuckDB } from "@lakegate/functions/engine/duckdb-engine";
+import { reusingDuckDB, withDuckDB } from "@lakegate/lake/duckdb";
+import { engineTask, readOutput } from "./support/engine";
+import { textFile } from "./support/orders";
+import { planFor } from "./support/reading";
+
+const SCALE = Number(process.env.LAKEGATE_FUZZ_SCALE ?? 1);
+const plan = planFor(
+  { id: z.string(), amount: decimal(12, 2).nullish(), at: timestamp("utc").nullish() },
+  { drift: { newColumns: "keep" }, input: { dateOrder: "day-first", decimalMark: "," } },
+);
+
+function outcome(path: string, rowByRow: boolean) {
+  return withDuckDB(tmpdir(), async (connection, folder, instance) => {
+    const { path: staged, binding, warnings } = await admit(connection, { path, name: path, plan, folder, rowByRow });
+    if (binding.refusal) return binding.refusal;
+    const output = await runDuckDB({ connection, folder, instance }, engineTask(plan, binding, "duckdb"), staged);
+    return { ...(await readOutput(output)), drift: binding.drift, warnings };
+  }).catch((error) => error.verdict ?? Promise.reject(error));
+}
+
+async function compare(files: fc.Arbitrary<string>, numRuns: number) {
+  let rows = 0;
+  const property = fc.asyncProperty(files, async (text) => {
+    const path = textFile("file", text);
+    const slow = await outcome(path, true);
+    expect(await outcome(path, false)).toEqual(slow);
+    rows += slow.published?.length ?? 0;
+  });
+  await reusingDuckDB(() => fc.assert(property, { seed: 15, numRuns: numRuns * SCALE }));
+  expect(rows).toBeGreaterThan(10 * numRuns);
+}
+
+const mostly = (usual: string[], odd: string[]) =>
+  fc.oneof({ weight: 9, arbitrary: fc.constantFrom(...usual) }, { weight: 1, arbitrary: fc.constantFrom(...odd) });
+const many = <T>(one: fc.Arbitrary<T>) => fc.array(one, { minLength: 60, maxLength: 120 });
+const TIMES = ["13.03.2026 10:00:00", "01/02/2024", "2024-09-01T10:00:00Z"];
+const ODD_TIMES = [
+  "31.02.2026 10:00:00",
+  "01.02.2026 24:00:00",
+  "01.13.2026",
+  "01-02/2026 10:61:00",
+  "1.2.26 10:00",
+  "00.00.2026",
+];
+// Repeated, a file runs over several of the reader's windows.
+const repeats = fc.constantFrom(1, 1, 1, 60);
+
+test("JSON", () => {
+  const quoted = (texts: string[]) => texts.map((text) => `"${text}"`);
+  const member = (keys: string[], usual: string[], odd: string[]) =>
+    fc
+      .tuple(mostly([keys[0]!], keys), mostly([":"], [" : ", ":\t", ""]), mostly(usual, odd))
+      .map(([key, colon, value]) => `"${key}"${colon}${value}`);
+  const object = fc
+    .tuple(
+      member(["id", "ID", "i\\u0064"], quoted(["a", "é😀", "x y", ","]), [
+        '""',
+        "7",
+        "1.50",
+        "true",
+        '"a\\"b"',
+        '"a\\nb"',
+        '"\\ud800"',
+        '"a\tb"',
+        "[1]",
+        "tru",
+      ]),
+      member(
+        ["amount", "Amount", "id"],
+        ["1", "19.90", "-0.5", "null", '"1,5"'],
+        ["1e2", "1E+2", "01", "1.", "-", "0.1000000000000000001", "NaN", "false", "{}"],
+      ),
+      member(["at"], quoted(TIMES), quoted(ODD_TIMES)),
+      member(["more", "ü", ""], ['"x"', "2.0", "null"], ['{"a":1}', '""', "true"]),
+      mostly(["0123", "0123", "012", "2103"], ["0", "", "12", "00"]),
+      mostly([","], [", ", " ,", ",,"]),
+    )
+    .map(
+      ([id, amount, at, more, order, comma]) =>
+        `{${[...order].map((place) => [id, amount, at, more][Number(place)]).join(comma)}}`,
+    );
+  const first = '{"id":"first"}';
+  const shapes = [
+    (objects: string[]) => `${[first, ...objects].join("\n")}\n`,
+    (objects: string[]) => [first, ...objects].join(" \r\n\r\n"),
+    (objects: string[]) => `[${[first, ...objects].join(",\n ")},]`,
+    (objects: string[]) => `{"data":[${[first, ...objects].join(",")}]}`,
+  ];
+  return compare(
+    fc
+      .tuple(many(object), fc.nat(3), repeats)
+      .map(([objects, shape, times]) => shapes[shape]!(Array(times).fill(objects).flat())),
+    30,
+  );
+});
+
+test("CSV", () => {
+  const row = fc.tuple(
+    mostly(
+      ["a", '"b;c"', "é😀", " x "],
+      ["", '"a""b"', '"a\nb"', 'a"b', ' "a"', '"a" ', '"a"b', "\t", "\0", "\x1e", "\x1f", '""'],
+    ),
+    mostly(["1,5", "", "-2", "1.234,50"], ["x", '"3"', " ", "1;2"]),
+    mostly(TIMES, [...ODD_TIMES, ";", ""]),
+    mostly(["\n"], ["\r\n", "\r", "\n\n", "\n;;\n", "\nshort\n"]),
+  );
+  const clean = fc.tuple(
+    fc.constantFrom("a", '"b;\nc"', "é"),
+    fc.constantFrom("1,5", ""),
+    fc.constantFrom(...TIMES, ...ODD_TIMES),
+    fc.constant("\n"),
+  );
+  const file = fc.tuple(fc.oneof(many(row), many(row), many(clean)), repeats);
+  return compare(
+    file.map(
+      ([rows, times]) =>
+        `id;amount;at\n${rows
+          .map(([id, amount, at, end]) => `${id};${amount};${at}${end}`)
+          .join("")
+          .repeat(times)}`,
+    ),
+    30,
+  );
+});
