@@ -3,9 +3,9 @@ import { cpus, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
 import { table } from "@lakegate/cli/output/table";
 import { csv } from "./csv";
-import { extraction } from "./extraction";
+import { extraction, tables } from "./extraction";
 import { feeds, feedsTenfold, smallFiles, workbook } from "./feeds";
-import { lakehouse } from "./lakehouse";
+import { lakehouse, lakehouseFiles } from "./lakehouse";
 import type { Benchmark, Figure } from "./measure";
 import { month, peers, tenfold } from "./month";
 import { status } from "./status";
@@ -22,7 +22,9 @@ const BENCHMARKS: Record<string, Benchmark> = {
   "small-files": smallFiles,
   workbook,
   lakehouse,
+  "lakehouse-files": lakehouseFiles,
   extraction,
+  tables,
   stream: streaming,
   "idle-stream": idleStream,
 };

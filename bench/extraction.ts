@@ -5,7 +5,6 @@ import type { RunRecord } from "@lakegate/lake/run-record";
 import { driverJars, icebergJars } from "@lakegate/targets/local/iceberg/jars";
 import { sparkEnvironment } from "@lakegate/targets/local/spark";
 import { startPostgres } from "../tests/support/postgres";
-import type { DatabaseServer } from "../tests/support/servers";
 import { publishing } from "./commands";
 import { type Benchmark, type Command, type Figure, medianSeconds } from "./measure";
 
@@ -49,12 +48,11 @@ const fill = (rows: number): string => `
   ALTER TABLE invoices ADD PRIMARY KEY (id);
   CREATE INDEX ON invoices (updated_at)`;
 
-async function measure(folder: string, rows: number, server: DatabaseServer, client: Client): Promise<Figure[]> {
+async function copy(folder: string, client: Client, BENCH_DB: string): Promise<Figure[]> {
+  const rows = 5_000_000;
   await client.query(fill(rows));
   // Otherwise whichever reads first would pay for marking the new rows as committed.
   await client.query("VACUUM ANALYZE invoices");
-  const { port, user, password } = server;
-  const BENCH_DB = JSON.stringify({ engine: "postgres", host: "127.0.0.1", port, username: user, password });
   const profile = join(folder, "invoices.yaml");
   writeFileSync(profile, PROFILE);
 
@@ -79,14 +77,42 @@ async function measure(folder: string, rows: number, server: DatabaseServer, cli
   ];
 }
 
-export const extraction: Benchmark = async (folder) => {
-  const server = await startPostgres();
-  const client = new Client({ host: "127.0.0.1", port: server.port, user: server.user, password: server.password });
-  try {
-    await client.connect();
-    return await measure(folder, 5_000_000, server, client);
-  } finally {
-    await client.end();
-    await server.stop();
-  }
-};
+async function manyTables(folder: string, client: Client, BENCH_DB: string): Promise<Figure[]> {
+  const rows = 1_000;
+  for (let n = 0; n < 15; n++) await client.query(fill(rows).replaceAll("invoices", `small_${n}`));
+  const extracting = (pattern: string, tables: number): Command => {
+    const profile = join(folder, `${tables}.yaml`);
+    const jdbc = { database: "postgres", tables: [pattern], "incremental-field": "updated_at" };
+    const load = { iceberg: { namespace: "lake.sales" } };
+    writeFileSync(profile, JSON.stringify({ extract: { secret: "env:BENCH_DB", jdbc }, load }));
+    const command = publishing(join(folder, "home"), tables * rows, ["extract", profile]);
+    return { ...command, env: { ...command.env, BENCH_DB } };
+  };
+  const seconds = await medianSeconds({ one: extracting("small_0", 1), all: extracting("public.*", 15) }, 3);
+  return [
+    { what: "one table of 1,000 rows", value: seconds.one, unit: "s" },
+    { what: "15 such tables / one", value: seconds.all / seconds.one, unit: "×", atMost: 3 },
+  ];
+}
+
+const onPostgres =
+  (measure: typeof copy): Benchmark =>
+  async (folder) => {
+    const server = await startPostgres();
+    const { port, user, password } = server;
+    const client = new Client({ host: "127.0.0.1", port, user, password });
+    try {
+      await client.connect();
+      return await measure(
+        folder,
+        client,
+        JSON.stringify({ engine: "postgres", host: "127.0.0.1", port, username: user, password }),
+      );
+    } finally {
+      await client.end();
+      await server.stop();
+    }
+  };
+
+export const extraction = onPostgres(copy);
+export const tables = onPostgres(manyTables);

@@ -65,3 +65,16 @@ export const lakehouse: Benchmark = async (folder) => {
     { what: "the second / the first", value: seconds.many / seconds.few, unit: "×", atMost: 1.5 },
   ];
 };
+
+export const lakehouseFiles: Benchmark = async (folder) => {
+  const files = Array.from({ length: 10 }, (_, n) => join(folder, `${n}.parquet`));
+  for (const [n, file] of files.entries())
+    await writeRides(folder, file, `FROM range(${800 * n}, ${800 * n + 1000})`, n);
+  const one = publishing(join(folder, "home"), 1000, ["ingest", "rides", files[0] ?? ""]);
+  const check = (stdout: string): void => files.forEach((_, at) => one.check?.(stdout.split("\n")[at] ?? ""));
+  const seconds = await medianSeconds({ one, all: { ...one, argv: [...one.argv, ...files.slice(1)], check } }, 1);
+  return [
+    { what: "one file of 1,000 rides", value: seconds.one, unit: "s" },
+    { what: "ten such files / one", value: seconds.all / seconds.one, unit: "×", atMost: 4 },
+  ];
+};

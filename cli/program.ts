@@ -59,8 +59,10 @@ export function program(): Command {
     .action(action(async () => (await import("./commands/validate")).validate));
   lakegate
     .command("extract")
-    .description("copy a database table into Iceberg, and follow the run to its end")
+    .description("copy database tables into Iceberg, and follow the run to its end")
     .argument("<profile>", "a YAML or HOCON file")
+    .option("--reload", "read everything again, and swap it in whole")
+    .option("--check", "compare the tables with their source, and write nothing")
     .option("--plan <file>", "only write the plan, and print the spark-submit line that runs it")
     .action(action(async () => (await import("./commands/extract")).extract));
   lakegate

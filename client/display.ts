@@ -1,5 +1,5 @@
 // What a front end needs in order to show the operations' results, besides the operations.
-export { deliveryName, type Reject, type RunRecord, stepLabel } from "@lakegate/lake/run-record";
+export { deliveryName, type Reject, type RunRecord, stepLabel, type TableResult } from "@lakegate/lake/run-record";
 export { UsageError } from "@lakegate/lake/usage-error";
 export type { Validation } from "@lakegate/lake/validation";
 export * from "@lakegate/lake/wording";

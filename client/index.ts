@@ -9,6 +9,7 @@ import { newestRuns, pickRun, rejectsOf } from "./ledger";
 import {
   ARGUMENTS,
   checked,
+  type ExtractOptions,
   type IngestOptions,
   type LakeOptions,
   type LimitOptions,
@@ -20,7 +21,17 @@ import { run } from "./run";
 import { Session } from "./session";
 import { validate } from "./validate";
 
-export type { IngestOptions, LakeOptions, LimitOptions, Reject, RunOptions, RunRecord, ValidateOptions, Validation };
+export type {
+  ExtractOptions,
+  IngestOptions,
+  LakeOptions,
+  LimitOptions,
+  Reject,
+  RunOptions,
+  RunRecord,
+  ValidateOptions,
+  Validation,
+};
 
 /** A run that is quarantined or fails is a result, with that `status`. A wrong call rejects with a `UsageError`. */
 export interface Lake {
@@ -29,7 +40,7 @@ export interface Lake {
   /** Loads files one after another, and gives a record for each. */
   ingest(dataset: string, files: string | readonly string[], options?: IngestOptions): Promise<RunRecord[]>;
   /** Copies what a YAML or HOCON profile names into Iceberg. */
-  extract(profile: string): Promise<RunRecord>;
+  extract(profile: string, options?: ExtractOptions): Promise<RunRecord>;
   /** Says what a run would make of each file. It stores nothing, and needs no Python. */
   validate(dataset: string, files: string | readonly string[], options?: ValidateOptions): Promise<Validation[]>;
   /** The newest runs, 20 by default. */
@@ -58,7 +69,8 @@ export async function openLake(options: LakeOptions = {}): Promise<Lake> {
     run: async (dataset, month) => run(session, text("dataset", dataset), checked("options", ARGUMENTS.run, month)),
     ingest: async (dataset, files, more = {}) =>
       ingest(session, text("dataset", dataset), paths(files), checked("options", ARGUMENTS.ingest, more)),
-    extract: async (profile) => extract(session, text("profile", profile)),
+    extract: async (profile, more = {}) =>
+      extract(session, text("profile", profile), checked("options", ARGUMENTS.extract, more)),
     validate: async (dataset, files, more = {}) =>
       validate(session, text("dataset", dataset), paths(files), checked("options", ARGUMENTS.validate, more)),
     status: status as Lake["status"],

@@ -1,5 +1,5 @@
 // What the ledger knows of runs.
-import type { Reject, RunRecord } from "@lakegate/lake/run-record";
+import { mayHaveRejects, type Reject, type RunRecord } from "@lakegate/lake/run-record";
 import { findRun, listRunIds, newestRunIds, readRun, readRuns } from "@lakegate/lake/runs";
 import { UsageError } from "@lakegate/lake/usage-error";
 import type { Target } from "@lakegate/targets/target";
@@ -24,6 +24,6 @@ export async function newestRuns({ lake }: Target, limit: number): Promise<{ run
 
 export async function rejectsOf({ lake }: Target, run: RunRecord, limit?: number): Promise<Reject[]> {
   const rejects: Reject[] = [];
-  if (run.rows.rejected > 0) await readRejects(lake, run.runId, limit, (page) => void rejects.push(...page));
+  if (mayHaveRejects(run)) await readRejects(lake, run.runId, limit, (page) => void rejects.push(...page));
   return rejects;
 }

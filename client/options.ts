@@ -29,6 +29,13 @@ export interface IngestOptions extends LoadOptions {
   as?: string;
 }
 
+export interface ExtractOptions {
+  /** Reads everything again, and swaps it in whole. */
+  reload?: boolean;
+  /** Only compares. The record's `tables` then have `differences`. */
+  check?: boolean;
+}
+
 export interface LimitOptions {
   limit?: number;
 }
@@ -50,6 +57,7 @@ export const ARGUMENTS = {
   lake: z.strictObject({ root: text.optional(), home: text.optional(), target: z.enum(["local", "aws"]).optional() }),
   run: z.strictObject({ ...load, year: part, month: part, source: text.optional() }),
   ingest: z.strictObject({ ...load, as: text.optional() }),
+  extract: z.strictObject({ reload: z.boolean().optional(), check: z.boolean().optional() }),
   limit: z.strictObject({ limit }),
   validate: z.strictObject({ limit, year: part, month: part }),
 };

@@ -1,4 +1,5 @@
-import { extractedTables, hasDeliveries } from "@lakegate/functions/upkeep/steps";
+import { hasDeliveries } from "@lakegate/functions/upkeep/steps";
+import { extractedTables } from "@lakegate/lake/extractions";
 import { newRunId } from "@lakegate/lake/run-record";
 import { findOutcome, type Results } from "@lakegate/lake/tasks";
 import { UsageError } from "@lakegate/lake/usage-error";

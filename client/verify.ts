@@ -7,6 +7,8 @@ import { isStream } from "@lakegate/contracts/stream";
 import { listBatches, type Publication } from "@lakegate/lake/batches";
 import { readEach } from "@lakegate/lake/documents";
 import { withDuckDB } from "@lakegate/lake/duckdb";
+import { extractedTables, type TableCount, tableCounts } from "@lakegate/lake/extractions";
+import { UsageError } from "@lakegate/lake/usage-error";
 import { batchSlug } from "@lakegate/lake/zones";
 import { allRows, type Target } from "@lakegate/targets/target";
 import { catalogProblem } from "./catalog-check";
@@ -18,7 +20,8 @@ export interface Finding {
   table: string;
   batchId: string;
   rows: number;
-  ledgerRows: number;
+  /** Null for an extracted table that no run has counted. */
+  ledgerRows: number | null;
   runId: string | null;
   ok: boolean;
   problem: string | null;
@@ -78,9 +81,40 @@ async function checkTable(target: Target, plan: Plan, table: string, hasTable: b
   }
 }
 
+/** An extracted table has no batches. The ledger has the count that its latest run left. */
+async function checkExtracted(target: Target, table: string, counted: TableCount | undefined): Promise<Finding[]> {
+  const known = {
+    dataset: table,
+    table,
+    batchId: "",
+    ledgerRows: counted?.rows ?? null,
+    runId: counted?.runId ?? null,
+  };
+  try {
+    const sql = `SELECT count(*) FROM ${table.split(".").map(quoteName).join(".")}`;
+    const rows = Number((await target.query(sql, allRows))[0]?.[0]);
+    const ok = rows === (counted?.rows ?? rows);
+    return [
+      {
+        ...known,
+        rows,
+        ok,
+        problem: ok ? null : "the counts differ: a run was stopped, or another program wrote. Extract again",
+      },
+    ];
+  } catch (error) {
+    const message = (error as Error).message.split("\n")[0] ?? "";
+    // A profile that has never loaded has no table, and one in a bucket is out of a local query's reach.
+    if (!counted || message.includes("query reads local tables")) return [];
+    return [{ ...known, rows: 0, ok: false, problem: `it cannot be read: ${message}` }];
+  }
+}
+
 export async function verify(session: Session, dataset: string | undefined): Promise<Finding[]> {
   const { project } = session;
-  const plans = dataset === undefined ? await loadPlans(project) : [await loadPlan(project, dataset)];
+  // Only an extracted table has a dot in its name.
+  const isTable = dataset?.includes(".");
+  const plans = dataset === undefined ? await loadPlans(project) : isTable ? [] : [await loadPlan(project, dataset)];
   const target = await session.target();
   const tables = await target.tables();
   const findings: Finding[] = [];
@@ -92,5 +126,11 @@ export async function verify(session: Session, dataset: string | undefined): Pro
     ];
     for (const name of names) findings.push(...(await checkTable(target, plan, name, tables.includes(name))));
   }
+  const extracted = (await extractedTables(target.lake)).filter((name) => name === (dataset ?? name));
+  if (isTable && extracted.length === 0) throw new UsageError(`No profile has been extracted to ${dataset}.`);
+  const counts = new Map(
+    (extracted.length > 0 ? await tableCounts(target.lake) : []).map((count) => [count.table, count]),
+  );
+  for (const table of extracted) findings.push(...(await checkExtracted(target, table, counts.get(table))));
   return findings;
 }

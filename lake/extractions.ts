@@ -1,7 +1,7 @@
 // Extraction plans in the artifacts zone. Each is kept under its hash, as several profiles may write one table.
 import { createHash } from "node:crypto";
 import { EXTRACTION_FORMAT, type ExtractionPlan } from "@lakegate/contracts/extraction/plan";
-import { readDocument, requireDocument } from "./documents";
+import { readDocument, readEach, requireDocument } from "./documents";
 import type { IcebergAddress } from "./iceberg";
 import type { ExtractionDelivery, RunRequest } from "./run-record";
 import type { Tasks } from "./tasks";
@@ -14,7 +14,17 @@ export interface StoredExtraction {
   role: string;
 }
 
-export function extractionHash(plan: ExtractionPlan): string {
+/** What the latest extraction left in a table. */
+export interface TableCount {
+  formatVersion: number;
+  table: string;
+  rows: number;
+  runId: string;
+  profile: string | null;
+}
+
+/** Two files that say the same are one plan. */
+export function extractionHash({ profile: _, ...plan }: ExtractionPlan): string {
   return createHash("sha256").update(JSON.stringify(plan)).digest("hex").slice(0, 16);
 }
 
@@ -32,8 +42,28 @@ export async function listExtractions(lake: Lake): Promise<ExtractionPlan[]> {
   return plans;
 }
 
-export function extractionRequest(runId: string, dataset: string, planHash: string, time: Date): RunRequest {
-  const delivery: ExtractionDelivery = { kind: "extraction", planHash };
+export async function tableCounts({ results }: Lake, prefix = ""): Promise<TableCount[]> {
+  const stored = await results.list(keys.results.extracted);
+  const wanted = stored.filter(({ key }) => key.startsWith(keys.results.extracted + prefix));
+  return readEach(wanted, ({ key }) => requireDocument<TableCount>(results, key, EXTRACTION_FORMAT));
+}
+
+/** The tables that profiles name, and those that a profile of a whole database has made. */
+export async function extractedTables(lake: Lake): Promise<string[]> {
+  const names = new Set((await listExtractions(lake)).map(({ name }) => name));
+  if (![...names].some((name) => name.endsWith(".*"))) return [...names];
+  const found = (await tableCounts(lake)).filter(({ table }) => names.has(table.replace(/\..*/, ".*")));
+  return [...new Set([...names, ...found.map(({ table }) => table)])].filter((name) => !name.endsWith(".*")).sort();
+}
+
+export function extractionRequest(
+  runId: string,
+  dataset: string,
+  planHash: string,
+  time: Date,
+  mode?: ExtractionDelivery["mode"],
+): RunRequest {
+  const delivery: ExtractionDelivery = { kind: "extraction", planHash, ...(mode && { mode }) };
   return { runId, dataset, delivery, deliveredAt: time.toISOString(), engine: "spark", force: false };
 }
 

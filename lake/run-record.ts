@@ -67,6 +67,29 @@ export interface ExtractionDelivery {
   kind: "extraction";
   /** Tells its plan from others of the same table. */
   planHash: string;
+  /** `reload` reads everything and swaps it in. `check` only compares. */
+  mode?: "reload" | "check";
+}
+
+/** How an extracted table differs from what its profile reads. */
+export interface Differences {
+  sourceRows: number;
+  tableRows: number;
+  /** Rows that only the source has, that only the table has, and that have other values under one key. */
+  missing: number;
+  extra: number;
+  changed: number;
+  /** The first hundred of them. */
+  keys: { how: "missing" | "extra" | "changed"; key: Record<string, string | null> }[];
+}
+
+/** What an extraction made of one of its tables. */
+export interface TableResult extends Pick<RunRecord, "status" | "reason" | "message" | "rows" | "warnings"> {
+  /** `<namespace>.<table>` */
+  table: string;
+  source: string;
+  checkpoint: string | null;
+  differences?: Differences;
 }
 
 /** The small files that a stream took in together. It is never the input of an execution. */
@@ -127,6 +150,8 @@ export interface RunRecord {
   rows: { read: number; published: number; rejected: number; replaced?: number };
   /** The run whose rows those were. With `sameBytes`, this run only loaded that one's file again. */
   replaces?: { runId: string; delivery: string; sameBytes: boolean };
+  /** Of an extraction. */
+  tables?: TableResult[];
   warnings: string[];
   drift: Drift[];
   rules: RuleResult[];
@@ -157,7 +182,7 @@ export function newRunId(time: Date, suffix: string = randomBytes(3).toString("h
 
 /** The month, or the key's own part. */
 export function deliveryName({ delivery }: RunRequest): string {
-  if (delivery.kind === "extraction") return "extract";
+  if (delivery.kind === "extraction") return delivery.mode ?? "extract";
   if (delivery.kind === "stream") return delivery.files === 1 ? "1 file" : `${delivery.files} files`;
   return delivery.kind === "monthly" ? delivery.month : delivery.key.replace(/^landing\/([^/]*\/)?/, "");
 }
@@ -200,4 +225,9 @@ export function newRunRecord(request: RunRequest, now: Date): RunRecord {
 /** Of two runs of one batch, the one whose order sorts later wins: the newer delivery, then the later run. */
 export function runOrder(run: RunRecord): string {
   return [run.deliveryOrder, run.startedAt, run.runId].join(" ");
+}
+
+/** An extraction that was cut short has counted nothing, and keeps the rejects of the batches that it committed. */
+export function mayHaveRejects({ rows, request, status }: RunRecord): boolean {
+  return rows.rejected > 0 || (request.delivery.kind === "extraction" && status === "failed");
 }

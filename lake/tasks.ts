@@ -1,12 +1,13 @@
 // What handlers and jobs say to each other. A job is given the address of a task, and writes an outcome:
 // Glue mangles nested arguments, and a job run has no field for a result.
+import type { BatchRule } from "@lakegate/contracts/batch-rules";
 import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
 import type { Layers } from "@lakegate/contracts/lakehouse";
 import type { TransformSql } from "@lakegate/contracts/transform/transform";
 import { readDocument, requireDocument, serialise } from "./documents";
 import type { IcebergAddress } from "./iceberg";
 import type { StoredObject } from "./object-store";
-import type { RawFile, Verdict } from "./run-record";
+import type { Differences, ExtractionDelivery, RawFile, Verdict } from "./run-record";
 import { type Job, keys, type Lake } from "./zones";
 
 export const TASK_FORMAT = 1;
@@ -70,7 +71,7 @@ export interface Tasks {
       rows: number;
     };
   };
-  extract: { catalog: IcebergAddress; plan: ExtractionPlan };
+  extract: { catalog: IcebergAddress; plan: ExtractionPlan; mode?: ExtractionDelivery["mode"]; rejects?: string };
   stream: {
     streams: { intakes: string; checkpoint: string; table: string; workspace: string }[];
     /** Null takes what is there, and ends. */
@@ -86,6 +87,28 @@ export interface Tasks {
   };
 }
 
+interface Extracted {
+  /** From the source. Each was passed to the table, dropped by a transform, rejected or skipped. */
+  read: number;
+  loaded: number;
+  skipped: number;
+  batches: number;
+  /** The cursor's value as text, where there is one. */
+  checkpoint: string | null;
+  warnings: string[];
+}
+
+export interface ExtractedTable extends Extracted, Pick<Results["transform"], "rejected" | "rejectsByRule"> {
+  table: string;
+  source: string;
+  replaced: number;
+  rules: { rule: BatchRule; value: number | null; example: string | null }[];
+  /** How many rows the table has now, if it exists. */
+  tableRows?: number;
+  differences?: Differences;
+  verdict?: Verdict;
+}
+
 export interface Results {
   ingest: Omit<RawFile, "key"> & { name: string };
   transform: {
@@ -98,16 +121,8 @@ export interface Results {
   load: { loaded: boolean; holder: string };
   /** `loaded` is false where a later run of the same batch is in bronze. */
   lakehouse: { loaded: boolean; holder: string };
-  extract: {
-    /** From the source. Each was passed to the table, dropped by a transform, or skipped by a null policy. */
-    read: number;
-    loaded: number;
-    skipped: number;
-    batches: number;
-    /** The cursor's value as text, where there is one. */
-    checkpoint: string | null;
-    warnings: string[];
-  };
+  /** The counts are those of all its tables together. */
+  extract: Extracted & { tables: ExtractedTable[] };
   /** Of one intake. */
   stream: Pick<Results["transform"], "published" | "rejected" | "rejectsByRule"> & { filesWithoutRows: number[] };
   upkeep: { tables: { table: string; compactedFiles: number; expiredSnapshots: number; removedOrphans: number }[] };
@@ -117,7 +132,7 @@ export type Task<J extends Job> = Tasks[J] & { formatVersion: number; runId: str
 
 /** A job that ends with a verdict has met something that a retry cannot mend. One that crashes writes no outcome. */
 export type Outcome<J extends Job> = { formatVersion: number; startedAt: string; endedAt: string } & (
-  { result: Results[J]; verdict?: undefined } | { verdict: Verdict }
+  { result: Results[J]; verdict?: undefined } | { verdict: Verdict; result?: Results[J] }
 );
 
 /** Stores a task, and returns its address. */

@@ -63,6 +63,8 @@ export const keys = {
     checkpoint: (dataset: string): string => `checkpoints/${dataset}/`,
     task: (job: Job, runId: string): string => `tasks/${job}/${runId}.json`,
     outcome: (job: Job, runId: string): string => `outcomes/${job}/${runId}.json`,
+    extracted: "extracted/",
+    extractedTable: (table: string): string => `extracted/${table}.json`,
     manifest: (runId: string): string => `manifests/${runId}.json`,
     replay: (replayId: string): string => `replays/${replayId}/replay.json`,
     replayAttempts: (replayId: string): string => `replays/${replayId}/attempts/`,

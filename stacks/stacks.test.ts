@@ -5,7 +5,8 @@ import { z } from "zod";
 import { decimal, timestamp } from "@lakegate/contracts/column-types";
 import { defineDataset } from "@lakegate/contracts/dataset";
 import { dqdlRuleset } from "@lakegate/contracts/dqdl";
-import { compileProfile, type ExtractionPlan } from "@lakegate/contracts/extraction/plan";
+import { compileProfile } from "@lakegate/contracts/extraction/compile";
+import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
 import { compilePlan } from "@lakegate/contracts/plan";
 import { RUNTIME_VARIABLE } from "@lakegate/lake/deployment";
 import { serialise } from "@lakegate/lake/documents";
@@ -370,7 +371,7 @@ describe("profiles", () => {
   const profile = (table: string, more = {}) =>
     compileProfile(
       { extract: { secret: secretOf(table), jdbc }, load: { iceberg: { table } }, ...more },
-      { resolve: (path) => path, text: () => "${code} %{x}", schema: () => null },
+      { resolve: (path) => path, text: () => "${code} %{x}", schema: () => null, contract: () => SALES },
     );
   const profiles = [
     profile("sales.invoices_of_every_region_and_year", { schedule: "rate(1 hour)", transform: [{ custom: "a.py:f" }] }),

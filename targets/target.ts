@@ -59,9 +59,8 @@ export interface Target {
   together<T>(work: () => Promise<T>): Promise<T>;
   /** Starts a run, unless it has been started, and follows it to its end. */
   run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord>;
-  /** As `prepare` and `run`, for a profile. */
-  prepareExtraction(plan: ExtractionPlan): Promise<void>;
-  extract(request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord>;
+  /** As `prepare` and `run` in one, for a profile. */
+  extract(plan: ExtractionPlan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord>;
   /** Runs what is left of a replay in the ledger, or joins whoever is at it, and follows it to its end. */
   replay(replayId: string, onStep: (event: StepEvent) => void): Promise<void>;
   /** Runs the upkeep workflow to its end. Gives what went wrong, if anything did. */

@@ -1,78 +1,17 @@
-import { createHmac } from "node:crypto";
 import { once } from "node:events";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Connection, createConnection } from "mysql2/promise";
-import { Client } from "pg";
-import { missingJava } from "@lakegate/targets/local/spark";
 import { ending } from "./support/command";
-import { type Answer, Extractor } from "./support/extraction";
+import { byId, column, HASH_KEY, hmac, keyed, missingForExtraction, profile, useDatabases } from "./support/databases";
 import { scratch } from "./support/files";
 import { sorted } from "./support/lakehouse-model";
-import { missingMariaDB, startMariaDB } from "./support/mariadb";
 import { describeNeeding } from "./support/needs";
-import { missingPostgres, startPostgres } from "./support/postgres";
-import type { DatabaseServer } from "./support/servers";
+import { startPostgres } from "./support/postgres";
 
-const HASH_KEY = "a key that is longer than one block of SHA-256, and so is itself hashed first";
-const hmac = (text: string): string => createHmac("sha256", HASH_KEY).update(text).digest("hex");
-const column = ({ rows }: Answer, name: string): unknown[] => rows.map((row) => row[name]).sort();
-const byId = ({ rows }: Answer): Record<string, object> => Object.fromEntries(rows.map((row) => [row.id, row]));
-
-type Engine = "postgres" | "mariadb";
-
-function profile(
-  engine: Engine,
-  table: string,
-  jdbc: object,
-  into: string,
-  load: object = {},
-  transform: object[] = [],
-) {
-  const database = engine === "postgres" ? "postgres" : "sales";
-  return {
-    extract: { secret: `env:${engine}`, jdbc: { database, table, "extract-type": "incremental", ...jdbc } },
-    transform,
-    load: { iceberg: { table: `lake.sales.${into}` }, ...load },
-  };
-}
-
-describeNeeding("extraction", missingJava() ?? missingPostgres() ?? missingMariaDB(), () => {
-  let lake: Extractor;
-  let servers: { postgres: DatabaseServer; mariadb: DatabaseServer };
-  let [pg, maria] = [] as unknown as [Client, Connection];
-  const keyed = { "primary-key": "id" };
-
-  function login(engine: Engine, more: object = {}): void {
-    const { port, user, password } = servers[engine];
-    lake.env[engine] = JSON.stringify({ engine, host: "127.0.0.1", port, username: user, password, ...more });
-  }
-  async function connect(): Promise<Client> {
-    const client = new Client({ ...servers.postgres, host: "127.0.0.1" });
-    await client.connect();
-    return client;
-  }
-  const ask = async (engine: Engine, sql: string): Promise<any[]> =>
-    engine === "postgres" ? (await pg.query(sql)).rows : ((await maria.query(sql))[0] as any[]);
-
-  beforeAll(async () => {
-    lake = new Extractor();
-    const [postgres, mariadb] = await Promise.all([startPostgres(), startMariaDB()]);
-    servers = { postgres, mariadb };
-    pg = await connect();
-    const { port, user, password } = mariadb;
-    maria = await createConnection({ host: "127.0.0.1", port, user, password, multipleStatements: true });
-    await maria.query("CREATE DATABASE sales; USE sales; SET sql_mode = '', time_zone = '+00:00'");
-    await maria.query("SET GLOBAL time_zone = '+05:30'");
-    lake.env.LAKEGATE_HASH_KEY = HASH_KEY;
-  });
-  beforeEach(() => (["postgres", "mariadb"] as const).forEach((engine) => login(engine)));
-  afterAll(async () => {
-    await Promise.all([pg?.end(), maria?.end(), lake?.stop()]);
-    await Promise.all(Object.values(servers ?? {}).map((server) => server.stop()));
-  });
+describeNeeding("extraction", missingForExtraction(), () => {
+  const { lake, servers, pg, maria, ask, login, connect } = useDatabases();
 
   test("PostgreSQL: types, ties, a late commit, a clock change, a new column and a keyed hash", async () => {
     const table = `"Odd schema"."in""voices"`;
@@ -137,8 +76,8 @@ describeNeeding("extraction", missingJava() ?? missingPostgres() ?? missingMaria
     const second = await lake.run(invoices);
     expect(second.result).toMatchObject({ read: 4, checkpoint: "2024-11-03 06:30:00.000003" });
     expect(column(second, "id")).toEqual(["1", "2", "3", "5", "6"]);
-    // Row 2 went back in time, so it is the older one.
-    expect(byId(second)).toMatchObject({ 2: { total: "1.00" }, 3: { total: "33.00", note: "new" } });
+    // Row 2 went back in time, and was read later.
+    expect(byId(second)).toMatchObject({ 2: { total: "22.00" }, 3: { total: "33.00", note: "new" } });
 
     await pg.query(`UPDATE ${table} SET free = 1e-19, "Changed at" = '2024-12-01Z' WHERE id = 3`);
     const rounded = await lake.attempt(invoices);
@@ -223,7 +162,7 @@ describeNeeding("extraction", missingJava() ?? missingPostgres() ?? missingMaria
     expect([full.result.read, full.result.skipped, column(full, "what")]).toEqual([5, 1, ["a", "b", "c"]]);
 
     await pg.query("TRUNCATE stock; INSERT INTO stock VALUES ('a', 1, 'older'), ('b', 3, 'b2'), ('d', 3, 'd')");
-    expect(column(await lake.run(stock("full-update")), "what")).toEqual(["a", "b2", "d"]);
+    expect(column(await lake.run(stock("full-update")), "what")).toEqual(["b2", "d", "older"]);
 
     const folder = scratch();
     const code = join(scratch(), "mine.py");
@@ -236,10 +175,10 @@ describeNeeding("extraction", missingJava() ?? missingPostgres() ?? missingMaria
       load: { ...stock("full").load, "save-mode": mode },
     });
     const updated = await lake.run(fromFiles("Update"));
-    expect([updated.result.read, column(updated, "what")]).toEqual([3, ["B3", "a", "d"]]);
+    expect([updated.result.read, column(updated, "what")]).toEqual([3, ["B3", "OLDER", "d"]]);
     // The same source in another mode has a checkpoint of its own, and starts from the beginning.
     const deleted = await lake.run(fromFiles("Delete"));
-    expect([deleted.result.read, column(deleted, "what")]).toEqual([3, ["a", "d"]]);
+    expect([deleted.result.read, column(deleted, "what")]).toEqual([3, ["d"]]);
     expect(column(await lake.run(stock("incremental", { "save-mode": "Overwrite" })), "what")).toEqual([
       "b2",
       "d",
@@ -247,7 +186,7 @@ describeNeeding("extraction", missingJava() ?? missingPostgres() ?? missingMaria
     ]);
 
     await pg.query("TRUNCATE stock");
-    expect((await lake.run(stock("full"))).rows).toEqual([]);
+    expect((await lake.run(stock("full", { "allow-empty": true }))).rows).toEqual([]);
     await pg.query("ALTER TABLE stock ALTER what TYPE int USING 0; INSERT INTO stock VALUES ('a', 9, 5)");
     expect((await lake.attempt(stock("full-update"))).verdict?.message).toMatch(
       /^what is int, and string in the table/,

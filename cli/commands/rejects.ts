@@ -10,7 +10,7 @@ import { type GlobalOptions, openSession } from "../session";
 export async function rejects(wanted: string, options: GlobalOptions & { limit?: number }): Promise<number> {
   const target = await (await openSession(options)).target();
   const run = await pickRun(target, wanted);
-  const total = run.rows.rejected;
+  const total = run.rows.rejected || (await rejectsOf(target, run)).length;
   if (total === 0) note([`Run ${run.runId} has no rejected rows.`, ...summary(run)].join("\n"));
   else if (options.json) {
     await readRejects(target.lake, run.runId, options.limit, (page) => print(page.map((row) => JSON.stringify(row))));

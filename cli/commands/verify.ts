@@ -13,7 +13,7 @@ export async function verify(dataset: string | undefined, options: GlobalOptions
       found.table,
       found.batchId,
       found.rows,
-      found.ledgerRows,
+      found.ledgerRows ?? "not counted",
       found.problem ?? "ok",
     ]);
     await print(table(["Table", "Batch", "Rows", "Ledger rows", "Check"], rows));

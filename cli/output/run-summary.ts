@@ -1,5 +1,6 @@
 import { count, deliveryName, plural, printable, printableLines, type RunRecord } from "@lakegate/client/display";
 import { EXIT } from "../exit";
+import { extractedCounts, tableLines } from "./extraction";
 
 export function exitStatus(runs: RunRecord[]): number {
   if (runs.some(({ status }) => status === "failed" || status === "running")) return EXIT.failed;
@@ -7,8 +8,7 @@ export function exitStatus(runs: RunRecord[]): number {
 }
 
 function counts({ rows, request: { delivery }, replaces }: RunRecord): string {
-  if (delivery.kind === "extraction")
-    return `read ${plural(rows.read, "row")}; gave the table ${count(rows.published)}, changed or not; transforms dropped ${count(rows.read - rows.published - rows.rejected)}; skipped ${count(rows.rejected)}`;
+  if (delivery.kind === "extraction") return extractedCounts(rows);
   const verb = replaces?.sameBytes && delivery.kind === "dropped" ? "reloaded" : "published";
   return `${verb} ${plural(rows.published, "row")} of ${count(rows.read)}, rejected ${count(rows.rejected)}`;
 }
@@ -28,13 +28,14 @@ function replacement({ rows: { published, replaced = 0 }, replaces }: RunRecord)
 export function summary(run: RunRecord): string[] {
   const { rows } = run;
   const ending = run.status === "published" ? counts(run) : [run.status, run.reason].filter(Boolean).join(", ");
+  const warnings = run.warnings.map((warning) => printable(`Warning: ${warning}`));
+  if (run.status === "skipped" && run.tables) return [...tableLines(run), ...warnings];
   return [
     printable(`${run.dataset} ${deliveryName(run.request)}: ${ending} (run ${run.runId})`),
     ...replacement(run),
     ...(run.message ? [printableLines(run.message)] : []),
-    ...run.warnings.map((warning) => printable(`Warning: ${warning}`)),
-    ...(rows.rejected > 0 && run.request.delivery.kind !== "extraction"
-      ? [`See the rejects: lakegate rejects ${run.runId}`]
-      : []),
+    ...tableLines(run),
+    ...warnings,
+    ...(rows.rejected > 0 ? [`See the rejects: lakegate rejects ${run.runId}`] : []),
   ];
 }

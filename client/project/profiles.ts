@@ -1,11 +1,13 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { dirname, extname, join, resolve } from "node:path";
+import { dirname, extname, join, relative, resolve } from "node:path";
 import { parse as parseYaml } from "yaml";
 import { ContractError } from "@lakegate/contracts/contract-error";
-import { compileProfile, type ExtractionPlan, type ProfileFiles } from "@lakegate/contracts/extraction/plan";
+import { compileProfile, type ProfileFiles } from "@lakegate/contracts/extraction/compile";
+import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
 import { sourceSchema } from "@lakegate/contracts/extraction/profile";
+import type { Plan } from "@lakegate/contracts/plan";
 import { UsageError } from "@lakegate/lake/usage-error";
-import type { Project } from "./project";
+import { loadPlans, type Project } from "./project";
 
 const YAML = [".yaml", ".yml", ".json"];
 const HOCON = [".conf", ".hocon"];
@@ -27,11 +29,17 @@ async function parse(path: string): Promise<unknown> {
   }
 }
 
-function filesBeside(profile: string): ProfileFiles {
+function filesBeside(profile: string, plans: Plan[]): ProfileFiles {
   const at = (path: string): string => (/^\w+:\/\//.test(path) ? path : resolve(dirname(profile), path));
   return {
     resolve: at,
     text: (path) => readText(at(path)),
+    contract(name) {
+      const plan = plans.find(({ dataset }) => dataset === name);
+      if (plan) return plan;
+      const known = plans.map(({ dataset }) => dataset).join(", ") || "none";
+      throw new ContractError(`contract: there is no dataset ${JSON.stringify(name)}. The project has: ${known}`);
+    },
     schema(path) {
       const text = readText(at(path)).trim();
       const parsed = sourceSchema.safeParse(YAML.includes(extname(path)) ? parseYaml(text) : text);
@@ -41,22 +49,26 @@ function filesBeside(profile: string): ProfileFiles {
   };
 }
 
-export async function loadProfile(path: string): Promise<ExtractionPlan> {
+export async function loadProfile(path: string, project?: Project): Promise<ExtractionPlan> {
   if (![...YAML, ...HOCON].includes(extname(path).toLowerCase())) {
     throw new UsageError(`A profile is YAML (.yaml, .yml) or HOCON (.conf, .hocon), and ${path} is neither.`);
   }
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`There is no file ${path}.`);
   try {
-    return compileProfile(await parse(path), filesBeside(path));
+    const given = await parse(path);
+    // A profile that names no contract does not wait for them to be compiled, nor fail with them.
+    const plans = project && JSON.stringify(given)?.includes('"contract":') ? await loadPlans(project) : [];
+    const profile = project?.isOwn ? relative(project.root, path) : resolve(path);
+    return { ...compileProfile(given, filesBeside(path, plans)), ...(project && { profile }) };
   } catch (error) {
     throw error instanceof ContractError ? new ContractError(`${path}: ${error.message}`) : error;
   }
 }
 
 /** Those in the project's profiles folder, which are the ones that are deployed. */
-export async function loadProfiles({ root, settings }: Project): Promise<ExtractionPlan[]> {
-  const folder = resolve(root, settings.profiles);
+export async function loadProfiles(project: Project): Promise<ExtractionPlan[]> {
+  const folder = resolve(project.root, project.settings.profiles);
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
   const names = readdirSync(folder).filter((name) => /^[^_.].*\.(ya?ml|conf|hocon)$/i.test(name));
-  return Promise.all(names.sort().map((name) => loadProfile(join(folder, name))));
+  return Promise.all(names.sort().map((name) => loadProfile(join(folder, name), project)));
 }

@@ -1,4 +1,4 @@
-// A profile says how one database table is copied into Iceberg. Its keys are as people write them in YAML or HOCON.
+// A profile says how database tables are copied into Iceberg. Its keys are as people write them in YAML or HOCON.
 import { z } from "zod";
 
 const SECONDS: Record<string, number> = { ms: 0.001, s: 1, m: 60, h: 3600, d: 86_400 };
@@ -68,29 +68,6 @@ export const sourceSchema = z.union([name, z.record(name, name)], {
   error: "must map columns to types, or be Spark DDL",
 });
 
-const jdbc = z.strictObject({
-  database: name,
-  /** On PostgreSQL it may be `schema.table`. */
-  table: name,
-  "extract-type": z.enum(["incremental", "full", "full-update"]),
-  "incremental-field": name.optional(),
-  lookback: stretch.optional(),
-  "num-partitions": z.int().min(1).max(256).default(1),
-  "query-timeout": duration.optional(),
-  "max-batch-interval": stretch.optional(),
-  "soft-batch-limit": z.int().positive().optional(),
-  "null-cursor": z.enum(["fail", "include", "skip"]).default("fail"),
-});
-
-const files = z.strictObject({
-  path: name,
-  format: z.enum(["parquet", "csv", "json"]).default("parquet"),
-  "extract-type": z.enum(["incremental", "full", "full-update"]).default("full"),
-  "incremental-field": name.optional(),
-  lookback: stretch.optional(),
-  "null-cursor": z.enum(["fail", "include", "skip"]).default("fail"),
-});
-
 const STEPS = {
   filter: name,
   rename: z.record(name, name),
@@ -105,6 +82,64 @@ const step = z
   .partial()
   .refine((given) => Object.keys(given).length === 1, `must be exactly one of ${Object.keys(STEPS).join(", ")}`);
 
+const extractType = z.enum(["incremental", "full", "full-update"]);
+const nullCursor = z.enum(["fail", "include", "skip"]);
+const IN_LAKE = "[a-z_][a-z0-9_]*";
+const LOWER_CASE = "in lower-case letters, digits and underscores";
+
+/** How a table is read. An entry of `tables` that leaves one out takes that of `jdbc`. */
+const reading = z
+  .strictObject({
+    "extract-type": extractType,
+    "incremental-field": name,
+    lookback: stretch,
+    "num-partitions": z.int().min(1).max(256),
+    "max-batch-interval": stretch,
+    "soft-batch-limit": z.int().positive(),
+    "null-cursor": nullCursor,
+    "compare-counts": z.boolean(),
+    columns: names.refine((given) => given.length > 0, "must name a column"),
+    contract: name,
+  })
+  .partial();
+
+const entry = reading.extend({
+  /** A name, or a pattern with `*`. */
+  table: name,
+  into: z
+    .string()
+    .regex(new RegExp(`^${IN_LAKE}$`), `must be a table's name alone, ${LOWER_CASE}`)
+    .optional(),
+  skip: z.boolean().optional(),
+  transform: z.array(step).default([]),
+  "primary-key": names.optional(),
+  "precombine-field": name.optional(),
+  "partition-by": names.optional(),
+  "allow-empty": z.boolean().optional(),
+});
+
+const jdbc = reading.extend({
+  database: name,
+  /** On PostgreSQL it may be `schema.table`. */
+  table: name.optional(),
+  tables: z
+    .array(z.preprocess((given) => (typeof given === "string" ? { table: given } : given), entry))
+    .min(1, "must name a table")
+    .optional(),
+  "query-timeout": duration.optional(),
+  "allow-row-security": z.boolean().optional(),
+});
+
+const files = z.strictObject({
+  path: name,
+  format: z.enum(["parquet", "csv", "json"]).default("parquet"),
+  "extract-type": extractType.default("full"),
+  "incremental-field": name.optional(),
+  lookback: stretch.optional(),
+  "null-cursor": nullCursor.default("fail"),
+  contract: name.optional(),
+});
+
 export const profileSchema = z.strictObject({
   extract: z.strictObject({
     secret: secret.optional(),
@@ -116,16 +151,20 @@ export const profileSchema = z.strictObject({
     "schema-file": name.optional(),
   }),
   transform: z.array(step).default([]),
+  /** For every table that names none of its own. */
+  contract: name.optional(),
   /** The key of `hash` steps. */
   "hash-key": secret.default("env:LAKEGATE_HASH_KEY"),
   load: z.strictObject({
     iceberg: z.strictObject({
       table: z
         .string()
-        .regex(
-          /^(lake\.)?[a-z_][a-z0-9_]*\.[a-z_][a-z0-9_]*$/,
-          "must be lake.<namespace>.<table>, in lower-case letters, digits and underscores",
-        ),
+        .regex(new RegExp(`^(lake\\.)?${IN_LAKE}\\.${IN_LAKE}$`), `must be lake.<namespace>.<table>, ${LOWER_CASE}`)
+        .optional(),
+      namespace: z
+        .string()
+        .regex(new RegExp(`^(lake\\.)?${IN_LAKE}$`), `must be lake.<namespace>, ${LOWER_CASE}`)
+        .optional(),
       "precombine-field": name.optional(),
       /** A folder, or an s3:// or gs:// address. By default, the lake's own. */
       warehouse: z
@@ -136,6 +175,7 @@ export const profileSchema = z.strictObject({
     "save-mode": z.enum(["Append", "Overwrite", "Update", "Delete"]).default("Append"),
     "primary-key": names.default([]),
     "partition-by": names.default([]),
+    "allow-empty": z.boolean().optional(),
     "null-key": z.enum(["fail", "skip"]).default("fail"),
     options,
   }),
@@ -146,4 +186,5 @@ export const profileSchema = z.strictObject({
     .optional(),
 });
 
+export type TableEntry = z.output<typeof entry>;
 export type Profile = z.output<typeof profileSchema>;

@@ -2,7 +2,14 @@ import { posix } from "node:path";
 import { mkdtemp, rm } from "node:fs/promises";
 import { readBatch } from "@lakegate/lake/batches";
 import { FormatError, serialise } from "@lakegate/lake/documents";
-import { type FailureReason, newRunRecord, type RunRecord, stepLabel, type Verdict } from "@lakegate/lake/run-record";
+import {
+  type FailureReason,
+  mayHaveRejects,
+  newRunRecord,
+  type RunRecord,
+  stepLabel,
+  type Verdict,
+} from "@lakegate/lake/run-record";
 import { findRun, removeCurated, writeRun } from "@lakegate/lake/runs";
 import { clip } from "@lakegate/lake/stop";
 import type { Caught, ClosingState, WorkflowState } from "@lakegate/lake/workflow-state";
@@ -95,8 +102,9 @@ export async function endRun(open: RunRecord, found: Verdict, platform: Platform
   platform.log(run.runId, "Close", `${verdict.status}, ${verdict.reason}: ${verdict.message}`);
   if (verdict.status === "quarantined") await setAside(run, platform);
   if (!(await mayBeInUse(run, lake))) await removeCurated(lake, run.dataset, run.runId);
-  // An engine may have written rejects that no gate has counted, and that no command would show.
-  if (run.engine && run.rows.rejected === 0) await lake.results.remove(keys.results.rejects(run.runId));
+  // An engine may have written rejects that no gate has counted, and that no command would show. An extraction's may
+  // be those of batches that it committed.
+  if (run.engine && !mayHaveRejects(run)) await lake.results.remove(keys.results.rejects(run.runId));
   await lake.validated.remove(keys.validated.run(run.dataset, run.runId));
   if (needsAttention(run)) await platform.alert(run);
   await writeRun(lake, run);

@@ -1,13 +1,21 @@
-// The two ends of a run that copies a database table. Its progress is in the table, so it has no batch in the ledger.
-import { extractionTask, findExtraction } from "@lakegate/lake/extractions";
-import type { RunRecord } from "@lakegate/lake/run-record";
+// The two ends of a run that copies database tables. Its progress is in the tables, so it has no batch in the ledger.
+import { judge, type RuleResult } from "@lakegate/contracts/batch-rules";
+import { EXTRACTION_FORMAT } from "@lakegate/contracts/extraction/plan";
+import { serialise } from "@lakegate/lake/documents";
+import { extractionTask, findExtraction, type TableCount, tableCounts } from "@lakegate/lake/extractions";
+import type { ExtractionDelivery, RunRecord, TableResult } from "@lakegate/lake/run-record";
 import { Stop } from "@lakegate/lake/stop";
-import { writeTask } from "@lakegate/lake/tasks";
+import { type ExtractedTable, findOutcome, readTask, type Results, writeTask } from "@lakegate/lake/tasks";
+import { keys, type Lake } from "@lakegate/lake/zones";
 import type { Platform } from "../platform";
 import { resultOf, type StepResult } from "../step";
+import { brokenRules } from "./judgement";
 
-export async function openExtraction(run: RunRecord, planHash: string, platform: Platform): Promise<StepResult> {
-  const { lake, iceberg } = platform;
+export async function openExtraction(
+  run: RunRecord,
+  { planHash, mode }: ExtractionDelivery,
+  { lake, iceberg }: Platform,
+): Promise<StepResult> {
   const stored = await findExtraction(lake, run.dataset, planHash);
   if (!stored) {
     const message = `This profile of ${run.dataset} is not deployed. Run \`make apply\` first.`;
@@ -15,15 +23,89 @@ export async function openExtraction(run: RunRecord, planHash: string, platform:
   }
   run.engine = "spark";
   run.contractHash = planHash;
-  const task = await writeTask(lake, "extract", run.runId, extractionTask(iceberg, stored.plan));
+  const rejects = lake.results.uri(keys.results.rejects(run.runId));
+  const task = await writeTask(lake, "extract", run.runId, { ...extractionTask(iceberg, stored.plan), mode, rejects });
   return { next: "extract", task, role: stored.role };
 }
 
-export async function recordExtraction(run: RunRecord, platform: Platform): Promise<StepResult> {
-  const { read, loaded, checkpoint, warnings } = await resultOf("extract", run, platform);
-  // No row is kept as a reject. Those that a null policy skips are counted in the warnings.
-  run.rows = { read, published: loaded, rejected: 0 };
-  run.warnings = warnings;
+const rulesOf = ({ rules }: ExtractedTable): RuleResult[] =>
+  rules.map(({ rule, value, example }) => judge(rule, value, example));
+
+function tableResult(found: ExtractedTable): TableResult {
+  const { table, source, read, loaded, rejected, replaced, checkpoint, differences, verdict } = found;
+  const rules = rulesOf(found);
+  const hard = brokenRules(rules, "hard");
+  const held = `${hard.join(" ")} The checkpoint stays before this batch.`;
+  return {
+    table,
+    source,
+    status: verdict?.status ?? (differences ? "skipped" : "published"),
+    reason: verdict?.reason ?? (differences ? "DRY_RUN" : null),
+    message: hard.length > 0 ? held : (verdict?.message ?? null),
+    rows: { read, published: loaded, rejected, replaced },
+    checkpoint,
+    warnings: [...found.warnings, ...brokenRules(rules, "warn")],
+    differences,
+  };
+}
+
+function noteResult(run: RunRecord, { tables, warnings }: Results["extract"]): void {
+  const results = (run.tables = tables.map(tableResult));
+  const about = (table: string, text: string): string => (run.dataset === table ? text : `${table}: ${text}`);
+  const total = (count: keyof RunRecord["rows"]): number =>
+    results.reduce((sum, { rows }) => sum + (rows[count] ?? 0), 0);
+  run.rows = {
+    read: total("read"),
+    published: total("published"),
+    rejected: total("rejected"),
+    replaced: total("replaced"),
+  };
+  run.warnings = [
+    ...new Set([...warnings, ...results.flatMap((one) => one.warnings.map((text) => about(one.table, text)))]),
+  ];
+  run.rules = tables.flatMap((one) => rulesOf(one).map((rule) => ({ ...rule, name: about(one.table, rule.name) })));
+  const broken = new Map<string, number>();
+  for (const { table, rejectsByRule } of tables)
+    for (const { rule, rows } of rejectsByRule)
+      broken.set(about(table, rule), (broken.get(about(table, rule)) ?? 0) + rows);
+  run.rejectsByRule = [...broken].map(([rule, rows]) => ({ rule, rows })).sort((a, b) => b.rows - a.rows);
+}
+
+/** Keeps each table's count for `verify` and upkeep, and warns of a table that the profile no longer brings. */
+async function noteCounts(run: RunRecord, tables: ExtractedTable[], lake: Lake): Promise<void> {
+  const { plan } = await readTask(lake, "extract", run.runId);
+  const profile = plan.profile ?? null;
+  for (const { table, tableRows: rows } of tables) {
+    if (rows === undefined) continue;
+    const count: TableCount = { formatVersion: EXTRACTION_FORMAT, table, rows, runId: run.runId, profile };
+    await lake.results.write(keys.results.extractedTable(table), serialise(count));
+  }
+  for (const count of plan.tables ? await tableCounts(lake, `${plan.load.namespace}.`) : []) {
+    if (count.profile !== profile || tables.some(({ table }) => table === count.table)) continue;
+    run.warnings.push(
+      `${count.table} is no longer among the source's tables that the profile selects. It keeps its rows.`,
+    );
+    await lake.results.write(
+      keys.results.extractedTable(count.table),
+      serialise({ ...count, profile: null } as TableCount),
+    );
+  }
+}
+
+export async function recordExtraction(
+  run: RunRecord,
+  { mode }: ExtractionDelivery,
+  platform: Platform,
+): Promise<StepResult> {
+  // The tables and batches that went through stand, whatever became of the others.
+  const { result, verdict } = (await findOutcome(platform.lake, "extract", run.runId)) ?? {};
+  if (result) noteResult(run, result);
+  if (result && mode !== "check") await noteCounts(run, result.tables, platform.lake);
+  const own = run.tables?.find(({ table }) => table === run.dataset);
+  const { checkpoint } = await resultOf("extract", run, platform).catch((error: unknown) => {
+    throw verdict && own?.message ? new Stop({ ...verdict, message: own.message }) : error;
+  });
+  if (mode === "check") throw new Stop({ status: "skipped", reason: "DRY_RUN", message: "A check writes no table." });
   run.message = checkpoint === null ? null : `The checkpoint is ${checkpoint}.`;
   run.status = "published";
   run.endedAt ??= platform.now().toISOString();

@@ -34,7 +34,10 @@ export function judgeShape(found: Findings, plan: Plan, { binding, rows, warning
   );
 }
 
-const sentence = ({ name, measured }: RuleResult): string => `The rule "${name}" does not hold: found ${measured}.`;
+export const brokenRules = (rules: RuleResult[], severity: RuleResult["severity"]): string[] =>
+  rules
+    .filter((rule) => !rule.passed && rule.severity === severity)
+    .map(({ name, measured }) => `The rule "${name}" does not hold: found ${measured}.`);
 
 function mostBroken({ rejectsByRule: [top], rows }: Findings): string {
   if (!top) return "";
@@ -52,9 +55,7 @@ export function judgeRows(found: Findings, plan: Plan, result: Results["transfor
   found.rows.rejected = rejected;
   found.rejectsByRule = rejectsByRule;
   found.rules = plan.batchRules.map((rule, index) => judge(rule, measures[index] ?? null, examples[index]));
-  const broken = (severity: RuleResult["severity"]): string[] =>
-    found.rules.filter((rule) => !rule.passed && rule.severity === severity).map(sentence);
-  found.warnings = [...new Set([...found.warnings, ...broken("warn")])];
-  const hard = broken("hard");
+  found.warnings = [...new Set([...found.warnings, ...brokenRules(found.rules, "warn")])];
+  const hard = brokenRules(found.rules, "hard");
   return hard.length > 0 ? quarantine("DATA_QUALITY_FAILURE", hard.join(" ") + mostBroken(found)) : undefined;
 }

@@ -13,7 +13,7 @@ import { openExtraction } from "./extraction";
 
 const begin = (request: RunRequest): Handler =>
   step("Open", async (run, platform) => {
-    if (request.delivery.kind === "extraction") return openExtraction(run, request.delivery.planHash, platform);
+    if (request.delivery.kind === "extraction") return openExtraction(run, request.delivery, platform);
     const { lake, settings } = platform;
     const plan = await findPlan(lake, run.dataset);
     if (!plan)

@@ -10,7 +10,7 @@ import { noteReplaced } from "./replaced";
 
 /** Records a loaded batch in the ledger, and points the catalog at it. */
 export const publish = step("Publish", async (run, platform) => {
-  if (run.request.delivery.kind === "extraction") return recordExtraction(run, platform);
+  if (run.request.delivery.kind === "extraction") return recordExtraction(run, run.request.delivery, platform);
   const { lake } = platform;
   const { runId, dataset, file, contractHash } = run;
   if (!file || !contractHash) throw new Error(`Run ${runId} reached Publish without a file and a plan.`);

@@ -1,5 +1,5 @@
 import type { Layers } from "@lakegate/contracts/lakehouse";
-import { listExtractions } from "@lakegate/lake/extractions";
+import { extractedTables } from "@lakegate/lake/extractions";
 import { deployedPlans } from "@lakegate/lake/plans";
 import { newRunId, type Verdict } from "@lakegate/lake/run-record";
 import { findOutcome, writeTask } from "@lakegate/lake/tasks";
@@ -27,10 +27,6 @@ async function lakehousesOf(lake: Lake, datasets: string[] | undefined): Promise
       lakehouses.push(lakehouse);
   }
   return lakehouses;
-}
-
-export async function extractedTables(lake: Lake): Promise<string[]> {
-  return [...new Set((await listExtractions(lake)).map(({ name }) => name))];
 }
 
 async function upkeepOpen(request: UpkeepRequest, platform: Platform): Promise<UpkeepState> {

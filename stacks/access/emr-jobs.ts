@@ -1,5 +1,5 @@
 // What each EMR job touches. Its role gets this, its logs and its own code, and nothing else.
-import { type ExtractionPlan, secretsOf } from "@lakegate/contracts/extraction/plan";
+import { type ExtractionPlan, hasContract, secretsOf } from "@lakegate/contracts/extraction/plan";
 import { keys } from "@lakegate/lake/zones";
 import type { Grant, Grants } from "../grants";
 import type { SharedEmrJob } from "../workflows/emr";
@@ -35,7 +35,7 @@ export function extractionAccess(may: Grants, plan: ExtractionPlan): Grant[] {
   const { source } = plan.extract;
   return [
     may.read("results", "tasks/extract/"),
-    may.sparkOutput("results", "outcomes/extract/"),
+    may.sparkOutput("results", "outcomes/extract/", ...(hasContract(plan) ? ["rejects/"] : [])),
     may.namespace(plan.load.namespace, plan.load.warehouse),
     ...secretsOf(plan).map((arn) => may.readSecret(arn)),
     source.kind === "files" ? may.readAddress(source.path) : [],

@@ -18,8 +18,8 @@ export type PipelineFunction =
 
 export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
   const publish = [
-    may.readWrite("results", "runs/", "batches/"),
-    may.read("results", "plans/", "outcomes/load/", "outcomes/lakehouse/", "outcomes/extract/"),
+    may.readWrite("results", "runs/", "batches/", keys.results.extracted),
+    may.read("results", "plans/", "outcomes/load/", "outcomes/lakehouse/", "outcomes/extract/", "tasks/extract/"),
     may.delete("curated"),
     may.delete("validated"),
     may.pointCatalog(),
@@ -104,7 +104,7 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
     replayClose: auditing,
     upkeepOpen: [
       may.read("artifacts", "plans/", "profiles/"),
-      may.list("results"),
+      may.read("results", keys.results.extracted),
       may.write("results", "tasks/upkeep/"),
     ],
     upkeepClose: [may.read("results", "outcomes/upkeep/")],

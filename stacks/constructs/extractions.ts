@@ -26,7 +26,7 @@ export interface ExtractionsProps {
 /** Short enough for the name of a role or a schedule, and still unique. */
 function shortName(table: string, of: string): string {
   const hash = createHash("sha256").update(of).digest("hex").slice(0, 8);
-  return `extract-${table.replace(".", "-").slice(0, 20)}-${hash}`;
+  return `extract-${table.replace(".", "-").replace("*", "all").slice(0, 20)}-${hash}`;
 }
 
 /** Each profile's plan and schedule, and a role for each table that they write. */

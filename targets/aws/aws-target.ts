@@ -58,15 +58,11 @@ export class AwsTarget implements Target {
     return this.execute(await this.withUploadedSource(plan, request), onStep);
   }
 
-  async prepareExtraction(plan: ExtractionPlan): Promise<void> {
-    if (await findExtraction(this.lake, plan.name, extractionHash(plan))) return;
+  async extract(plan: ExtractionPlan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
+    if (await findExtraction(this.lake, plan.name, extractionHash(plan))) return this.execute(request, onStep);
     throw new UsageError(
       `This profile of ${plan.name} is not deployed as it now stands. Put it in the profiles folder and run \`make apply\`, or use --target local.`,
     );
-  }
-
-  extract(request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
-    return this.execute(request, onStep);
   }
 
   private async execute(request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {

@@ -4,7 +4,7 @@ import { GlueClient, paginateGetPartitions, paginateGetTables } from "@aws-sdk/c
 import { RedshiftDataClient } from "@aws-sdk/client-redshift-data";
 import { queryRedshift } from "@lakegate/lake/data-api";
 import type { Deployment } from "@lakegate/lake/deployment";
-import { listExtractions } from "@lakegate/lake/extractions";
+import { extractedTables } from "@lakegate/lake/extractions";
 import { findPlan } from "@lakegate/lake/plans";
 import { UsageError } from "@lakegate/lake/usage-error";
 import type { Lake } from "@lakegate/lake/zones";
@@ -26,7 +26,7 @@ export class AwsTables {
 
   async query(sql: string): Promise<QueryResult> {
     const named = namesIn(sql);
-    const extracted = (await listExtractions(this.lake)).some(({ name }) => named.has(name));
+    const extracted = (await extractedTables(this.lake)).some((name) => named.has(name));
     if (!extracted && (await this.catalogOnly((name) => named.has(name))).length === 0) return this.redshift(sql);
     return queryAthena(new AthenaClient(this.config), this.deployment, sql);
   }

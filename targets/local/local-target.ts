@@ -1,4 +1,7 @@
 import { randomUUID } from "node:crypto";
+import { existsSync } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { EXTRACTION_FORMAT, type ExtractionPlan } from "@lakegate/contracts/extraction/plan";
 import type { Plan } from "@lakegate/contracts/plan";
@@ -63,7 +66,6 @@ export class LocalTarget implements Target {
   readonly description: string;
   readonly lake: Lake;
   readonly warehouseKind = "duckdb";
-  readonly iceberg: IcebergAddress;
   private readonly warehouse: string;
   private workers: Workers | undefined;
 
@@ -71,10 +73,10 @@ export class LocalTarget implements Target {
     private readonly home: string,
     private readonly settings: Settings,
     private readonly interruptibly: Interruptibly,
+    readonly iceberg: IcebergAddress = localIceberg(home),
   ) {
     this.description = `local (${home})`;
     this.lake = openLake((zone) => new FolderStore(join(home, zone)));
-    this.iceberg = localIceberg(home);
     this.warehouse = join(home, "warehouse.duckdb");
   }
 
@@ -110,18 +112,26 @@ export class LocalTarget implements Target {
     return this.runOnce(request, onStep, likely);
   }
 
-  async prepareExtraction(plan: ExtractionPlan): Promise<void> {
+  async extract(plan: ExtractionPlan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
     const { source } = plan.extract;
     if (source.kind === "files" && /^(s3|gs):\/\//.test(source.path))
       throw new UsageError(`extract.files.path: a local run reads folders. Copy ${source.path} to one.`);
     requireIceberg();
     extractionJars(plan);
     const stored: StoredExtraction = { formatVersion: EXTRACTION_FORMAT, plan, role: "local" };
-    await replaceDocument(this.lake.artifacts, extractionKey(plan), stored);
-  }
-
-  extract(request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
-    return this.runOnce(request, onStep);
+    const runIn = async (target: LocalTarget): Promise<RunRecord> => {
+      await replaceDocument(target.lake.artifacts, extractionKey(plan), stored);
+      return target.runOnce(request, onStep);
+    };
+    if (request.delivery.kind !== "extraction" || request.delivery.mode !== "check") return runIn(this);
+    // A check reads this home's tables, and keeps its own ledger where it leaves nothing behind.
+    const aside = await mkdtemp(join(tmpdir(), "lakegate-check-"));
+    const tables = existsSync(localIceberg(this.home).path) ? this.iceberg : undefined;
+    try {
+      return await runIn(new LocalTarget(aside, this.settings, this.interruptibly, tables));
+    } finally {
+      await rm(aside, { recursive: true, force: true, maxRetries: 5 });
+    }
   }
 
   async replay(replayId: string, onStep: (event: StepEvent) => void): Promise<void> {

@@ -22,21 +22,30 @@ load: { iceberg: { table: lake.sales.invoices }, primary-key: id }
 schedule: rate(1 hour)
 `;
 
+const WHOLE = `
+extract:
+  secret: "${SECRET}"
+  jdbc: { database: postgres, tables: ["public.*", { table: invoices, contract: invoices }] }
+load: { iceberg: { namespace: lake.whole } }
+`;
+const CONTRACT = `source: { kind: "dropped", onNewBytes: "replace" }, schema: z.object({ id: z.int32().min(2) })`;
+
 describeNeeding("a profile, through the synthesized stacks", missingForRehearsal() ?? missingJava("iceberg"), () => {
   const network = '{ subnetIds: ["subnet-0a"], securityGroupIds: ["sg-0b"] }';
-  const lakegate = Lakegate.withContracts({}, `{ aws: { databaseNetwork: ${network} } }`);
+  const lakegate = Lakegate.withContracts({ invoices: CONTRACT }, `{ aws: { databaseNetwork: ${network} } }`);
   const cloud = new Cloud(lakegate);
   let postgres: DatabaseServer;
 
   beforeAll(async () => {
     mkdirSync(join(lakegate.cwd, "profiles"));
     writeFileSync(join(lakegate.cwd, "profiles/invoices.yaml"), PROFILE);
+    writeFileSync(join(lakegate.cwd, "profiles/whole.yaml"), WHOLE);
     [postgres] = await Promise.all([startPostgres(), cloud.start()]);
     const { port, user, password } = postgres;
     const client = new Client({ host: "127.0.0.1", port, user, password });
     await client.connect();
     await client.query(`CREATE TABLE invoices (id int PRIMARY KEY, note text, updated_at timestamp NOT NULL);
-      INSERT INTO invoices VALUES (1, 'a', '2024-01-01'), (2, 'b', '2024-01-02')`);
+      INSERT INTO invoices VALUES (1, 'a', '2024-01-01'), (2, 'b', '2024-01-02'); CREATE TABLE other AS SELECT 1 AS n`);
     await client.end();
     const SecretString = JSON.stringify({ engine: "postgres", host: "127.0.0.1", port, username: user, password });
     cloud.gateway.standIns.push(({ input }) => (input.SecretId === SECRET ? { SecretString } : undefined));
@@ -73,6 +82,23 @@ describeNeeding("a profile, through the synthesized stacks", missingForRehearsal
       { id: 1, note: "a" },
       { id: 2, note: "b" },
     ]);
+  }, 400_000);
+
+  test("a whole database is one job, whose role may keep a contract's rejects", async () => {
+    const before = cloud.emrJobs.runs.length;
+    const run = await lakegate.record("extract", "profiles/whole.yaml");
+    expect(cloud.gateway.denied).toEqual([]);
+    expect([run, cloud.emrJobs.runs.length - before]).toMatchObject([
+      {
+        exit: 0,
+        tables: [
+          { table: "whole.invoices", rows: { published: 1, rejected: 1 } },
+          { table: "whole.other", rows: { published: 1 } },
+        ],
+      },
+      1,
+    ]);
+    expect(await lakegate.json("rejects", run.runId)).toMatchObject([{ original: { id: "1" } }]);
   }, 400_000);
 
   test("the command refuses a profile that has changed since it was deployed", async () => {

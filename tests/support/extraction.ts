@@ -3,7 +3,9 @@ import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { compileProfile } from "@lakegate/contracts/extraction/plan";
+import { compileProfile } from "@lakegate/contracts/extraction/compile";
+import type { Plan } from "@lakegate/contracts/plan";
+import type { Differences } from "@lakegate/lake/run-record";
 import { type Results, TASK_FORMAT } from "@lakegate/lake/tasks";
 import { localIceberg } from "@lakegate/targets/local/iceberg/catalog";
 import { driverJars, icebergJars } from "@lakegate/targets/local/iceberg/jars";
@@ -19,6 +21,8 @@ export interface Answer {
   columns: Record<string, string>;
   snapshot: string;
   metadata: string;
+  partitions: string;
+  died?: true;
 }
 
 const FILES = {
@@ -36,25 +40,35 @@ function spark(script: string, args: string[], more: Record<string, string>): Ch
   // Another scheduler's Java may be in any zone, and this one has clock changes.
   const zoned = env.PYSPARK_SUBMIT_ARGS!.replace("user.timezone=UTC", "user.timezone=America/New_York");
   const all = { ...process.env, ...env, PYSPARK_SUBMIT_ARGS: zoned, ...more };
-  return spawn(python, [script, ...args], { env: all, detached: true, timeout: 580_000 });
+  return spawn(python, [script, ...args], { env: all, detached: true, timeout: 900_000 });
 }
 
 /** One Spark session, and one lake, for many extractions. */
 export class Extractor {
   readonly catalog = localIceberg(join(scratch(), "a home"));
   readonly env: Record<string, string> = {};
-  private readonly driver = spark(join(__dirname, "extraction-driver.py"), [], {});
-  private readonly closed = once(this.driver, "close");
-  private readonly lines = createInterface(this.driver.stdout)[Symbol.asyncIterator]();
+  /** Those that a profile can name. */
+  readonly contracts: Plan[] = [];
+  private driver!: ChildProcessWithoutNullStreams;
+  private closed: Promise<unknown> | undefined;
+  private lines!: AsyncIterator<string>;
   stderr = "";
 
-  constructor() {
+  start(): void {
+    this.driver = spark(join(__dirname, "extraction-driver.py"), [], {});
+    this.closed = once(this.driver, "close");
+    this.lines = createInterface(this.driver.stdout)[Symbol.asyncIterator]();
     this.driver.stderr.on("data", (chunk) => (this.stderr += chunk));
+  }
+
+  private plan({ file, ...profile }: { file?: string }): object {
+    const contract = (name: string): Plan => this.contracts.find(({ dataset }) => dataset === name)!;
+    return { ...compileProfile(profile, { ...FILES, contract }), profile: file };
   }
 
   /** Gives whatever came of it, a verdict too. */
   async attempt(profile: object, more: object = {}): Promise<Answer> {
-    const task = { catalog: this.catalog, plan: compileProfile(profile, FILES), env: this.env, ...more };
+    const task = { catalog: this.catalog, plan: this.plan(profile), rejects: `${scratch()}/`, env: this.env, ...more };
     this.driver.stdin.write(`${JSON.stringify(task)}\n`);
     for (;;) {
       const { value, done } = await this.lines.next();
@@ -66,8 +80,12 @@ export class Extractor {
     }
   }
 
-  async run(profile: object): Promise<Answer> {
-    const answer = await this.attempt(profile);
+  async check(profile: object): Promise<Differences> {
+    return (await this.run(profile, { mode: "check" })).result.tables[0]!.differences!;
+  }
+
+  async run(profile: object, more: object = {}): Promise<Answer> {
+    const answer = await this.attempt(profile, more);
     if (answer.verdict) throw new Error(`${answer.verdict.reason}: ${answer.verdict.message}`);
     return answer;
   }
@@ -75,13 +93,13 @@ export class Extractor {
   /** The job as another scheduler would start it, in a process group of its own. */
   alone(profile: object): ChildProcessWithoutNullStreams {
     const file = join(scratch(), "plan.json");
-    const plan = compileProfile(profile, FILES);
+    const plan = this.plan(profile);
     writeFileSync(file, JSON.stringify({ formatVersion: TASK_FORMAT, catalog: this.catalog, plan }));
     return spark(join(ROOT, "emr-jobs/extract.py"), ["--plan", file], this.env);
   }
 
   async stop(): Promise<void> {
-    this.driver.stdin.end();
+    this.driver?.stdin.end();
     await this.closed;
   }
 }

@@ -22,8 +22,10 @@ Log = Callable[[str], None]
 class Verdict(Exception):
     """Ends the run for a reason that a retry cannot mend. Any other exception fails the job, which is retried."""
 
-    def __init__(self, reason: str, message: str, status: str = "failed") -> None:
+    def __init__(self, reason: str, message: str, status: str = "failed", result: Json | None = None) -> None:
+        """`result` is what the job had done by then, where that stands."""
         super().__init__(message)
+        self.result = result
         self.verdict = {"status": status, "reason": reason, "message": message}
 
 
@@ -64,6 +66,6 @@ def run_job(step: str, work: Callable[[Json, Log], Json]) -> None:
         ending = {"result": work(task, log)}
     except Verdict as stop:
         log(f"{stop.verdict['reason']}: {stop}")
-        ending = {"verdict": stop.verdict}
+        ending = {"verdict": stop.verdict, **({"result": stop.result} if stop.result else {})}
     outcome = {"formatVersion": TASK_FORMAT, "startedAt": started_at, "endedAt": now(), **ending}
     objects.write_bytes(task["outcome"], json.dumps(outcome).encode())

@@ -43,7 +43,10 @@ def matching(held: DataFrame, rows: DataFrame, key: Sequence[str], count: int) -
 
 
 def keyed_changes(rows: DataFrame, held: DataFrame, key: Sequence[str], precombine: str | None, mode: str) -> DataFrame:
-    """The rows that have an effect, each with its ACTION: insert, update or delete."""
+    """The rows that have an effect, each with its ACTION: insert, update or delete.
+
+    A row that differs from the table's and is outranked by it is there too, as stale.
+    """
     stale = f"coalesce(s.{sql_name(precombine)} < t.{sql_name(precombine)}, false)" if precombine else "false"
     same = " AND ".join(
         f"{comparable(f's.{sql_name(name)}', kind)} <=> {comparable(f't.{sql_name(name)}', kind)}"
@@ -51,7 +54,7 @@ def keyed_changes(rows: DataFrame, held: DataFrame, key: Sequence[str], precombi
     )
     unmatched = "NULL" if mode in ("Update", "Delete") else "'insert'"
     matched = "'delete'" if mode == "Delete" else f"IF({same}, NULL, 'update')"
-    action = f"CASE WHEN t.{sql_name(key[0])} IS NULL THEN {unmatched} WHEN NOT {stale} THEN {matched} END"
+    action = f"CASE WHEN t.{sql_name(key[0])} IS NULL THEN {unmatched} WHEN {stale} THEN 'stale' ELSE {matched} END"
     joined = rows.alias("s").join(held.alias("t"), expr(same_key(key)), "left")
     return joined.selectExpr("s.*", f"{action} AS {ACTION}").where(f"{ACTION} IS NOT NULL")
 

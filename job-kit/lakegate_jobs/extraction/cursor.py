@@ -63,6 +63,10 @@ class Cursor:
         digits = str(abs(int(position * 10**places))).rjust(places + 1, "0")
         return ("-" if position < 0 else "") + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
 
+    def in_spark(self, position: Position) -> str:
+        text = self.text(position)
+        return f"CAST('{text}' AS {self.kind})" if self.is_time or self.kind == "double" else text
+
     def stretch(self, given: Json | None, setting: str) -> Position:
         if not given or not any(given.values()):
             return Fraction(0)
@@ -80,6 +84,8 @@ class Span:
     end: Position | None = None
     after_start: bool = False
     nulls: bool = False
+    #: The rows that have no cursor as well.
+    with_nulls: bool = False
 
     def where(self, column: str, literal: Callable[[Position], str], present: str, absent: str) -> str:
         if self.nulls:
@@ -89,7 +95,8 @@ class Span:
             conditions.append(f"{column} {'>' if self.after_start else '>='} {literal(self.start)}")
         if self.end is not None:
             conditions.append(f"{column} <= {literal(self.end)}")
-        return " AND ".join(conditions)
+        within = " AND ".join(conditions)
+        return f"({within} OR {absent})" if self.with_nulls else within
 
 
 class Ordered(Protocol):

@@ -14,7 +14,7 @@ from pyspark.sql import DataFrame, SparkSession
 from lakegate_jobs.core.spark import java
 from lakegate_jobs.core.task import Json, Verdict
 
-from .dialects import Rows, dialect_of
+from .dialects import Described, Rows, dialect_of
 from .failures import Failures
 
 
@@ -51,6 +51,8 @@ class Database:
         self.spark, self.dialect, self._failures = spark, dialect, failures
         self._address = f"{f'[{host}]' if ':' in host else host}:{login['port']}"
         self._url = dialect.url(self._address, source["database"])
+        self.name: str = source["database"]
+        self._row_security = bool(extract.get("rowSecurity"))
         self._timeout: float = extract["timeoutSeconds"] or 0
         self._options: dict[str, str] = {
             **dialect.properties(),
@@ -80,6 +82,12 @@ class Database:
                 rows.append([result.getString(at + 1) for at in range(width)])
             return rows
 
+    def describe(self, table: str) -> Described:
+        found = self.dialect.describe(self.ask, self.name, table)
+        if not found.columns:
+            raise Verdict("EXTRACT_FAILURE", f"{self.name} has no table {table} that this user may read.")
+        return found
+
     def read(self, query: str, partitions: list[str]) -> DataFrame:
         options = self.dialect.with_session(self._options, self._session)
         return self.spark.read.jdbc(self._url, f"({query}) extracted", predicates=partitions, properties=options)
@@ -98,7 +106,7 @@ class Database:
                 properties.setProperty(key, value)
             self._connection = root.java.sql.DriverManager.getConnection(self._url, properties)
         version = self._connection.getMetaData().getDatabaseProductVersion()
-        self._session = self.dialect.session(version, self._timeout)
+        self._session = self.dialect.session(version, self._timeout, self._row_security)
         with contextlib.closing(self._connection.createStatement()) as statement:
             for setting in filter(None, [self._options.get("sessionInitStatement"), self._session]):
                 statement.execute(setting)

@@ -26,19 +26,42 @@ class Column:
     kind: str
 
 
+@dataclass(frozen=True)
+class Described:
+    #: Quoted, with its schema.
+    sql: str
+    columns: list[Column]
+    key: list[str]
+
+
+@dataclass(frozen=True)
+class Listed:
+    schema: str
+    name: str
+    #: Whether its name alone finds it.
+    visible: bool
+    #: False for a view or a partition, which only its own name selects.
+    plain: bool
+
+
 class Dialect(Protocol):
     driver: str
+    #: Whether a profile can name a table as `schema.table`.
+    has_schemas: bool
 
     def url(self, address: str, database: str) -> str: ...
     def properties(self) -> dict[str, str]: ...
     def quoted(self, name: str) -> str: ...
-    def session(self, version: str, timeout: float) -> str: ...
+    def session(self, version: str, timeout: float, row_security: bool) -> str: ...
     def with_session(self, options: dict[str, str], session: str) -> dict[str, str]: ...
-    def describe(self, ask: Ask, database: str, table: str) -> tuple[str, list[Column], list[str]]:
-        """The table's quoted name, its columns and its primary key."""
-
+    def describe(self, ask: Ask, database: str, table: str) -> Described: ...
+    def tables(self, ask: Ask, database: str) -> list[Listed]: ...
     def bucket(self, column: str, buckets: int) -> str: ...
-    def now(self) -> str: ...
+    def seconds(self, column: str) -> str:
+        """A time's whole seconds since 1970."""
+
+    def now(self) -> str:
+        """Selects the time in UTC, and in the server's own zone."""
 
 
 def decimal(precision: str | None, scale: str | None) -> str:
@@ -48,6 +71,7 @@ def decimal(precision: str | None, scale: str | None) -> str:
 
 class Postgres:
     driver = "org.postgresql.Driver"
+    has_schemas = True
 
     def url(self, address: str, database: str) -> str:
         return f"jdbc:postgresql://{address}/{quote(database, safe='')}"
@@ -58,15 +82,29 @@ class Postgres:
     def quoted(self, name: str) -> str:
         return '"' + name.replace('"', '""') + '"'
 
-    def session(self, version: str, timeout: float) -> str:
+    def session(self, version: str, timeout: float, row_security: bool) -> str:
         limit = f"; SET statement_timeout = {max(1, round(timeout * 1000))}" if timeout else ""
-        return f"SET TIME ZONE 'UTC'{limit}"
+        # Off does not pass a policy by. It makes an error of a query that one would leave rows out of.
+        return f"SET TIME ZONE 'UTC'; SET row_security = {'on' if row_security else 'off'}{limit}"
 
     def with_session(self, options: dict[str, str], session: str) -> dict[str, str]:
         return {**options, "sessionInitStatement": f"{options.get('sessionInitStatement', '')};{session}"}
 
-    def describe(self, ask: Ask, database: str, table: str) -> tuple[str, list[Column], list[str]]:
+    def tables(self, ask: Ask, database: str) -> list[Listed]:
+        found = ask(
+            """SELECT nspname, relname, pg_table_is_visible(c.oid)::int,
+                (relkind IN ('r', 'p') AND NOT relispartition)::int
+            FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace
+            WHERE relkind IN ('r', 'p', 'v', 'm', 'f') AND nspname !~ '^(pg_|information_schema$)' ORDER BY 1, 2""",
+            [],
+        )
+        return [Listed(str(schema), str(name), seen == "1", plain == "1") for schema, name, seen, plain in found]
+
+    def describe(self, ask: Ask, database: str, table: str) -> Described:
         name = ".".join(self.quoted(part) for part in table.split(".", 1))
+        whole = "SELECT nspname, relname FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace"
+        for parts in ask(f"{whole} WHERE c.oid = to_regclass(?)", [name]):
+            name = ".".join(self.quoted(str(part)) for part in parts)
         # The functions behind information_schema, which itself leaves out materialized views.
         found = ask(
             """SELECT attname, CASE WHEN t.typcategory = 'A' THEN 'array' ELSE format_type(base, NULL) END,
@@ -82,7 +120,8 @@ class Postgres:
             WHERE conrelid = to_regclass(?) AND contype = 'p' ORDER BY array_position(conkey, attnum)""",
             [name],
         )
-        return name, [self._column(str(n), str(kind), p, s) for n, kind, p, s in found], [str(n) for (n,) in key]
+        columns = [self._column(str(n), str(kind), p, s) for n, kind, p, s in found]
+        return Described(name, columns, [str(n) for (n,) in key])
 
     def _column(self, name: str, kind: str, precision: str | None, scale: str | None) -> Column:
         sql = self.quoted(name)
@@ -111,12 +150,18 @@ class Postgres:
     def bucket(self, column: str, buckets: int) -> str:
         return f"(hashtext({column}::text) & 2147483647) % {buckets}"
 
+    def seconds(self, column: str) -> str:
+        return f"floor(extract(epoch FROM {column}))::bigint"
+
     def now(self) -> str:
-        return "SELECT (clock_timestamp() AT TIME ZONE 'UTC')::text"
+        # The driver sets the session's zone. The log's is the server's own.
+        zones = ("'UTC'", "current_setting('log_timezone')")
+        return "SELECT " + ", ".join(f"(clock_timestamp() AT TIME ZONE {zone})::text" for zone in zones)
 
 
 class MySql:
     driver = "org.mariadb.jdbc.Driver"
+    has_schemas = False
 
     def url(self, address: str, database: str) -> str:
         # Spark knows how to quote names only for the mysql scheme.
@@ -128,7 +173,7 @@ class MySql:
     def quoted(self, name: str) -> str:
         return "`" + name.replace("`", "``") + "`"
 
-    def session(self, version: str, timeout: float) -> str:
+    def session(self, version: str, timeout: float, row_security: bool) -> str:
         milliseconds = max(1, round(timeout * 1000))
         limit = (
             f"max_statement_time = {milliseconds / 1000}"
@@ -140,7 +185,13 @@ class MySql:
     def with_session(self, options: dict[str, str], session: str) -> dict[str, str]:
         return {**options, "initSql": ";".join(filter(None, [options.get("initSql"), session]))}
 
-    def describe(self, ask: Ask, database: str, table: str) -> tuple[str, list[Column], list[str]]:
+    def tables(self, ask: Ask, database: str) -> list[Listed]:
+        found = ask(
+            "SELECT table_name, table_type FROM information_schema.tables WHERE table_schema = ? ORDER BY 1", [database]
+        )
+        return [Listed(database, str(name), True, kind in ("BASE TABLE", "SYSTEM VERSIONED")) for name, kind in found]
+
+    def describe(self, ask: Ask, database: str, table: str) -> Described:
         where = "WHERE table_schema = ? AND table_name = ?"
         found = ask(
             f"""SELECT column_name, data_type, column_type, numeric_precision, numeric_scale
@@ -153,7 +204,7 @@ class MySql:
             [database, table],
         )
         columns = [self._column(str(n), str(kind), str(full), p, s) for n, kind, full, p, s in found]
-        return f"{self.quoted(database)}.{self.quoted(table)}", columns, [str(n) for (n,) in key]
+        return Described(f"{self.quoted(database)}.{self.quoted(table)}", columns, [str(n) for (n,) in key])
 
     def _column(self, name: str, kind: str, full: str, precision: str | None, scale: str | None) -> Column:
         sql, unsigned = self.quoted(name), "unsigned" in full
@@ -181,8 +232,12 @@ class MySql:
     def bucket(self, column: str, buckets: int) -> str:
         return f"CRC32({column}) % {buckets}"
 
+    def seconds(self, column: str) -> str:
+        return f"(TO_SECONDS({column}) - TO_SECONDS('1970-01-01'))"
+
     def now(self) -> str:
-        return "SELECT CAST(UTC_TIMESTAMP(6) AS CHAR)"
+        own = "COALESCE(CONVERT_TZ(UTC_TIMESTAMP(6), '+00:00', @@global.time_zone), UTC_TIMESTAMP(6))"
+        return f"SELECT CAST(UTC_TIMESTAMP(6) AS CHAR), CAST({own} AS CHAR)"
 
 
 def dialect_of(engine: str) -> Dialect | None:

@@ -44,6 +44,14 @@ def driver_error(chain: list[Any]) -> Any:
     return next((c for c in chain if c.getClass().getName().startswith(DRIVERS) and "getSQLState" in dir(c)), None)
 
 
+def remedy(state: str, said: str) -> str:
+    if "row-level security" in said:
+        return " Give the user BYPASSRLS, or set extract.jdbc.allow-row-security to copy only the rows that it may see."
+    if state == "42501" or "command denied" in said:
+        return " If the user may read only some columns, list them in extract.jdbc.columns."
+    return ""
+
+
 @dataclass
 class Failures:
     #: Whether rows hold values that must be stored nowhere.
@@ -76,7 +84,7 @@ class Failures:
                 return "SOURCE_UNREACHABLE", f"The connection to the database was lost: {said}."
             # Errors of class 22 quote the value at fault.
             said = f"SQLSTATE {state}" if self.private and state.startswith("22") else said
-            return "EXTRACT_FAILURE", f"The database refused a query: {said}."
+            return "EXTRACT_FAILURE", f"The database refused a query: {said}.{remedy(state, said)}"
         kind = chain[-1].getClass().getSimpleName() if chain else type(error).__name__
         said = first_line(chain[-1].getMessage() if chain else str(error))
         if kind == "PythonException":

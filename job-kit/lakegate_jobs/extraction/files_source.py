@@ -11,32 +11,37 @@ from lakegate_jobs.core.task import Json
 from lakegate_jobs.iceberg.schema import Columns
 
 from .cursor import Position, Span
-from .source import Extracted, cursor_of, spelling, types_of
+from .file_values import Folder
+from .source import Extracted, cursor_of, types_of
+from .steps import spelling
 from .transforms import strict_cast
-
-OPTIONS = {
-    "parquet": {"mergeSchema": "true"},
-    # Spark matches the columns of a second file by position, unless it is told to look at the header.
-    "csv": {"header": "true", "inferSchema": "true", "enforceSchema": "false", "escape": '"', "mode": "FAILFAST"},
-    "json": {"inferTimestamp": "true", "mode": "FAILFAST"},
-}
-AS_TEXT = {"inferSchema": "false", "inferTimestamp": "false", "primitivesAsString": "true"}
 
 
 class FilesSource:
-    def __init__(self, spark: SparkSession, extract: Json, declared: Columns) -> None:
-        source = extract["source"]
-        # Text has no types to check, so there the schema gives them.
-        typed = declared if source["format"] != "parquet" else {}
-        options = {**OPTIONS[source["format"]], **(AS_TEXT if typed else {}), **extract["options"]}
-        rows = spark.read.format(source["format"]).options(**options).load(source["path"])
-        for name, kind in typed.items():
-            if found := spelling(name, rows.columns):
-                rows = strict_cast(rows, found, kind, "EXTRACT_FAILURE")
+    def __init__(self, spark: SparkSession, extract: Json, declared: Columns, memory: Json, untyped: bool) -> None:
+        """`untyped` leaves the values of a CSV as text, all but the cursor, for a contract to cast."""
+        folder, kind = Folder(spark, extract), extract["source"]["format"]
+        self.memory = dict(memory)
+        self._flags: dict[str, str] = {}
+        if kind == "parquet":
+            read = folder.parquet()
+            rows, self._flags = read.rows, read.flags
+        elif declared or (untyped and kind == "csv"):
+            # Text has no types to check, so there the schema gives them.
+            rows, types = folder.as_text(), dict(declared)
+            if not declared and extract["cursor"]:
+                inferred = types_of(folder.inferred([])[0])
+                types = {name: found for name, found in inferred.items() if spelling(name, [extract["cursor"]])}
+            for name, wanted in types.items():
+                if found := spelling(name, rows.columns):
+                    rows = strict_cast(rows, found, wanted, "EXTRACT_FAILURE")
+        else:
+            # A column stays text once the file that made it so has left the folder.
+            rows, text = folder.inferred(self.memory)
+            self.memory |= dict.fromkeys(text, "string")
         self._rows = rows
-        self.columns = types_of(rows)
+        self.columns = types_of(self.shape())
         self.cursor = cursor_of(extract, self.columns)
-        self.memory: Json = {}
 
     def value(self, span: Span, *, skip: int = 0, last: bool = False) -> Position | None:
         assert self.cursor
@@ -45,24 +50,19 @@ class FilesSource:
         return self.cursor.position(found[0][0]) if found else None
 
     def shape(self) -> DataFrame:
-        return self._rows.limit(0)
+        return self._rows.drop(*self._flags.values()).limit(0)
 
-    def count(self, span: Span) -> int:
-        return self._within(span).count()
+    def count(self, span: Span, having: str | None = None) -> int:
+        return self._within(span).where(f"{sql_name(having)} IS NOT NULL" if having else "true").count()
 
-    def now(self) -> str:
-        return datetime.now(timezone.utc).replace(tzinfo=None).isoformat(" ")
+    def now(self) -> tuple[str, str]:
+        utc = datetime.now(timezone.utc).replace(tzinfo=None).isoformat(" ")
+        return utc, utc
 
     def read(self, span: Span | None, by_key: bool) -> Extracted:
-        return Extracted(self._within(span) if span else self._rows)
+        return Extracted(self._within(span) if span else self._rows, self._flags)
 
     def _within(self, span: Span) -> DataFrame:
-        cursor = self.cursor
-        assert cursor
-        name = sql_name(cursor.name)
-
-        def literal(position: Position) -> str:
-            text = cursor.text(position)
-            return f"CAST('{text}' AS {cursor.kind})" if cursor.is_time or cursor.kind == "double" else text
-
-        return self._rows.where(span.where(name, literal, f"{name} IS NOT NULL", f"{name} IS NULL"))
+        assert self.cursor
+        name = sql_name(self.cursor.name)
+        return self._rows.where(span.where(name, self.cursor.in_spark, f"{name} IS NOT NULL", f"{name} IS NULL"))

@@ -9,14 +9,16 @@ from fractions import Fraction
 from pyspark.sql import DataFrame
 
 from lakegate_jobs.core.spark import sql_name
-from lakegate_jobs.core.task import Json, Verdict
+from lakegate_jobs.core.task import Json
 from lakegate_jobs.iceberg.schema import conformed
 
 from .cursor import TIMES, Cursor, Position, Span
 from .database import Database
-from .dialects import WIDE, Column
+from .dialects import WIDE, Column, Described
 from .failures import raising
-from .source import Extracted, column_named, cursor_of, declared_columns, spelling
+from .feeds import digest
+from .source import Extracted, column_named, cursor_of, declared_columns
+from .steps import spelling
 
 WIDEST = "decimal(38,18)"
 EARLIEST, LATEST = "'0001-01-01'", "'9999-12-31 23:59:59.999999'"
@@ -26,10 +28,21 @@ def literal(cursor: Cursor, position: Position) -> str:
     return f"'{cursor.text(position)}'" if cursor.is_time else cursor.text(position)
 
 
+def chosen_columns(table: Described, extract: Json) -> list[Column]:
+    names = [column.name for column in table.columns]
+    chosen = {column_named(name, names, "columns", "EXTRACT_FAILURE") for name in extract.get("columns", [])}
+    return [column for column in table.columns if column.name in chosen or not chosen]
+
+
+def readable_key(table: Described, extract: Json) -> list[str]:
+    return table.key if set(table.key) <= {column.name for column in chosen_columns(table, extract)} else []
+
+
 class JdbcSource:
     def __init__(
         self,
         database: Database,
+        table: Described,
         extract: Json,
         memory: Json,
         key: Collection[str],
@@ -38,26 +51,23 @@ class JdbcSource:
     ) -> None:
         """`key` is the profile's, and `private` the columns to be hashed, both by their names at the source."""
         self._database, self._quoted, self._warn = database, database.dialect.quoted, warn
-        self._private, source, options = private, extract["source"], extract["options"]
-        self._table, found, self._primary = database.dialect.describe(database.ask, source["database"], source["table"])
-        if not found:
-            raise Verdict(
-                "EXTRACT_FAILURE", f"{source['database']} has no table {source['table']} that this user may read."
-            )
+        self._private, self._table, options = private, table.sql, extract["options"]
+        found = chosen_columns(table, extract)
+        self.primary = readable_key(table, extract)
         chosen = declared_columns(database.spark, options.get("customSchema"))
         self.memory = dict(memory)
         self._wide = {column.name for column in found if column.kind == WIDE}
-        self._selected = {
-            column.name: replace(column, kind=chosen.get(spelling(column.name, chosen) or "") or self._kind(column))
-            for column in found
-        }
+        kinds = {column.name: chosen.get(spelling(column.name, chosen) or "", column.kind) for column in found}
+        self._size([name for name, kind in kinds.items() if kind == WIDE and name not in self.memory])
+        kinds |= {name: self.memory[name] for name, kind in kinds.items() if kind == WIDE}
+        self._selected = {column.name: replace(column, kind=kinds[column.name]) for column in found}
         self.columns = {name: column.kind for name, column in self._selected.items()}
         self.cursor = cursor_of(extract, self.columns)
         self._partitions = int(options.get("numPartitions", extract["partitions"]))
         self._chosen_split = "partitionColumn" in options and column_named(
             options["partitionColumn"], self.columns, "partitionColumn", "EXTRACT_FAILURE"
         )
-        self._key = next(filter(None, (spelling(name, self.columns) for name in [*self._primary, *key])), None)
+        self._key = next(filter(None, (spelling(name, self.columns) for name in [*self.primary, *key])), None)
 
     def value(self, span: Span, *, skip: int = 0, last: bool = False) -> Position | None:
         assert self.cursor
@@ -66,11 +76,38 @@ class JdbcSource:
     def shape(self) -> DataFrame:
         return conformed(self._database.spark.range(0).select(), self.columns)
 
-    def count(self, span: Span) -> int:
-        return int(self._database.ask(f"SELECT count(*) FROM {self._table} WHERE {self._where(span)}")[0][0] or 0)
+    def count(self, span: Span, having: str | None = None) -> int:
+        where = self._where(span) + (f" AND {self._quoted(having)} IS NOT NULL" if having else "")
+        return int(self._database.ask(f"SELECT count(*) FROM {self._table} WHERE {where}")[0][0] or 0)
 
-    def now(self) -> str:
-        return str(self._database.ask(self._database.dialect.now())[0][0])
+    def now(self) -> tuple[str, str]:
+        utc, own = self._database.ask(self._database.dialect.now())[0]
+        return str(utc), str(own)
+
+    def census(self) -> tuple[int, int]:
+        """How many rows have a cursor, and the sum of those, in whole seconds or units."""
+        assert self.cursor
+        name = self._quoted(self.cursor.name)
+        whole = self._database.dialect.seconds(name) if self.cursor.is_time else f"floor({name})"
+        rows, total = self._database.ask(
+            f"SELECT count(*), sum({whole}) FROM {self._table} WHERE {self._where(Span())}"
+        )[0]
+        return int(rows or 0), int(Fraction(total or 0))
+
+    def first_row(self) -> Json | None:
+        """Digests of which row has the least cursor, and of what it holds. None where no one row does."""
+        assert self.cursor
+        shown = [name for name in self._selected if spelling(name, self._private) is None]
+        order = ", ".join(map(self._quoted, dict.fromkeys([self.cursor.name, *self.primary])))
+        first = f"SELECT {', '.join(map(self._quoted, self._selected))} FROM {self._table} WHERE {self._where(Span())}"
+        values = ", ".join(self._selected[name].sql for name in shown)
+        found = self._database.ask(f"SELECT {values} FROM ({first} ORDER BY {order} LIMIT 2) found")
+        rows = [dict(zip(shown, row)) for row in found]
+        places = [[row[self.cursor.name], *(row.get(name) for name in self.primary)] for row in rows]
+        if not rows or places[1:] == places[:1]:
+            return None
+        columns = [[name, self.columns[name]] for name in shown]
+        return {"at": rows[0][self.cursor.name], "which": digest([places[0], columns]), "holds": digest(rows[0])}
 
     def read(self, span: Span | None, by_key: bool) -> Extracted:
         where = self._where(span) if span else "1 = 1"
@@ -82,28 +119,28 @@ class JdbcSource:
         selected = [f"{column.sql} AS c{at}" for at, column in enumerate(columns)]
         query = f"SELECT {', '.join(selected)}, {split} AS split_by FROM {self._table} WHERE {where}"
         typed = [f"{self._typed(column, f'c{at}')} AS {sql_name(column.name)}" for at, column in enumerate(columns)]
-        nulled = {}
+        flags = {}
         for at, column in enumerate(columns):
             if column.kind in TIMES or column.kind.startswith("decimal"):
-                nulled[column.name] = f"_lakegate_nulled_{at}"
-                typed.append(f"c{at} IS NOT NULL AND CAST(c{at} AS {column.kind}) IS NULL AS {nulled[column.name]}")
+                flag = f"_lakegate_nulled_{at}"
+                flags[f"with a zero date, an infinity or NaN in {column.name}: it is NULL in the table."] = flag
+                typed.append(f"c{at} IS NOT NULL AND CAST(c{at} AS {column.kind}) IS NULL AS {flag}")
         # A zero date in a key becomes NULL.
-        whole = not any(self.columns[name] in TIMES for name in self._primary)
-        steady = len(partitions) == 1 or by in self._primary
+        whole = not any(self.columns[name] in TIMES for name in self.primary)
+        steady = len(partitions) == 1 or by in self.primary
         rows = self._database.read(query, partitions).selectExpr(*typed)
-        return Extracted(rows, nulled, tuple(self._primary) if whole and steady else ())
+        return Extracted(rows, flags, tuple(self.primary) if whole and steady else ())
 
-    def _kind(self, column: Column) -> str:
+    def _size(self, names: list[str]) -> None:
         """A decimal of no set size is looked at once. It is text if Iceberg's widest decimal would change a value."""
-        if column.kind != WIDE:
-            return column.kind
-        if column.name not in self.memory:
-            name = self._quoted(column.name)
-            misfits = f"SELECT 1 FROM {self._table} WHERE abs({name}) >= 1e20 OR {name} <> round({name}, 18) LIMIT 1"
-            self.memory[column.name] = "string" if self._database.ask(misfits) else WIDEST
-            if self.memory[column.name] == "string":
-                self._warn(f"{column.name} has values that do not fit {WIDEST}, so it is kept as text.")
-        return str(self.memory[column.name])
+        if not names:
+            return
+        tests = (f"abs({name}) >= 1e20 OR {name} <> round({name}, 18)" for name in map(self._quoted, names))
+        counts = ", ".join(f"count(CASE WHEN {test} THEN 1 END)" for test in tests)
+        for name, misfits in zip(names, self._database.ask(f"SELECT {counts} FROM {self._table}")[0]):
+            self.memory[name] = WIDEST if misfits == "0" else "string"
+            if misfits != "0":
+                self._warn(f"{name} has values that do not fit {WIDEST}, so it is kept as text.")
 
     def _typed(self, column: Column, read: str) -> str:
         cast = f"CAST({read} AS {column.kind})"
@@ -112,7 +149,7 @@ class JdbcSource:
         refusal = raising(
             "EXTRACT_FAILURE",
             f"{column.name} now has a value that does not fit {WIDEST}. To keep it as text, set "
-            f'extract.options.customSchema to "{column.name} string" and rename it in a transform',
+            f'extract.options.customSchema to "{column.name} string", and extract with --reload',
         )
         return f"CASE WHEN {read} RLIKE '^-?[0-9]{{21}}|[.][0-9]{{18}}0*[1-9]' THEN {refusal} ELSE {cast} END"
 

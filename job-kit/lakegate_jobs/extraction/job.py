@@ -1,71 +1,72 @@
-"""The extract job: opens what a plan names, and runs the pipeline."""
+"""The extract job: opens what a plan names, and gives each of its tables a turn."""
 
 from __future__ import annotations
 
 import contextlib
-import hashlib
-import json
+import functools
 
 from lakegate_jobs.core.secrets import read_secret
 from lakegate_jobs.core.task import Json, Log, Verdict
-from lakegate_jobs.iceberg.catalog import open_catalog
-from lakegate_jobs.iceberg.table import Conflict, Table, retrying
+from lakegate_jobs.iceberg.catalog import Catalog, open_catalog
+from lakegate_jobs.iceberg.table import Table
+from lakegate_jobs.transform.job import SETTINGS as CONTRACT_SETTINGS
 
 from .database import Database
 from .failures import Failures
-from .files_source import FilesSource
-from .jdbc_source import JdbcSource
-from .load import Loader
-from .pipeline import Pipeline
-from .source import Source, check_schema, declared_columns, spelling, types_of
+from .reading import Job
+from .table_run import run_table
+from .tables import Selection, select
 from .tally import Tally
-from .transforms import follow, hashed_at_source, origin, transform_of
 
 EXTRACTION_FORMAT = 1
+COUNTS = ("read", "loaded", "skipped", "batches")
 
 
-def feed_of(plan: Json) -> str:
-    """A table keeps a checkpoint for each source and mode."""
-    extract = plan["extract"]
-    identity = json.dumps([extract["source"], extract["type"], extract["cursor"], plan["load"]["mode"]], sort_keys=True)
-    return f"extract-{hashlib.sha256(identity.encode()).hexdigest()[:16]}"
+def selection_of(plan: Json, job: Job) -> Selection:
+    if "tables" not in plan or job.database is None:
+        return Selection([plan], set(), [])
+    database = job.database
+    with job.failures.stage("EXTRACT_FAILURE", "Could not list the tables"):
+        selection = select(plan, database.dialect.tables(database.ask, database.name), database.dialect.has_schemas)
+    if not selection.plans:
+        raise Verdict("EXTRACT_FAILURE", f"No table of {database.name} that this user can see matches tables.")
+    return selection
 
 
-def assemble(
-    plan: Json, table: Table, database: Database | None, key: str, tally: Tally, failures: Failures
-) -> Pipeline:
-    extract, steps, load, spark = plan["extract"], plan["transform"], plan["load"], table.spark
-    feed, incremental = feed_of(plan), extract["type"] == "incremental"
-    replaces = extract["type"] == "full" and load["mode"] in ("Append", "Overwrite")
-    cursor, changes = follow(extract["cursor"], steps) if extract["cursor"] else (None, set())
-    if incremental and "hash" in changes:
-        raise Verdict("TRANSFORM_FAILURE", f"{cursor} cannot be hashed: the checkpoint would hold its clear value.")
-    with failures.stage("LOAD_FAILURE", "Could not open the table"):
-        state = table.state()
-    with failures.stage("EXTRACT_FAILURE", "extract.schema is not a list of columns and Spark types"):
-        declared = declared_columns(spark, extract["schema"])
-    source: Source
-    if database is None:
-        source = FilesSource(spark, extract, declared)
-    else:
-        memory = state.progress.get(feed, {}).get("source", {}) if state and not replaces else {}
-        source_key = [origin(name, steps) for name in load["key"]]
-        source = JdbcSource(database, extract, memory, source_key, hashed_at_source(steps), tally.warn)
-    check_schema(declared, source.columns)
+def run_tables(plan: Json, catalog: Catalog, job: Job, log: Log) -> Json:
+    selection, results = selection_of(plan, job), []
 
-    transform = transform_of(steps, key, failures)
-    shape = transform(source.shape())
-    if incremental and source.cursor and not load["key"]:
-        kinds = types_of(shape)
-        if kinds.get(spelling(cursor or "", kinds) or "") != source.cursor.kind:
-            raise Verdict(
-                "TRANSFORM_FAILURE",
-                f"With no primary-key, {source.cursor.name} must reach the table with its own type: "
-                "it is how rows that tie with the checkpoint are found.",
-            )
-    with failures.stage("LOAD_FAILURE", "Could not prepare the table"):
-        loader = Loader(table, load, shape, None if "hash" in changes else cursor, replaces)
-    return Pipeline(plan, feed, source, transform, loader, tally, failures)
+    def say(name: str, message: str) -> None:
+        log(f"{name}: {message}" if "tables" in plan else message)
+
+    for one in selection.plans:
+        load, source = one["load"], one["extract"]["source"]
+        name = f"{load['namespace']}.{load['table']}"
+        if load["table"] in selection.clashes:
+            clash = f"Another table would go to {name} too. Give {source['table']} an entry with into, or with skip."
+            found = {**Tally(log).result(), "verdict": Verdict("EXTRACT_FAILURE", clash).verdict}
+        else:
+            found = run_table(one, Table(catalog, load["table"], load["namespace"]), job, functools.partial(say, name))
+        results.append({"table": name, "source": source.get("table") or source["path"], **found})
+    counts = {count: sum(result[count] for result in results) for count in COUNTS}
+    if "tables" not in plan:
+        return {**counts, "checkpoint": results[0]["checkpoint"], "warnings": results[0]["warnings"], "tables": results}
+    warnings = [f"No table matches {pattern}." for pattern in selection.idle]
+    warnings += [f"{result['table']}: {warning}" for result in results for warning in result["warnings"]]
+    return {**counts, "checkpoint": None, "warnings": warnings, "tables": results}
+
+
+def conclude(plan: Json, result: Json) -> Json:
+    """A run ends as the worst of its tables did."""
+    stopped = [table for table in result["tables"] if "verdict" in table]
+    if not stopped:
+        return result
+    worst = min((table["verdict"] for table in stopped), key=lambda verdict: verdict["status"] != "failed")
+    message = worst["message"]
+    if "tables" in plan:
+        names = ", ".join(table["table"] for table in stopped[:20])
+        message = f"{len(stopped)} of {len(result['tables'])} tables stopped: {names}. The first: {message}"
+    raise Verdict(worst["reason"], message, worst["status"], result)
 
 
 def extract(task: Json, log: Log) -> Json:
@@ -79,19 +80,13 @@ def extract(task: Json, log: Log) -> Json:
     key = read_secret(plan["hashKey"]) if plan["hashKey"] else ""
     if plan["hashKey"] and not key:
         raise Verdict("TRANSFORM_FAILURE", f"The hash key {plan['hashKey']} is empty.")
-    failures, tally = Failures(private=bool(key), secrets=[key]), Tally(log)
+    failures = Failures(private=bool(key), secrets=[key])
     with failures.stage("LOAD_FAILURE", "Could not open the catalog"):
-        table = Table(open_catalog("Extract", task["catalog"]), plan["load"]["table"], plan["load"]["namespace"])
-    database = None if secret is None else Database(table.spark, plan["extract"], secret, failures)
-
-    def attempt() -> str | None:
-        with failures.stage("EXTRACT_FAILURE", "Could not read the source", clear=True):
-            return assemble(plan, table, database, key, tally, failures).run()
-
+        catalog = open_catalog("Extract", task["catalog"], CONTRACT_SETTINGS)
+    database = None if secret is None else Database(catalog.spark, plan["extract"], secret, failures)
     try:
-        return tally.result(retrying(attempt, log))
-    except Conflict as conflict:
-        raise Verdict("LOAD_FAILURE", f"{conflict} It did so at every try.") from None
+        job = Job(database, key, failures, task.get("mode"), task.get("rejects", ""))
+        return conclude(plan, run_tables(plan, catalog, job, log))
     finally:
         if database:
             with contextlib.suppress(Exception):

@@ -14,13 +14,14 @@ from lakegate_jobs.core.task import Json, Verdict
 from lakegate_jobs.iceberg.schema import Columns, columns_of, widens
 
 from .cursor import Cursor, Ordered, Span
+from .steps import spelling
 
 
 @dataclass(frozen=True)
 class Extracted:
     rows: DataFrame
-    #: For a column, an extra one of `rows` that is true where a value had to become NULL.
-    nulled: dict[str, str] = field(default_factory=dict)
+    #: For each warning about rows, an extra column of `rows` that is true where it applies.
+    flags: dict[str, str] = field(default_factory=dict)
     #: Columns that are never NULL and that no two of these rows share, if any are known.
     unique: tuple[str, ...] = ()
 
@@ -34,18 +35,14 @@ class Source(Ordered, Protocol):
     def shape(self) -> DataFrame:
         """No rows, with the source's columns."""
 
-    def count(self, span: Span) -> int: ...
+    def count(self, span: Span, having: str | None = None) -> int:
+        """`having` names a column that must not be NULL."""
 
-    def now(self) -> str:
-        """The source's clock, in UTC."""
+    def now(self) -> tuple[str, str]:
+        """The source's clock: in UTC, and in its own zone."""
 
     def read(self, span: Span | None, by_key: bool) -> Extracted:
         """`by_key` asks for a split in which a row that changes meanwhile stays in its partition."""
-
-
-def spelling(name: str, names: Iterable[str]) -> str | None:
-    """Spark takes no notice of letter case, so neither does a profile."""
-    return next((other for other in names if other.lower() == name.lower()), None)
 
 
 def column_named(name: str, names: Iterable[str], setting: str, reason: str) -> str:

@@ -32,8 +32,13 @@ def run_plan(uri: str) -> None:
     def log(message: str) -> None:
         print(json.dumps({"time": now(), "runId": run_id, "step": "Extract", "message": message}), file=sys.stderr)
 
+    plan: Json = {}
     try:
-        result = extract({**read_plan(uri), "runId": run_id}, log)
+        task = read_plan(uri)
+        plan = task["plan"]
+        result = extract({**task, "runId": run_id}, log)
     except Verdict as stop:
+        if stop.result and "tables" in plan:
+            print(json.dumps({"runId": run_id, **stop.result}), flush=True)
         sys.exit(f"{stop.verdict['reason']}: {stop}")
     print(json.dumps({"runId": run_id, **result}), flush=True)

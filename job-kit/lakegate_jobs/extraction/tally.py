@@ -24,8 +24,19 @@ class Tally:
     loaded: int = 0
     skipped: int = 0
     batches: int = 0
+    #: Rows that the table held, and that this run took away.
+    replaced: int = 0
+    checkpoint: str | None = None
+    #: For each folder of rejects: how many it has, and how many broke each rule.
+    rejects: dict[str, tuple[int, list[Json]]] = field(default_factory=dict)
+    #: What each batch rule measured.
+    rules: list[Json] = field(default_factory=list)
     #: Each warning, with the number of rows that it is about, if it is about rows.
     _warnings: Counter[str] = field(default_factory=Counter)
+
+    @property
+    def rejected(self) -> int:
+        return sum(rows for rows, _ in self.rejects.values())
 
     def warn(self, message: str) -> None:
         self._warnings[message] = 0
@@ -34,22 +45,24 @@ class Tally:
         if rows:
             self._warnings[message] += rows
 
-    def result(self, checkpoint: str | None) -> Json:
+    def result(self) -> Json:
         warnings = [
             f"{rows} {'row' if rows == 1 else 'rows'} {message}" if rows else message
             for message, rows in self._warnings.items()
         ]
+        broken = [one for _, by_rule in self.rejects.values() for one in by_rule]
+        judged = {"rejected": self.rejected, "rejectsByRule": broken, "rules": self.rules}
         counts = {"read": self.read, "loaded": self.loaded, "skipped": self.skipped, "batches": self.batches}
-        return {**counts, "checkpoint": checkpoint, "warnings": warnings}
+        return {**counts, "replaced": self.replaced, "checkpoint": self.checkpoint, **judged, "warnings": warnings}
 
 
 @contextlib.contextmanager
 def counted(extracted: Extracted, hold: bool) -> Iterator[tuple[DataFrame, Callable[[], list[int]]]]:
-    """The rows, and a way to ask afterwards how many there were and how many of each column became NULL.
+    """The rows, and a way to ask afterwards how many there were and how many had each flag.
 
     `hold` is for rows that may be used more than once. They are not hashed yet, so they never go to disk.
     """
-    flags = list(extracted.nulled.values())
+    flags = list(extracted.flags.values())
     counts = [expr(f"count_if({flag})").alias(f"n{at}") for at, flag in enumerate(["true", *flags])]
     if hold:
         held = extracted.rows.persist(StorageLevel.MEMORY_ONLY)

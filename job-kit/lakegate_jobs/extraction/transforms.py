@@ -13,36 +13,13 @@ from lakegate_jobs.core.spark import java, sql_name
 from lakegate_jobs.core.task import Json, Verdict
 
 from .failures import Failures, raising
-from .source import column_named, spelling
+from .source import column_named
 
 Transform = Callable[[DataFrame], DataFrame]
 
 FAILURE = "TRANSFORM_FAILURE"
 INNER, OUTER = "_lakegate_inner", "_lakegate_outer"
 SHA256_BLOCK = 64
-
-
-def follow(name: str, steps: Sequence[Json]) -> tuple[str, set[str]]:
-    """What a source's column is called after the steps, and the kinds of step that may have changed its values."""
-    changes = set()
-    for step in steps:
-        ((kind, given),) = step.items()
-        if kind == "rename":
-            name = given.get(spelling(name, given), name)
-        elif kind == "custom" or (kind in ("cast", "hash") and spelling(name, given)):
-            changes.add(kind)
-    return name, changes
-
-
-def origin(name: str, steps: Sequence[Json]) -> str:
-    """What a column was called before the steps."""
-    for step in reversed(steps):
-        name = next((old for old, new in step.get("rename", {}).items() if new.lower() == name.lower()), name)
-    return name
-
-
-def hashed_at_source(steps: Sequence[Json]) -> list[str]:
-    return [origin(name, steps[:at]) for at, step in enumerate(steps) for name in step.get("hash", [])]
 
 
 def strict_cast(rows: DataFrame, name: str, kind: str, reason: str) -> DataFrame:

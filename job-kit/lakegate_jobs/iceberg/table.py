@@ -34,7 +34,10 @@ PROGRESS_FORMAT = "lakegate.progress-format"
 FORMAT_VERSION = 1
 STAGED = "lakegate-"
 ATTEMPTS = 30
+# Each metadata file lists every snapshot, so keeping them all would take room by the square of the commits.
+BOUNDED = {"write.metadata.delete-after-commit.enabled": "true", "write.metadata.previous-versions-max": "5"}
 PROPERTIES = {
+    **BOUNDED,
     "format-version": "2",
     "write.format.default": "parquet",
     "write.wap.enabled": "true",
@@ -110,6 +113,14 @@ class Table:
             return self.spark.table(self.sql).limit(0)
         # A snapshot is read with the columns that it was written with.
         return conformed(self.spark.sql(f"SELECT * FROM {self.sql} VERSION AS OF {state.snapshot}"), state.columns)
+
+    def count(self, state: State) -> int:
+        if state.snapshot is None:
+            return 0
+        summary = self.load().snapshot(state.snapshot).summary()
+        if summary.get("total-delete-files") == "0":
+            return int(summary.get("total-records"))
+        return self.rows(state).count()
 
     def last_sequence(self) -> int:
         """Grows with every snapshot, and does not fall in a rollback."""
@@ -219,8 +230,9 @@ class Table:
                 change.removeSnapshots({lost.snapshotId() for lost in staged.values()})
             change.setBranchSnapshot(snapshot.snapshotId(), "main")
         since = snapshot.sequenceNumber() if snapshot else 0
+        unset = {key: value for key, value in BOUNDED.items() if not base.properties().containsKey(key)}
         change.setProperties(
-            {PROGRESS: json.dumps(progress), PROGRESS_SINCE: str(since), PROGRESS_FORMAT: str(FORMAT_VERSION)}
+            {**unset, PROGRESS: json.dumps(progress), PROGRESS_SINCE: str(since), PROGRESS_FORMAT: str(FORMAT_VERSION)}
         )
         operations.commit(base, change.build())
 

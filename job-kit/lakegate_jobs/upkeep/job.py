@@ -5,25 +5,15 @@ from __future__ import annotations
 import functools
 from datetime import datetime, timedelta, timezone
 
-from pyspark.sql import Row
-
-from lakegate_jobs.core.spark import sql_text
 from lakegate_jobs.core.task import Json, Log, Verdict
-from lakegate_jobs.iceberg.catalog import CATALOG, Catalog, open_catalog
+from lakegate_jobs.iceberg.catalog import Catalog, open_catalog
+from lakegate_jobs.iceberg.snapshots import call, expire, older_than
 from lakegate_jobs.iceberg.table import Table, retrying
 from lakegate_jobs.lakehouse.bronze import adopt
 from lakegate_jobs.lakehouse.job import LAYERS, catch_up
 
 # A younger file that no snapshot names may belong to a job that is still writing.
 ORPHAN_AGE = timedelta(days=3)
-
-
-def call(table: Table, procedure: str, arguments: str) -> list[Row]:
-    return table.spark.sql(f"CALL {CATALOG}.system.{procedure}(table => {sql_text(table.sql)}, {arguments})").collect()
-
-
-def older_than(moment: datetime) -> str:
-    return f"older_than => TIMESTAMP '{moment.isoformat()}'"
 
 
 def compact(table: Table) -> int:
@@ -36,18 +26,6 @@ def compact(table: Table) -> int:
         options = f"options => map('rewrite-all', 'true', {shared})"
         files += call(table, "rewrite_position_delete_files", options)[0].rewritten_delete_files_count
     return files
-
-
-def snapshot_times(table: Table) -> dict[int, int]:
-    return {one.snapshotId(): one.timestampMillis() for one in table.load().operations().current().snapshots()}
-
-
-def expire(table: Table, keep: timedelta) -> int:
-    before, moment = snapshot_times(table), datetime.now(timezone.utc) - keep
-    if len(before) < 2 or min(before.values()) >= moment.timestamp() * 1000:
-        return 0
-    call(table, "expire_snapshots", f"{older_than(moment)}, retain_last => 1")
-    return len(before.keys() - snapshot_times(table).keys())
 
 
 def remove_orphans(table: Table) -> int:

@@ -4,7 +4,11 @@ import { Readable } from "node:stream";
 import avro from "avsc";
 import { UsageError } from "@lakegate/lake/usage-error";
 
-export type FieldType = string | { type: "list"; element: FieldType } | { type: "struct" | "map" };
+export type FieldType =
+  | string
+  | { type: "list"; element: FieldType }
+  | { type: "struct"; fields: Field[] }
+  | { type: "map"; key: FieldType; value: FieldType };
 
 export interface Field {
   id: number;

@@ -16,23 +16,24 @@ function duckType(type: FieldType): string {
   if (typeof type === "string")
     return { long: "BIGINT", string: "VARCHAR", binary: "BLOB" }[type] ?? (type.startsWith("fixed") ? "BLOB" : type);
   if (type.type === "list") return `${duckType(type.element)}[]`;
-  throw new UsageError(`query cannot read an Iceberg column of type ${type.type}.`);
+  if (type.type === "map") return `MAP(${duckType(type.key)}, ${duckType(type.value)})`;
+  return `STRUCT(${type.fields.map((field) => `${quoteName(field.name)} ${duckType(field.type)}`).join(", ")})`;
 }
 
 async function rowsSql({ metadata }: IcebergTable, asOf?: AsOf): Promise<string> {
   const { fields, data, deletes } = await snapshotFiles(metadata, asOf);
   if (data.length === 0)
     return `SELECT ${fields.map(({ name, type }) => `NULL::${duckType(type)} AS ${quoteName(name)}`).join(", ")} LIMIT 0`;
-  // By field id, so that a column that was added or renamed is read right from older files.
+  // By field id, so that a column that was added or renamed is read right from older files. They are named by it too,
+  // so that none hides DuckDB's own filename and file_row_number.
   const schema = fields.map(
-    ({ id, name, type }) =>
-      `${id}: {name: ${quoteText(name)}, type: ${quoteText(duckType(type))}, default_value: NULL}`,
+    ({ id, type }) => `${id}: {name: 'c${id}', type: ${quoteText(duckType(type))}, default_value: NULL}`,
   );
-  const options = `schema = MAP {${schema.join(", ")}}, hive_partitioning = false, filename = '_file', file_row_number = true`;
-  const columns = fields.map(({ name }) => `f.${quoteName(name)}`).join(", ");
+  const options = `schema = MAP {${schema.join(", ")}}, hive_partitioning = false`;
+  const columns = fields.map(({ id, name }) => `f.c${id} AS ${quoteName(name)}`).join(", ");
   const rows = `SELECT ${columns} FROM read_parquet([${data.map(literalPath).join(", ")}], ${options}) f`;
   if (deletes.length === 0) return rows;
-  return `${rows} ANTI JOIN ${readParquet(deletes)} d ON f._file = regexp_replace(d.file_path, '^file:(//)?', '') AND f.file_row_number = d.pos`;
+  return `${rows} ANTI JOIN ${readParquet(deletes)} d ON f.filename = regexp_replace(d.file_path, '^file:(//)?', '') AND f.file_row_number = d.pos`;
 }
 
 async function snapshotsSql({ metadata }: IcebergTable): Promise<string> {
