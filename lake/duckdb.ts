@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
 import { quoteText } from "@lakegate/contracts/sql/dialect";
@@ -94,4 +95,23 @@ export function isResourceError(error: unknown): boolean {
   return /^(Out of Memory|INTERNAL|FATAL|INTERRUPT|Permission) Error|No space left|Too many open|Permission denied|Input\/output/i.test(
     (error as Error).message,
   );
+}
+
+/** Enough for each thread to group rows in, while the rest of the groups wait on disk. */
+const FRUGAL_MIB = Math.max(640, 96 * availableParallelism());
+
+/** DuckDB spills only near its limit, which is most of the machine. Work that cannot spill is done again with it all. */
+export async function frugally<T>(connection: DuckDBConnection, work: () => Promise<T>): Promise<T> {
+  const sql = "SELECT current_setting('memory_limit') AS usual";
+  const [{ usual } = { usual: "" }] = await rows<{ usual: string }>(connection, sql);
+  if (!usual.endsWith("GiB") || parseFloat(usual) * 1024 <= FRUGAL_MIB) return work();
+  try {
+    await connection.run(`SET memory_limit = '${FRUGAL_MIB}MiB'`);
+    return await work();
+  } catch (error) {
+    if (!(error as Error).message.startsWith("Out of Memory")) throw error;
+  } finally {
+    await connection.run(`SET memory_limit = ${quoteText(usual)}`);
+  }
+  return work();
 }

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { BATCH_ID, RUN_ID } from "@lakegate/contracts/sql/ddl";
 import { quoteName, quoteText } from "@lakegate/contracts/sql/dialect";
-import { type Database, readParquet, rows } from "@lakegate/lake/duckdb";
+import { type Database, frugally, readParquet, rows } from "@lakegate/lake/duckdb";
 import type { Results, Tasks } from "@lakegate/lake/tasks";
 import { runWithSideTable, SIDE_TABLE } from "./side-table";
 
@@ -14,6 +14,8 @@ export type EngineTask = Pick<Tasks["transform"], "sql" | "columns"> & {
 
 /** Nothing looks a single value up in these files, and bloom filters are slow to make. So is the dictionary of a column of ids. */
 const PARQUET = "FORMAT parquet, COMPRESSION snappy, WRITE_BLOOM_FILTER false, STRING_DICTIONARY_PAGE_SIZE_LIMIT 65536";
+
+const MANY_ROWS = 5_000_000;
 
 export interface EngineOutput {
   result: Results["transform"];
@@ -93,11 +95,15 @@ export async function runDuckDB(database: Database, task: EngineTask, input: str
   await connection.run(
     `CREATE VIEW _counts AS SELECT ${counts.published}::BIGINT AS published, ${counts.rejected}::BIGINT AS rejected`,
   );
+  // A rule on a key holds every key at once.
+  const sparing = <T>(work: () => Promise<T>): Promise<T> =>
+    counts.published > MANY_ROWS ? frugally(connection, work) : work();
   const measures: (number | null)[] = [];
-  for (const sql of task.sql.measures) measures.push(await measure(sql));
+  for (const sql of task.sql.measures) measures.push(await sparing(() => measure(sql)));
   const examples: (string | null)[] = [];
   for (const [index, sql] of task.sql.examples.entries()) {
-    const [row] = sql && measures[index] ? await rows<{ text: string }>(connection, `SELECT (${sql}) AS text`) : [];
+    const [row] =
+      sql && measures[index] ? await sparing(() => rows<{ text: string }>(connection, `SELECT (${sql}) AS text`)) : [];
     examples.push(row?.text ?? null);
   }
   const delivered = task.sql.delivered && counts.published > 0 ? [join(folder, "delivered.parquet")] : [];
