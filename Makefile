@@ -11,7 +11,7 @@ LAKEGATE := bin/lakegate $(if $(TARGET),--target "$$TARGET")
 # A DATA left in the environment must not delete anything.
 DELETING := $(findstring command line,$(origin DATA))
 
-export DATASET YEAR MONTH SOURCE ENGINE TARGET RUN ONLY
+export DATASET YEAR MONTH FROM TO SOURCE ENGINE TARGET RUN ONLY
 export CHECKPOINT_DISABLE := 1
 export DISABLE_VERSION_CHECK := 1
 
@@ -26,8 +26,9 @@ setup: build ## Install the packages and the Python environment, and build the c
 demo: setup ## Load a synthetic month on this machine
 	@$(BIN)/tsx demo/demo.ts
 
-run-pipeline: ## Load a month: YEAR=2024 MONTH=09 [DATASET=yellow_trips] [SOURCE=] [ENGINE=] [TARGET=] [FORCE=1]
-	@$(LAKEGATE) run "$${DATASET:-yellow_trips}" --year "$$YEAR" --month "$$MONTH" --engine "$${ENGINE:-auto}" \
+run-pipeline: ## Load a month: YEAR=2024 MONTH=09, or several: FROM=2024-01 TO=2024-12 [DATASET=yellow_trips] [SOURCE=] [ENGINE=] [TARGET=] [FORCE=1]
+	@$(LAKEGATE) run "$${DATASET:-yellow_trips}" --engine "$${ENGINE:-auto}" \
+		$(if $(FROM)$(TO),--from "$$FROM" --to "$$TO",--year "$$YEAR" --month "$$MONTH") \
 		$(if $(SOURCE),--source "$$SOURCE") $(if $(filter 1 true yes,$(FORCE)),--force)
 
 verify: ## Print the rows of each month, checked against the ledger [DATASET=]

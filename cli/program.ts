@@ -31,10 +31,12 @@ export function program(): Command {
 
   lakegate
     .command("run")
-    .description("load a month, and follow it to its end")
+    .description("load a month or a range of months, and follow it to its end")
     .argument("<dataset>")
     .option("--year <year>", "four digits")
     .option("--month <month>", "01 to 12")
+    .option("--from <month>", "the first month of a backfill, as 2024-01")
+    .option("--to <month>", "its last month")
     .option("--source <source>", "a file, a folder or a URL to read instead of the contract's")
     .addOption(engine())
     .option("--force", "load it even if this file is already published")
@@ -74,6 +76,34 @@ export function program(): Command {
     .option("--dry-run", "say what would become of each, and change nothing")
     .option("--force", "load them even if their bytes are already published")
     .action(action(async () => (await import("./commands/replay")).replay));
+  lakegate
+    .command("history")
+    .description("list the versions of each batch")
+    .argument("<dataset>")
+    .action(action(async () => (await import("./commands/history")).history));
+
+  const changes = (): Promise<typeof import("./commands/changes")> => import("./commands/changes");
+  lakegate
+    .command("rollback")
+    .description("take back what a run published")
+    .argument("<run>", RUN)
+    .option("--dry-run", "say what would change, and change nothing")
+    .action(action(async () => (await changes()).rollback));
+
+  lakegate
+    .command("rebuild")
+    .description("load every batch again under today's contract, and swap the result in")
+    .argument("<dataset>")
+    .option("--dry-run", "say what would become of each batch, and change nothing")
+    .action(action(async () => (await changes()).rebuild));
+
+  lakegate
+    .command("drop")
+    .description("remove a dataset's tables, and keep its raw files")
+    .argument("<dataset>")
+    .option("--yes", "do it")
+    .action(action(async () => (await changes()).drop));
+
   lakegate
     .command("query")
     .description("read the tables with SQL")

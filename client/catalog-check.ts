@@ -2,12 +2,11 @@
 import { randomUUID } from "node:crypto";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import type { Publication } from "@lakegate/lake/batches";
 import { type Database, literalPath, rows } from "@lakegate/lake/duckdb";
 import type { ObjectStore, StoredObject } from "@lakegate/lake/object-store";
 import { parquetFiles } from "@lakegate/lake/tasks";
 import { plural } from "@lakegate/lake/wording";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import type { Lake } from "@lakegate/lake/zones";
 
 type Scratch = Pick<Database, "connection" | "folder">;
 
@@ -34,21 +33,18 @@ async function rowCount(
 /** What is wrong with a batch in the catalog, if anything is. `pointer` is where the catalog says that it is. */
 export async function catalogProblem(
   { curated }: Lake,
-  { table, published, pointer }: { table: string; published: Publication; pointer: string | undefined },
+  { prefix, rows: expected, pointer }: { prefix: string; rows: number; pointer: string | undefined },
   scratch: Scratch,
 ): Promise<string | undefined> {
-  const prefix = keys.curated.run(table, published.runId);
   const files = parquetFiles(await curated.list(prefix));
-  if (files.length === 0 && published.rows > 0)
-    return `the catalog's files are missing: ${curated.uri(prefix)}*.parquet`;
+  if (files.length === 0 && expected > 0) return `the catalog's files are missing: ${curated.uri(prefix)}*.parquet`;
   let held = 0;
   for (const file of files) {
     const count = await rowCount(curated, file, scratch);
     if (count === undefined) return `the catalog's file is damaged: ${curated.uri(file.key)}`;
     held += count;
   }
-  if (held !== published.rows)
-    return `the catalog's files hold ${plural(held, "row")}: ${curated.uri(prefix)}*.parquet`;
+  if (held !== expected) return `the catalog's files hold ${plural(held, "row")}: ${curated.uri(prefix)}*.parquet`;
   const bare = (uri: string | undefined): string | undefined => uri?.replace(/\/$/, "");
   return bare(pointer) === bare(curated.uri(prefix))
     ? undefined

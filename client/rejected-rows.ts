@@ -1,7 +1,9 @@
 import { tmpdir } from "node:os";
+import { readEach } from "@lakegate/lake/documents";
 import { withDuckDB } from "@lakegate/lake/duckdb";
 import { rejectPages } from "@lakegate/lake/rejects";
 import type { Reject } from "@lakegate/lake/run-record";
+import { findSwap } from "@lakegate/lake/tables";
 import { parquetFiles } from "@lakegate/lake/tasks";
 import { keys, type Lake } from "@lakegate/lake/zones";
 
@@ -12,7 +14,11 @@ export async function readRejects(
   limit: number | undefined,
   use: (page: Reject[]) => Promise<unknown> | undefined,
 ): Promise<void> {
-  const files = parquetFiles(await lake.results.list(keys.results.rejects(runId)));
+  // A rebuild's are those of the runs that staged its batches.
+  const staged = (await findSwap(lake, runId))?.batches.flatMap((batch) => batch.staged?.runId ?? []);
+  const files = parquetFiles(
+    (await readEach(staged ?? [runId], (id) => lake.results.list(keys.results.rejects(id)))).flat(),
+  );
   if (files.length === 0) return;
   await withDuckDB(tmpdir(), async (connection, folder) => {
     const paths = await Promise.all(files.map(({ key }) => lake.results.fetch(key, folder)));

@@ -1,12 +1,15 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { monthsBetween } from "@lakegate/contracts/monthly-source";
 import type { Plan } from "@lakegate/contracts/plan";
 import { newRunId, type RunRecord, type RunRequest } from "@lakegate/lake/run-record";
 import { UsageError } from "@lakegate/lake/usage-error";
+import type { StepEvent } from "@lakegate/targets/target";
 import type { RunOptions } from "./options";
 import { loadPlan } from "./project/project";
 import { type Session, stepsTo, type Watcher } from "./session";
+import { sideBySide } from "./side-by-side";
 
 function wrong(what: string, given: string | undefined, choices: string): UsageError {
   const fault = given ? `${JSON.stringify(given)} is not a valid ${what}.` : `The ${what} is missing.`;
@@ -39,6 +42,17 @@ function sourceOf(given: string): string {
   return path;
 }
 
+function requestFor(plan: Plan, month: string, options: Partial<RunOptions>, now: Date): RunRequest {
+  return {
+    runId: newRunId(now),
+    dataset: plan.dataset,
+    delivery: { kind: "monthly", month, source: options.source ? sourceOf(options.source) : undefined },
+    deliveredAt: now.toISOString(),
+    engine: options.engine ?? "auto",
+    force: options.force ?? false,
+  };
+}
+
 export async function run(
   session: Session,
   dataset: string,
@@ -47,21 +61,55 @@ export async function run(
 ): Promise<RunRecord> {
   const plan = await loadPlan(session.project, dataset);
   const now = new Date();
-  const request: RunRequest = {
-    runId: newRunId(now),
-    dataset,
-    delivery: {
-      kind: "monthly",
-      month: monthOf(plan, options, now),
-      source: options.source ? sourceOf(options.source) : undefined,
-    },
-    deliveredAt: now.toISOString(),
-    engine: options.engine ?? "auto",
-    force: options.force ?? false,
-  };
+  const request = requestFor(plan, monthOf(plan, options, now), options, now);
   const target = await session.target();
   await target.prepare(plan, request.engine);
   const record = await target.run(plan, request, stepsTo(watcher, target));
   await watcher.onRun?.(record);
   return record;
+}
+
+export type BackfillOptions = Partial<RunOptions> & { from?: string; to?: string };
+
+function monthsOf(plan: Plan, { from, to, year, month, source }: BackfillOptions, now: Date): string[] {
+  if (year ?? month) throw new UsageError("Give --year and --month, or --from and --to.");
+  const [first = "", last = ""] = Object.entries({ from, to }).map(([flag, given]) => {
+    const [, year, month] = /^(\d{4})-(\d\d?)$/.exec(given ?? "") ?? [];
+    if (!year) throw new UsageError(`--${flag} takes a month, such as 2024-01.`);
+    return monthOf(plan, { year, month }, now);
+  });
+  if (first > last) throw new UsageError(`--from ${first} is after --to ${last}.`);
+  const place = source ? sourceOf(source) : undefined;
+  if (place && (existsSync(place) ? !statSync(place).isDirectory() : /\?|\.(parquet|csv|jsonl?|gz|zip)$/i.test(place)))
+    throw new UsageError("Several months cannot come from one file. Give --source a folder, or a base URL.");
+  return monthsBetween(first, last);
+}
+
+/** Loads each month of a range in a run of its own. */
+export async function backfill(
+  session: Session,
+  dataset: string,
+  options: BackfillOptions,
+  watcher: Watcher = {},
+): Promise<RunRecord[]> {
+  const plan = await loadPlan(session.project, dataset);
+  const now = new Date();
+  const months = monthsOf(plan, options, now);
+  // A later month is a later delivery, whichever run ends first.
+  const requests = months.map((month, at) => requestFor(plan, month, options, new Date(+now - months.length + 1 + at)));
+  const target = await session.target();
+  await target.prepare(plan, options.engine ?? "auto");
+  let ended = 0;
+  const tell = (state: StepEvent["state"]): void =>
+    watcher.onStep?.({ step: `${ended} of ${months.length} months`, state, time: new Date() });
+  return target.together(() =>
+    sideBySide(requests, async (request) => {
+      tell("started");
+      const record = await target.run(plan, request, () => undefined);
+      await watcher.onRun?.(record);
+      ended++;
+      tell("started");
+      return record;
+    }),
+  );
 }

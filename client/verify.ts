@@ -1,15 +1,21 @@
 import { tmpdir } from "node:os";
 import { catalogTables } from "@lakegate/contracts/catalog-tables";
+import { allRowsTable } from "@lakegate/contracts/key";
+import { missingMonths } from "@lakegate/contracts/monthly-source";
 import type { Plan } from "@lakegate/contracts/plan";
 import { BATCH_ID, RUN_ID } from "@lakegate/contracts/sql/ddl";
 import { quoteName } from "@lakegate/contracts/sql/dialect";
 import { isStream } from "@lakegate/contracts/stream";
+import { keyCheckSql } from "@lakegate/functions/load/keyed";
+import { WHOLE_TABLE } from "@lakegate/functions/pipeline/catalog-pointer";
 import { listBatches, type Publication } from "@lakegate/lake/batches";
 import { readEach } from "@lakegate/lake/documents";
 import { withDuckDB } from "@lakegate/lake/duckdb";
 import { extractedTables, type TableCount, tableCounts } from "@lakegate/lake/extractions";
+import { readTable, tablePlans } from "@lakegate/lake/tables";
 import { UsageError } from "@lakegate/lake/usage-error";
-import { batchSlug } from "@lakegate/lake/zones";
+import { batchSlug, keys } from "@lakegate/lake/zones";
+import { notify } from "@lakegate/targets/notices";
 import { allRows, type Target } from "@lakegate/targets/target";
 import { catalogProblem } from "./catalog-check";
 import { loadPlan, loadPlans } from "./project/project";
@@ -34,8 +40,9 @@ async function compare(
   place: Pick<Finding, "dataset" | "table">,
   ledger: Ledger,
   hasTable: boolean,
+  from = place.table,
 ): Promise<Finding[]> {
-  const sql = `SELECT ${BATCH_ID.name}, ${RUN_ID.name}, count(*) FROM ${quoteName(place.table)} GROUP BY 1, 2`;
+  const sql = `SELECT ${BATCH_ID.name}, ${RUN_ID.name}, count(*) FROM ${quoteName(from)} GROUP BY 1, 2`;
   const held = new Map<string, { runId: string; rows: number }[]>();
   for (const [batchId, runId, rows] of hasTable ? await target.query(sql, allRows) : []) {
     held.set(batchId ?? "", [...(held.get(batchId ?? "") ?? []), { runId: runId ?? "", rows: Number(rows) }]);
@@ -58,11 +65,35 @@ async function checkCatalog(target: Target, table: string, ledger: Ledger, findi
     readEach(findings, async (finding) => {
       const published = ledger.get(finding.batchId);
       const pointer = pointers.get(batchSlug(finding.batchId));
-      const found =
-        published && (await catalogProblem(target.lake, { table, published, pointer }, { connection, folder }));
+      const place = published && { prefix: keys.curated.run(table, published.runId), rows: published.rows, pointer };
+      const found = place && (await catalogProblem(target.lake, place, { connection, folder }));
       return found ? { ...finding, ok: false, problem: [finding.problem, found].filter(Boolean).join("; ") } : finding;
     }),
   );
+}
+
+/** Holds a keyed table, in the warehouse and in the catalog, against what its batches' rows add up to. */
+async function checkKeys(target: Target, plan: Plan): Promise<Finding> {
+  const { dataset } = plan;
+  const [counts = []] = await target.query(keyCheckSql(plan, target.warehouseKind), allRows);
+  const [rows = 0, ledgerRows = 0, matching = 0] = counts.map(Number);
+  const { runId = null } = (await readTable(target.lake, dataset)).exported ?? {};
+  const pointer = (await target.pointers(dataset)).get(batchSlug(WHOLE_TABLE));
+  const place = { prefix: keys.curated.table(dataset, runId ?? ""), rows, pointer };
+  const problem =
+    rows === ledgerRows && rows === matching
+      ? await withDuckDB(tmpdir(), (connection, folder) => catalogProblem(target.lake, place, { connection, folder }))
+      : "its rows are not the latest of each key";
+  return {
+    dataset,
+    table: dataset,
+    batchId: "(keys)",
+    rows,
+    ledgerRows,
+    runId,
+    ok: !problem,
+    problem: problem ?? null,
+  };
 }
 
 async function checkTable(target: Target, plan: Plan, table: string, hasTable: boolean): Promise<Finding[]> {
@@ -72,6 +103,11 @@ async function checkTable(target: Target, plan: Plan, table: string, hasTable: b
     const ledger: Ledger = new Map(
       states.flatMap(({ batchId, published }) => (published ? [[batchId, published] as const] : [])),
     );
+    const loaded = table === dataset ? (await tablePlans(target.lake, dataset)).at(-1) : undefined;
+    if (loaded?.upsert) {
+      const batches = await compare(target, { dataset, table }, ledger, hasTable, allRowsTable(dataset));
+      return [...batches, ...(hasTable ? [await checkKeys(target, loaded)] : [])];
+    }
     const findings = await compare(target, { dataset, table }, ledger, hasTable);
     const inCatalog = ledger.size > 0 && catalogTables(plan).some(({ name }) => name === table);
     return inCatalog ? await checkCatalog(target, table, ledger, findings) : findings;
@@ -125,6 +161,11 @@ export async function verify(session: Session, dataset: string | undefined): Pro
       ...(plan.lakehouse ? [plan.lakehouse.bronze.table] : []),
     ];
     for (const name of names) findings.push(...(await checkTable(target, plan, name, tables.includes(name))));
+    const months = findings
+      .filter(({ dataset, runId }) => dataset === plan.dataset && runId)
+      .map(({ batchId }) => batchId);
+    const missing = plan.source.kind === "monthly" ? missingMonths(months) : [];
+    if (missing.length > 0) notify(`${plan.dataset} is missing ${missing.join(", ")}, between months that it has.`);
   }
   const extracted = (await extractedTables(target.lake)).filter((name) => name === (dataset ?? name));
   if (isTable && extracted.length === 0) throw new UsageError(`No profile has been extracted to ${dataset}.`);

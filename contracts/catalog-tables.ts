@@ -1,4 +1,5 @@
 import { MAX_TEXT_BYTES } from "./column-types";
+import { POSITION } from "./key";
 import type { Plan } from "./plan";
 import { BATCH_ID, RUN_ID, type TableColumn } from "./sql/ddl";
 
@@ -12,10 +13,9 @@ export const deliveredName = (dataset: string): string => `${dataset}_delivered`
 /** The rows that passed, as they came: each value as the file's text, and its other columns as JSON in `_extra`. */
 export function deliveredTable({ dataset, columns }: Plan): CatalogTable {
   const text = (name: string): TableColumn => ({ name, type: { kind: "text", maxBytes: MAX_TEXT_BYTES } });
-  const position: TableColumn = { name: "_position", type: { kind: "bigint" } };
   return {
     name: deliveredName(dataset),
-    columns: [...columns.map(({ name }) => text(name)), text("_extra"), position, BATCH_ID, RUN_ID],
+    columns: [...columns.map(({ name }) => text(name)), text("_extra"), POSITION, BATCH_ID, RUN_ID],
   };
 }
 

@@ -61,3 +61,9 @@ export function typeName(type: ColumnType): string {
 export function isNumeric(type: ColumnType): boolean {
   return ["integer", "bigint", "double", "decimal"].includes(type.kind);
 }
+
+/** Whether a column can become this one in place: it holds every value of the other, and more. */
+export function widens(from: ColumnType, to: ColumnType): boolean {
+  if (from.kind === "decimal" && to.kind === "decimal") return from.scale === to.scale && from.precision < to.precision;
+  return from.kind === "integer" && to.kind === "bigint";
+}

@@ -1,7 +1,7 @@
 // Calls each difference between two plans safe or breaking. A change is breaking if a file that passed could now fail,
 // or a query that worked could now fail or mean something else. Where that cannot be ruled out, it is breaking.
 import type { BatchRule } from "./batch-rules";
-import { isJson, typeName } from "./column-types";
+import { isJson, typeName, widens } from "./column-types";
 import type { Check, Column } from "./columns";
 import { markerOf } from "./dataset";
 import { matchKey } from "./match-key";
@@ -12,8 +12,6 @@ export interface Change {
   breaking: boolean;
   what: string;
 }
-
-export const RENAME_IT = "A table's column keeps its type, so give this one a new name";
 
 const safe = (what: string): Change => ({ breaking: false, what });
 const breaking = (what: string): Change => ({ breaking: true, what });
@@ -41,12 +39,23 @@ function implies(held: Check, wanted: Check): boolean {
   return wanted.op.startsWith(">") ? difference > 0 : difference < 0;
 }
 
-function checkChanges(name: string, before: Column["checks"], after: Column["checks"]): Change[] {
+const INT32_BOUNDS: Column["checks"] = [
+  { kind: "compare", op: ">=", value: String(-(2 ** 31)), after: 0 },
+  { kind: "compare", op: "<", value: String(2 ** 31), after: 0 },
+];
+
+/** `given` is what the earlier type held by itself. */
+function checkChanges(
+  name: string,
+  before: Column["checks"],
+  after: Column["checks"],
+  given: Column["checks"],
+): Change[] {
   const follows = (from: Column["checks"], check: Column["checks"][number]): boolean =>
     from.some((held) => held.after === check.after && implies(held, check));
   return [
     ...after
-      .filter((check) => !follows(before, check))
+      .filter((check) => !follows([...before, ...given], check))
       .map((check) => breaking(`a tighter rule: ${checkName(name, check)}`)),
     ...before
       .filter((check) => !follows(after, check))
@@ -56,16 +65,18 @@ function checkChanges(name: string, before: Column["checks"], after: Column["che
 
 function columnChanges(before: Column, after: Column): Change[] {
   const { name } = after;
+  const isWider = widens(before.type, after.type);
   // A text column's width follows from its length rule, which is judged with the other rules.
-  if (!same(before.type, after.type) && !(before.type.kind === "text" && after.type.kind === "text")) {
+  if (!isWider && !same(before.type, after.type) && !(before.type.kind === "text" && after.type.kind === "text")) {
     const [from, to] = [before, after].map(({ type }) =>
       type.kind === "timestamp" ? `TIMESTAMP (${type.utc ? "utc" : "wall-clock"})` : typeName(type),
     );
-    return [breaking(`${name} changes from ${from} to ${to}. ${RENAME_IT}`)];
+    return [breaking(`${name} changes from ${from} to ${to}`)];
   }
   const lost = (from: Column, to: Column): string[] =>
     from.aliases.filter((alias) => ![name, ...to.aliases].map(matchKey).includes(matchKey(alias)));
   return [
+    ...(isWider ? [safe(`${name} widens from ${typeName(before.type)} to ${typeName(after.type)}`)] : []),
     ...(before.required === after.required
       ? []
       : [
@@ -82,7 +93,7 @@ function columnChanges(before: Column, after: Column): Change[] {
       .map((key) => breaking(`${name} is read by another ${key}`)),
     ...lost(before, after).map((alias) => breaking(`${name} is no longer read from ${alias}`)),
     ...lost(after, before).map((alias) => safe(`${name} is also read from ${alias}`)),
-    ...checkChanges(name, before.checks, after.checks),
+    ...checkChanges(name, before.checks, after.checks, before.type.kind === "integer" ? INT32_BOUNDS : []),
   ];
 }
 
@@ -167,6 +178,9 @@ function policyChanges(before: Plan, after: Plan): Change[] {
     () => false,
   );
   compare("source.complete", markerOf);
+  compare("key", ({ upsert }) => upsert?.key);
+  compare("latestBy", ({ upsert }) => upsert?.latestBy);
+  compare("deleteWhen", ({ upsert }) => upsert?.deleteWhen?.duckdb);
   compare("input", ({ input }) => input);
   compare("publish", ({ publish }) => publish, loses);
   compare(

@@ -99,6 +99,12 @@ const definition = z.strictObject({
     .default({}),
   /** `curated` is the typed table in the warehouse. `delivered` is the same rows as they came, in the catalog. */
   publish: z.array(z.enum(["curated", "delivered", "stream"])).optional(),
+  /** Gives the curated table one row for each key: the last row of the latest delivery. */
+  key: z.array(column).min(1).optional(),
+  /** With `key`: the row with the greatest value of this column wins, whenever it came. */
+  latestBy: column.optional(),
+  /** With `key`: SQL that is true for a row that removes its key. */
+  deleteWhen: sql.optional(),
   /** Iceberg layers, in place of the curated table. */
   lakehouse: lakehouseSchema.optional(),
   /** Conditions on a typed row. As in a CHECK constraint, only `false` rejects; NULL does not. */

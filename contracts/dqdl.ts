@@ -109,6 +109,8 @@ function restateBatchRule(rule: BatchRule, plan: Plan): Restated[] {
   const { name, severity } = rule;
   const eachBatch = (stated: Stated): TableRule[] => [{ name: `${name} in each batch`, severity, ...stated }];
   const key = (dialect: Dialect): string[] => rule.columns.map((column) => dialect.name(column));
+  if (plan.upsert && (rule.kind === "rowCount" || rule.kind === "complete"))
+    return [{ name, why: "a keyed table holds only a part of each delivery" }];
   switch (rule.kind) {
     case "rowCount":
       return restateRowCount(rule);
@@ -145,8 +147,18 @@ function restateBatchRule(rule: BatchRule, plan: Plan): Restated[] {
   }
 }
 
+function restateKey({ upsert }: Plan): TableRule[] {
+  if (!upsert) return [];
+  const repeats = noneOf((table, dialect) => {
+    const key = upsert.key.map((column) => dialect.name(column)).join(", ");
+    return `SELECT coalesce(sum(n - 1), 0) FROM (SELECT count(*) AS n FROM ${table} GROUP BY ${key}) k`;
+  });
+  return [{ name: `${upsert.key.join(" + ")} is the key`, severity: "hard", ...repeats }];
+}
+
 function restate(plan: Plan): Restated[] {
   return [
+    ...restateKey(plan),
     ...plan.rowRules.map((rule) => restateRowRule(rule, plan)),
     ...plan.batchRules.flatMap((rule) => restateBatchRule(rule, plan)),
     // Rules of each batch rest on this one, which also keeps a ruleset from being empty.

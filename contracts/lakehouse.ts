@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { type ColumnType, isNumeric } from "./column-types";
 import { ContractError } from "./contract-error";
+import { checkKeyColumn, POSITION } from "./key";
 import { BATCH_ID, RUN_ID, type TableColumn } from "./sql/ddl";
 import { DIALECTS } from "./sql/dialect";
 
@@ -54,7 +55,7 @@ const BIGINT: ColumnType = { kind: "bigint" };
 /** What Transform writes for bronze. A row's position decides between two rows of one key in one delivery. */
 export function bronzeColumns(table: TableColumn[]): TableColumn[] {
   const own = table.filter((column) => column.name !== BATCH_ID.name && column.name !== RUN_ID.name);
-  return [...own, { name: "_position", type: BIGINT }, BATCH_ID, RUN_ID];
+  return [...own, POSITION, BATCH_ID, RUN_ID];
 }
 
 function find<T extends { name: string }>(columns: T[], wanted: string, place: string): T {
@@ -103,8 +104,7 @@ export function compileLayers(dataset: string, { silver, gold }: Declared, bronz
   const key = silver.key.map((column) => {
     if (silver.drop.includes(column))
       throw new ContractError(`lakehouse.silver.key: ${column} is dropped, so it cannot be the key`);
-    if (!find(kept, column, "silver.key").required)
-      throw new ContractError(`lakehouse.silver.key: ${column} must be a required column`);
+    checkKeyColumn("lakehouse.silver.key", column, kept);
     return renamed(column);
   });
   const partitionBy = silver.partitionBy.map(({ column, by }) => {

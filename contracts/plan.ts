@@ -5,6 +5,7 @@ import { type BatchRule, compileBatchRule } from "./batch-rules";
 import { type Column, readColumn } from "./columns";
 import { ContractError } from "./contract-error";
 import { type Dataset, monthColumnOf, NAME, NAME_RULE } from "./dataset";
+import { compileUpsert, type Upsert } from "./key";
 import { bronzeColumns, compileLayers, type Layers } from "./lakehouse";
 import { matchKey, spellingsOf } from "./match-key";
 import { compileRowRules, type RowRule } from "./row-rules";
@@ -26,6 +27,7 @@ export interface Plan {
   input: Dataset["input"];
   publish: NonNullable<Dataset["publish"]>;
   lakehouse?: Layers;
+  upsert?: Upsert;
   /** Probable slips in the contract. Every run repeats them. */
   warnings?: string[];
   columns: Column[];
@@ -136,6 +138,7 @@ function hashOf(dataset: Dataset, columns: Column[]): string {
     drift: dataset.drift,
     rowRules: dataset.rowRules,
     batchRules: dataset.batchRules,
+    upsert: dataset.key && [dataset.key, dataset.latestBy, dataset.deleteWhen],
   };
   const text = JSON.stringify(meaning, (_, value: unknown) => (value instanceof RegExp ? String(value) : value));
   return createHash("sha256").update(text).digest("hex").slice(0, 16);
@@ -167,6 +170,7 @@ export function compilePlan(dataset: Dataset): Plan {
           dataset.lakehouse,
           table.map((column) => columns.find(({ name }) => name === column.name) ?? column),
         ),
+      upsert: compileUpsert(dataset, columns),
       ...(warnings.size > 0 && { warnings: [...warnings] }),
       columns,
       drift: dataset.drift,

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { catalogTables } from "@lakegate/contracts/catalog-tables";
 import { typeName } from "@lakegate/contracts/column-types";
 import type { Plan } from "@lakegate/contracts/plan";
-import { deliveryName, type RunRecord } from "@lakegate/lake/run-record";
+import { deliveryName, isChange, type RunRecord } from "@lakegate/lake/run-record";
 import { planOf } from "@lakegate/lake/runs";
 import type { Platform } from "./platform";
 
@@ -60,7 +60,10 @@ export async function sendLineage(run: RunRecord, platform: Platform): Promise<v
     const eventType = run.reason === "INTERRUPTED" ? "ABORT" : EVENT_TYPES[run.status];
     // The reason alone: a message can quote the file's values.
     const error = facet("ErrorMessageRunFacet", "1-0-1", { message: run.reason, programmingLanguage: "TypeScript" });
-    const plan = run.status === "published" && run.file ? await planOf(platform.lake, run) : undefined;
+    const plan =
+      run.status === "published" && (run.file ?? isChange(run.request.delivery))
+        ? await planOf(platform.lake, run)
+        : undefined;
     const event = {
       eventType,
       eventTime: run.endedAt ?? run.startedAt,

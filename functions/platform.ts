@@ -1,3 +1,4 @@
+import type { TableColumn } from "@lakegate/contracts/sql/ddl";
 import type { IcebergAddress } from "@lakegate/lake/iceberg";
 import type { RunRecord } from "@lakegate/lake/run-record";
 import type { Settings } from "@lakegate/lake/settings";
@@ -7,6 +8,12 @@ import type { Lake } from "@lakegate/lake/zones";
 export interface Catalog {
   /** Makes readers of the batch see the files under `location`, in one step. */
   point(table: string, batchId: string, location: string): Promise<void>;
+  /** Takes a batch from the table's readers, if they have it. */
+  unpoint(table: string, batchId: string): Promise<void>;
+  /** Where the catalog keeps no types of its own: says what all files are to be read as, or that they are alike. */
+  declare(table: string, columns: TableColumn[] | undefined): Promise<void>;
+  /** Clears away what is left of a table that has been dropped. */
+  forget(table: string): Promise<void>;
   /** Makes a stream's folder a table, with the columns that it has under this contract. */
   crawl(table: string, location: string, contractHash: string): Promise<void>;
 }

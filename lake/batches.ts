@@ -14,6 +14,14 @@ export interface Publication {
   publishedAt: string;
   /** What the batch held until then. */
   replaces?: Pick<Publication, "runId" | "sha256" | "rows">;
+  /** Where a rollback or a rebuild loaded a version again: the run that first delivered it. */
+  of?: string;
+}
+
+export interface TakenBack extends Pick<Publication, "runId" | "sha256"> {
+  /** The rollback, and when it began. */
+  by: string;
+  at: string;
 }
 
 export interface BatchState {
@@ -27,6 +35,16 @@ export interface BatchState {
   settled: string;
   /** The order of the newest run that passed the gate. Above `settled`, the warehouse may hold its rows. */
   claimed: string;
+  /** The latest delivery to pass the gate and find a newer one there first. A rollback of that one uncovers it. */
+  passedOver?: Publication;
+  takenBack?: TakenBack[];
+  /** Set by a rollback. Older deliveries sort from here on, so that they can take the place that it freed. */
+  floor?: string;
+  /** While nothing is published: the order that the warehouse last saw. */
+  emptied?: string;
+  dropped?: { by: string; at: string; held: Publication };
+  /** The rows that a rebuild has ready, in place of those of the run `from`. */
+  staged?: Pick<Publication, "runId" | "sha256" | "contractHash" | "rows"> & { from: string };
 }
 
 const readState = (lake: Lake, key: string): Promise<BatchState> =>
@@ -56,4 +74,21 @@ export async function listBatches(lake: Lake, dataset: string): Promise<BatchSta
     newest.set(key.slice(0, key.lastIndexOf("/")), key);
   }
   return readEach([...newest.values()], (key) => readState(lake, key));
+}
+
+/** Every state that each batch has been in, oldest first. */
+export async function pastStates(lake: Lake, dataset: string, batchId?: string): Promise<BatchState[][]> {
+  const prefix = batchId === undefined ? keys.results.batches(dataset) : keys.results.batch(dataset, batchId);
+  const byBatch = new Map<string, BatchState[]>();
+  for (const state of await readEach(await lake.results.list(prefix), ({ key }) => readState(lake, key))) {
+    const states = byBatch.get(state.batchId) ?? [];
+    states.push(state);
+    byBatch.set(state.batchId, states);
+  }
+  return [...byBatch.values()];
+}
+
+/** The datasets that have a batch, whether or not they still have a contract. */
+export async function ledgerDatasets(lake: Lake): Promise<string[]> {
+  return [...new Set((await lake.results.list(keys.results.allBatches)).map(({ key }) => key.split("/")[1] ?? ""))];
 }

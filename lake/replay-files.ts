@@ -3,8 +3,9 @@ import { readBatch } from "./batches";
 import { readDocument, readEach } from "./documents";
 import { landingRequest } from "./landing";
 import { type Manifest, refusal } from "./replay-manifest";
-import { RUN_FORMAT, runOrder, type RunRecord, type RunRequest } from "./run-record";
+import { isChange, RUN_FORMAT, runOrder, type RunRecord, type RunRequest } from "./run-record";
 import { findRun, listRunIds } from "./runs";
+import { placeAbove } from "./versions";
 import { keys, type Lake } from "./zones";
 
 type Named = Manifest["files"][number];
@@ -15,7 +16,7 @@ export type ReplayFile = Named & Omit<Original, "dataset">;
 
 async function runsOf(lake: Lake, dataset: string): Promise<RunRecord[]> {
   const runs = await readEach(await listRunIds(lake), (runId) => findRun(lake, runId));
-  return runs.filter((run): run is RunRecord => run?.dataset === dataset);
+  return runs.filter((run): run is RunRecord => run?.dataset === dataset && !isChange(run.request.delivery));
 }
 
 /** A month is read from the raw zone, as its first source may have changed or gone. */
@@ -71,7 +72,7 @@ export async function resolveFiles(lake: Lake, { replayId, dataset, files }: Man
 
 /** The same for a delivery's first run and for every replay of it. */
 function identityOf({ delivery, deliveredAt }: Original): string {
-  if (delivery.kind === "extraction" || delivery.kind === "stream") return deliveredAt;
+  if (delivery.kind !== "dropped" && delivery.kind !== "monthly") return deliveredAt;
   return JSON.stringify(
     delivery.kind === "dropped" ? [delivery.key, delivery.versionId] : [delivery.month, deliveredAt],
   );
@@ -89,8 +90,9 @@ export async function quarantinedFiles(lake: Lake, dataset: string, only?: strin
   const files = await readEach(only && !chosen ? [] : wanted, async (run): Promise<Named[]> => {
     const key = `${keys.quarantine.run(dataset, run.runId)}run.json`;
     if (run.status !== "quarantined" || !kept.has(key) || !originalOf(run, lake)) return [];
-    const { settled } = await readBatch(lake, dataset, run.batchId);
-    return settled > runOrder(run) ? [] : [{ bucket: "quarantine", key }];
+    const { settled, floor } = await readBatch(lake, dataset, run.batchId);
+    const place = placeAbove(floor, run.deliveryOrder);
+    return settled > runOrder({ ...run, place }) ? [] : [{ bucket: "quarantine", key }];
   });
   return files.flat();
 }

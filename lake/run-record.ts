@@ -6,7 +6,7 @@ import type { Engine } from "@lakegate/contracts/sql/dialect";
 
 export const RUN_FORMAT = 1;
 
-export type SkipReason = "DUPLICATE" | "SUPERSEDED" | "DRY_RUN";
+export type SkipReason = "DUPLICATE" | "SUPERSEDED" | "DRY_RUN" | "STAGED";
 export type QuarantineReason =
   | "UNSUPPORTED_FORMAT"
   | "EMPTY_FILE"
@@ -98,11 +98,34 @@ export interface StreamDelivery {
   files: number;
 }
 
+/** A change of a table that brings no new file. */
+export type TableChange =
+  /** Takes back the version that the run `of` holds. */
+  | { kind: "rollback"; of: string }
+  /** Makes one batch ready for a rebuild. */
+  | { kind: "stage"; batchId: string; undoes?: string }
+  /** Swaps in what was staged. `undoes` names a drop, whose batches come back. */
+  | { kind: "rebuild"; undoes?: string }
+  | { kind: "drop" };
+
+export const isChange = (delivery: RunRequest["delivery"]): delivery is TableChange =>
+  ["rollback", "stage", "rebuild", "drop"].includes(delivery.kind);
+
+/** Whether the run replaces the whole table. */
+export const isSwap = ({ request: { delivery } }: RunRecord): boolean =>
+  delivery.kind === "rebuild" || delivery.kind === "drop";
+
+export function changeRequest(dataset: string, delivery: TableChange, dryRun = false): RunRequest {
+  const now = new Date();
+  const request = { runId: newRunId(now), dataset, delivery, deliveredAt: now.toISOString() };
+  return { ...request, engine: "auto", force: false, ...(dryRun && { dryRun }) };
+}
+
 /** The input of an execution. */
 export interface RunRequest {
   runId: string;
   dataset: string;
-  delivery: MonthlyDelivery | DroppedDelivery | ExtractionDelivery | StreamDelivery;
+  delivery: MonthlyDelivery | DroppedDelivery | ExtractionDelivery | StreamDelivery | TableChange;
   /** Decides which of two deliveries of a batch is the newer. */
   deliveredAt: string;
   engine: Engine | "auto";
@@ -150,6 +173,12 @@ export interface RunRecord {
   rows: { read: number; published: number; rejected: number; replaced?: number };
   /** The run whose rows those were. With `sameBytes`, this run only loaded that one's file again. */
   replaces?: { runId: string; delivery: string; sameBytes: boolean };
+  /** The run whose file it loads again, for a rollback or a rebuild. */
+  reloads?: string;
+  /** Whether its table has a key. `rows.replaced` then counts the keys whose rows it replaced or removed. */
+  keyed?: true;
+  /** Of a rollback: the version that it takes back. */
+  takesBack?: { runId: string; sha256: string };
   /** Of an extraction. */
   tables?: TableResult[];
   warnings: string[];
@@ -160,6 +189,8 @@ export interface RunRecord {
   request: RunRequest;
   /** Sorts the deliveries of a batch. */
   deliveryOrder: string;
+  /** Stands for that among the runs of a batch that has been rolled back. */
+  place?: string;
   contractHash: string | null;
   file: RawFile | null;
   startedAt: string;
@@ -182,6 +213,7 @@ export function newRunId(time: Date, suffix: string = randomBytes(3).toString("h
 
 /** The month, or the key's own part. */
 export function deliveryName({ delivery }: RunRequest): string {
+  if (isChange(delivery)) return delivery.kind === "stage" ? `${delivery.batchId} (rebuild)` : delivery.kind;
   if (delivery.kind === "extraction") return delivery.mode ?? "extract";
   if (delivery.kind === "stream") return delivery.files === 1 ? "1 file" : `${delivery.files} files`;
   return delivery.kind === "monthly" ? delivery.month : delivery.key.replace(/^landing\/([^/]*\/)?/, "");
@@ -224,10 +256,17 @@ export function newRunRecord(request: RunRequest, now: Date): RunRecord {
 
 /** Of two runs of one batch, the one whose order sorts later wins: the newer delivery, then the later run. */
 export function runOrder(run: RunRecord): string {
-  return [run.deliveryOrder, run.startedAt, run.runId].join(" ");
+  return [run.place ?? run.deliveryOrder, run.startedAt, run.runId].join(" ");
 }
 
 /** An extraction that was cut short has counted nothing, and keeps the rejects of the batches that it committed. */
 export function mayHaveRejects({ rows, request, status }: RunRecord): boolean {
   return rows.rejected > 0 || (request.delivery.kind === "extraction" && status === "failed");
+}
+
+/** Adds up the counts of each rule. Most broken first. */
+export function sumByRule(counts: RunRecord["rejectsByRule"]): RunRecord["rejectsByRule"] {
+  const sums = new Map<string, number>();
+  for (const { rule, rows } of counts) sums.set(rule, (sums.get(rule) ?? 0) + rows);
+  return [...sums].map(([rule, rows]) => ({ rule, rows })).sort((a, b) => b.rows - a.rows);
 }

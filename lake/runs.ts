@@ -38,6 +38,10 @@ export function planOf(lake: Lake, run: Pick<RunRecord, "dataset" | "contractHas
   return requireDocument<Plan>(lake.results, keys.results.plan(run.dataset, run.contractHash ?? ""), PLAN_FORMAT);
 }
 
+/** The run that first delivered a run's file: itself, unless it loads that file again. */
+export const firstRunOf = (lake: Lake, run: RunRecord): Promise<RunRecord> =>
+  run.reloads === undefined ? Promise.resolve(run) : readRun(lake, run.reloads);
+
 /** Removes the files that a run wrote for the catalog's tables. */
 export async function removeCurated(lake: Lake, dataset: string, runId: string): Promise<void> {
   for (const table of [dataset, deliveredName(dataset)]) await lake.curated.remove(keys.curated.run(table, runId));

@@ -2,9 +2,19 @@
 // and hands them to Spark, which streams over these documents.
 import type { Drift } from "@lakegate/contracts/drift";
 import { readDocument, serialise } from "./documents";
+import { findOutcome } from "./tasks";
 import { keys, type Lake } from "./zones";
 
 export const STREAM_FORMAT = 1;
+
+/** Takes the rows of one run out of the table, or all rows. */
+export interface Removal {
+  remove: { runId: string } | "all";
+  outcome: string;
+}
+
+export const removalOf = ({ work }: Intake): Removal["remove"] | undefined =>
+  work && "remove" in work ? work.remove : undefined;
 
 export interface Intake {
   formatVersion: number;
@@ -22,7 +32,7 @@ export interface Intake {
   warnings: string[];
   drift: Drift[];
   /** What Spark is to do, unless no row was staged. */
-  work: { input: string; sql: string; columns: string[]; rejects: string; outcome: string } | null;
+  work: { input: string; sql: string; columns: string[]; rejects: string; outcome: string } | Removal | null;
 }
 
 /** What the intakes up to `through` add up to. It is stored only to save reading them all again. */
@@ -77,6 +87,7 @@ export class StreamLog {
       for (const id of intake.seen) this.seen.add(id);
       for (const [at, id] of intake.contents.entries())
         this.contents.set(id, { runId: intake.runId, key: intake.keys?.[at] });
+      this.forget(removalOf(intake));
       if (intake.work) this.pending.push(intake);
     }
   }
@@ -86,6 +97,14 @@ export class StreamLog {
     const won = await this.lake.results.create(this.nextKey(), serialise(intake));
     await this.catchUp();
     return won;
+  }
+
+  /** Whether a run's intake has been entered. A retry of its step may find it there. */
+  async has(runId: string): Promise<boolean> {
+    return (
+      this.pending.some((intake) => intake.runId === runId) ||
+      (await findOutcome(this.lake, "stream", runId)) !== undefined
+    );
   }
 
   /** The run that has these bytes. Those that gave no row can be tried again under another contract. */
@@ -126,6 +145,14 @@ export class StreamLog {
       contents: [...this.contents],
     };
     await this.lake.results.write(`${keys.results.stream(this.dataset)}summary.json`, JSON.stringify(summary));
+  }
+
+  /** Their files stay seen, so that only sending one again brings it back. */
+  private forget(removal: Removal["remove"] | undefined): void {
+    if (removal === undefined) return;
+    if (removal === "all") this.contracts = new Set();
+    for (const [id, { runId }] of this.contents)
+      if (removal === "all" || removal.runId === runId) this.contents.delete(id);
   }
 
   private nextKey(): string {

@@ -2,7 +2,7 @@
 // Glue mangles nested arguments, and a job run has no field for a result.
 import type { BatchRule } from "@lakegate/contracts/batch-rules";
 import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
-import type { Layers } from "@lakegate/contracts/lakehouse";
+import type { LayerColumn, Layers } from "@lakegate/contracts/lakehouse";
 import type { TransformSql } from "@lakegate/contracts/transform/transform";
 import { readDocument, requireDocument, serialise } from "./documents";
 import type { IcebergAddress } from "./iceberg";
@@ -14,6 +14,30 @@ export const TASK_FORMAT = 1;
 
 export type WarehouseAddress =
   { kind: "duckdb"; path: string } | { kind: "redshift"; workgroup: string; database: string; copyRole: string };
+
+/** DuckDB's counterpart of Redshift's UNLOAD. It writes only the parts of the table that no earlier export has. */
+export interface ParquetExport {
+  table: string;
+  columns: string;
+  /** Tells a row from every other that the table ever has. */
+  identity: string;
+  folder: string;
+}
+
+export interface BronzeDelivery {
+  batchId: string;
+  /** Sorts deliveries. A replay keeps its delivery's. */
+  deliveryOrder: string;
+  /** Sorts the runs of one batch. */
+  order: string;
+  deliveredAt: string;
+  /** The file in the raw zone. */
+  source: string;
+  /** The Parquet that passed the gate, and its columns where they are not the layers' own. */
+  files: string[];
+  columns?: LayerColumn[];
+  rows: number;
+}
 
 export interface Tasks {
   ingest: {
@@ -44,33 +68,23 @@ export interface Tasks {
     create: string[];
     /** Gives the name and type of each column that the table has. */
     describe: string;
-    /** `type` is spelled as `describe` spells it. `add` is one transaction; `widen` runs outside any. */
-    columns: { name: string; type: string; add: string[]; widen?: string }[];
+    /** `type` is spelled as `describe` spells it. `add` and `retype` are one transaction each; `widen` runs outside any. */
+    columns: { name: string; type: string; add: string[]; retype: string[]; widen?: string }[];
     /** One transaction that replaces the batch, and fails if a newer run holds it or the count is off. */
-    replace: string[];
+    replace: (string | ParquetExport)[];
     /** One transaction that ends only after any load that is under way. Empty where none can be. */
     wait: string[];
     /** Gives the id and the order of the run that holds the batch. */
     holder: string;
     order: string;
+    /** Of a keyed table. Gives one row, for `Results["load"]["keyed"]`. */
+    keyed?: string;
   };
-  lakehouse: {
-    catalog: IcebergAddress;
-    layers: Layers;
-    delivery: {
-      batchId: string;
-      /** Sorts deliveries. A replay keeps its delivery's. */
-      deliveryOrder: string;
-      /** Sorts the runs of one batch. */
-      order: string;
-      deliveredAt: string;
-      /** The file in the raw zone. */
-      source: string;
-      /** The Parquet that passed the gate. */
-      files: string[];
-      rows: number;
-    };
-  };
+  lakehouse: { catalog: IcebergAddress; layers: Layers } & (
+    | { delivery: BronzeDelivery }
+    /** Replaces all of bronze, or with no deliveries drops the layers, unless it holds a load that is not `known`. */
+    | { swap: { known: string[]; deliveries: (BronzeDelivery & { runId: string })[] | null } }
+  );
   extract: { catalog: IcebergAddress; plan: ExtractionPlan; mode?: ExtractionDelivery["mode"]; rejects?: string };
   stream: {
     streams: { intakes: string; checkpoint: string; table: string; workspace: string }[];
@@ -109,6 +123,8 @@ export interface ExtractedTable extends Extracted, Pick<Results["transform"], "r
   verdict?: Verdict;
 }
 
+export type KeyedLoad = [runId: string, sequence: number | string, replaced: number | string];
+
 export interface Results {
   ingest: Omit<RawFile, "key"> & { name: string };
   transform: {
@@ -118,13 +134,17 @@ export interface Results {
     measures: (number | null)[];
     examples: (string | null)[];
   };
-  load: { loaded: boolean; holder: string };
+  /** `keyed` has the table's latest load, and how many of its rows this one replaced or removed. */
+  load: { loaded: boolean; holder: string; keyed?: KeyedLoad };
   /** `loaded` is false where a later run of the same batch is in bronze. */
   lakehouse: { loaded: boolean; holder: string };
   /** The counts are those of all its tables together. */
   extract: Extracted & { tables: ExtractedTable[] };
   /** Of one intake. */
-  stream: Pick<Results["transform"], "published" | "rejected" | "rejectsByRule"> & { filesWithoutRows: number[] };
+  stream: Pick<Results["transform"], "published" | "rejected" | "rejectsByRule"> & {
+    filesWithoutRows: number[];
+    removed?: number;
+  };
   upkeep: { tables: { table: string; compactedFiles: number; expiredSnapshots: number; removedOrphans: number }[] };
 }
 

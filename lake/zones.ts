@@ -14,6 +14,7 @@ export type Job = "ingest" | "transform" | "load" | "lakehouse" | "upkeep" | "st
 
 /** A batch id can be any S3 key. Its slug is safe as a file name and as a partition value, and as unique. */
 export function batchSlug(batchId: string): string {
+  if (batchId === "") return "whole_table";
   if (/^[a-z0-9][a-z0-9-]{0,40}$/.test(batchId)) return batchId;
   const hash = createHash("sha256").update(batchId).digest("hex").slice(0, 16);
   return `${batchId.replace(/[^A-Za-z0-9]+/g, "-").slice(-40)}_${hash}`;
@@ -45,6 +46,8 @@ export const keys = {
     streams: "stream-tables/",
     /** A crawler names a table after its folder. */
     stream: (dataset: string): string => `stream-tables/${dataset}/`,
+    /** A keyed table, whole, as a run left it. */
+    table: (dataset: string, runId: string): string => `${dataset}/table-${runId}/`,
     run: (dataset: string, runId: string): string => `${dataset}/${runId}/`,
   },
   quarantine: {
@@ -55,6 +58,9 @@ export const keys = {
     run: (runId: string): string => `runs/${runId}.json`,
     /** The plan that a run started with, so that a deployment in mid-run changes nothing for it. */
     plan: (dataset: string, contractHash: string): string => `plans/${dataset}/${contractHash}.json`,
+    table: (dataset: string): string => `tables/${dataset}/`,
+    swap: (runId: string): string => `swaps/${runId}.json`,
+    allBatches: "batches/",
     batches: (dataset: string): string => `batches/${dataset}/`,
     batch: (dataset: string, batchId: string): string => `batches/${dataset}/${batchSlug(batchId)}/`,
     content: (dataset: string, hash: string): string => `contents/${dataset}/${hash}/`,

@@ -101,13 +101,13 @@ export class Grants {
   }
 
   /** The Iceberg tables with these names, which may hold wildcards, and the files of all. */
-  iceberg(tables: string[]): Grant {
+  iceberg(tables: string[], ...more: string[]): Grant {
     const { glueDatabase } = this.names;
     const resources = ["catalog", `database/${glueDatabase}`, ...tables.map((name) => `table/${glueDatabase}/${name}`)];
     return [
       ...this.sparkOutput("curated", ICEBERG_PREFIX),
       ...allow(
-        ["GetDatabase", "GetTable", "CreateTable", "UpdateTable"].map((action) => `glue:${action}`),
+        ["GetDatabase", "GetTable", "CreateTable", "UpdateTable", ...more].map((action) => `glue:${action}`),
         resources.map((resource) => this.names.arn("glue", resource)),
       ),
     ];
@@ -157,7 +157,7 @@ export class Grants {
   }
 
   pointCatalog(): Grant {
-    return this.catalog("GetTable", "CreatePartition", "UpdatePartition");
+    return this.catalog("GetTable", "CreatePartition", "UpdatePartition", "DeletePartition");
   }
 
   startRuns(): Grant {

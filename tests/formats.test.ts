@@ -46,6 +46,19 @@ test("the first release's home opens whole, and its quarantine can still be repl
   expect(await counts()).toEqual([98, 5, 2, 1, 2]);
 });
 
+test("its batches are listed, rebuilt under a key, rolled back and dropped", async () => {
+  const [order] = await lakegate.json("history", "orders");
+  const contract = join(PROJECT, "contracts/orders.ts");
+  writeFileSync(contract, readFileSync(contract, "utf8").replace("schema:", 'key: ["order_id"], schema:'));
+  await lakegate.json("rebuild", "orders");
+  await lakegate.json("rebuild", "yellow_trips");
+  expect(await counts()).toEqual([98, 4, 2, 1, 2]);
+  await lakegate.json("rollback", order.runId);
+  expect((await counts())[1]).toBe(4 - order.rows);
+  await lakegate.json("drop", "yellow_trips", "--yes");
+  await lakegate.json("verify");
+});
+
 test.each([
   ["results/runs", ["status"]],
   ["results/batches", ["verify"]],
@@ -91,6 +104,12 @@ describeNeeding("the first release's checkpoints", missingJava(), () => {
     await lakegate.json("stream", "products", "--from", "stream", "--once");
     expect(await counts()).toEqual([98, 4, 3, 2, 3]);
     expect(await lakegate.query("SELECT total_fare FROM rides_gold")).toEqual([{ total_fare: 22 }]);
+  });
+
+  test("can be rolled back", async () => {
+    for (const dataset of ["rides", "products"])
+      await lakegate.json("rollback", (await lakegate.json("history", dataset))[0].runId);
+    expect(await counts()).toEqual([98, 4, 0, 0, 2]);
   });
 
   test("are refused where a newer Spark wrote the stream's own", async () => {

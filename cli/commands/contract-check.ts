@@ -4,8 +4,10 @@ import { table } from "../output/table";
 import { note, print } from "../output/terminal";
 import { type GlobalOptions, openSession } from "../session";
 
-export async function contractCheck(options: GlobalOptions & { against?: string }): Promise<number> {
-  const { compared, found, refused, retyped } = await checkContracts(await openSession(options), options.against);
+export async function contractCheck(
+  options: GlobalOptions & { against?: string; deploying?: boolean },
+): Promise<number> {
+  const { compared, found, refused } = await checkContracts(await openSession(options), options.against);
   const verdict = ({ breaking, allowed }: Finding): string =>
     !breaking ? "safe" : allowed ? "breaking, declared" : "BREAKING";
   if (options.json) await print(found.map((finding) => JSON.stringify(finding)));
@@ -18,15 +20,17 @@ export async function contractCheck(options: GlobalOptions & { against?: string 
     );
   for (const { dataset, version } of refused)
     note(`${dataset} has a breaking change. Undo it, or set version: ${version + 1} in its contract.`);
-  if (retyped)
-    note(
-      "Whatever the version, a load into a table that has the column fails until it has a new name, with the old one as an alias.",
-    );
+  const blocked = new Set(found.filter(({ blocks }) => blocks).map(({ dataset }) => dataset));
+  if (blocked.size > 0) note(`Whatever the version, a load of ${[...blocked].join(", ")} fails until that is done.`);
+  else if (found.some(({ breaking }) => breaking))
+    note("Published batches stay as they are. `lakegate rebuild DATASET` brings them under the new contract.");
   if (found.length === 0)
     note(
       compared > 0
         ? `No change since ${options.against ?? "the last publication"}.`
         : "There is no earlier version to compare with.",
     );
-  return refused.length > 0 ? EXIT.usage : EXIT.ok;
+  // A rebuild can come only after a merge, and on AWS after the apply.
+  const failsLoad = blocked.size > 0 && options.against === undefined && !options.deploying;
+  return refused.length > 0 || failsLoad ? EXIT.usage : EXIT.ok;
 }

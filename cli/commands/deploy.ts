@@ -20,7 +20,8 @@ export async function plan(options: GlobalOptions): Promise<number> {
 }
 
 export async function apply(options: GlobalOptions): Promise<number> {
-  const contractsHold = async (): Promise<boolean> => (await contractCheck({ target: "aws" })) === EXIT.ok;
+  const contractsHold = async (): Promise<boolean> =>
+    (await contractCheck({ target: "aws", deploying: true })) === EXIT.ok;
   return (await deploy.apply(await openSession(options), contractsHold)) ? EXIT.ok : EXIT.usage;
 }
 

@@ -7,13 +7,25 @@ export function exitStatus(runs: RunRecord[]): number {
   return runs.some(({ status }) => status === "quarantined") ? EXIT.quarantined : EXIT.ok;
 }
 
-function counts({ rows, request: { delivery }, replaces }: RunRecord): string {
+function counts({ rows, request: { delivery }, replaces, reloads, batchId }: RunRecord): string {
   if (delivery.kind === "extraction") return extractedCounts(rows);
+  if (delivery.kind === "drop")
+    return `removed its tables, with ${plural(rows.replaced ?? 0, "row")}, and kept its raw files`;
+  if (delivery.kind === "rollback") {
+    const left = reloads
+      ? `is back at the ${plural(rows.published, "row")} of run ${reloads}`
+      : "is gone, as it had no version before";
+    return `took back ${plural(rows.replaced ?? 0, "row")} of run ${replaces?.runId}; the batch ${batchId} ${left}`;
+  }
   const verb = replaces?.sameBytes && delivery.kind === "dropped" ? "reloaded" : "published";
   return `${verb} ${plural(rows.published, "row")} of ${count(rows.read)}, rejected ${count(rows.rejected)}`;
 }
 
-function replacement({ rows: { published, replaced = 0 }, replaces }: RunRecord): string[] {
+function replacement({ rows: { published, replaced = 0 }, replaces, request, status, keyed }: RunRecord): string[] {
+  const { kind } = request.delivery;
+  if (status !== "published" || kind === "rollback" || kind === "drop" || kind === "extraction") return [];
+  if (kind === "rebuild") return [`They take the place of ${plural(replaced, "row")}.`];
+  if (keyed) return replaced > 0 ? [`It replaced or removed the rows of ${plural(replaced, "key")}.`] : [];
   if (!replaces) return [];
   const gain = published - replaced;
   const change = gain === 0 ? "as many as before" : `${count(Math.abs(gain))} ${gain > 0 ? "more" : "fewer"}`;

@@ -4,21 +4,17 @@ import { existsSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from "node
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { compilePlan, type Plan } from "@lakegate/contracts/plan";
-import { listBatches } from "@lakegate/lake/batches";
-import { planOf } from "@lakegate/lake/runs";
+import { ledgerDatasets } from "@lakegate/lake/batches";
+import { readEach } from "@lakegate/lake/documents";
+import { tablePlans } from "@lakegate/lake/tables";
 import { UsageError } from "@lakegate/lake/usage-error";
 import type { Lake } from "@lakegate/lake/zones";
 import { loadDatasets, type Project } from "../project/project";
 
-/** For each of these datasets that has been published, the plan that its newest batch was published under. */
-export async function publishedPlans(lake: Lake, datasets: string[]): Promise<Plan[]> {
-  const plans: Plan[] = [];
-  for (const dataset of datasets) {
-    const publications = (await listBatches(lake, dataset)).flatMap(({ published }) => published ?? []);
-    const newest = publications.sort((a, b) => a.publishedAt.localeCompare(b.publishedAt)).at(-1);
-    if (newest) plans.push(await planOf(lake, { dataset, contractHash: newest.contractHash }));
-  }
-  return plans;
+/** For each dataset that has a table, the plans that have loaded it, the latest last. */
+export async function publishedPlans(lake: Lake): Promise<Plan[][]> {
+  const all = await readEach(await ledgerDatasets(lake), (dataset) => tablePlans(lake, dataset));
+  return all.filter((plans) => plans.length > 0);
 }
 
 /** The whole revision is checked out aside, as a contract may import any file of it. */

@@ -1,20 +1,20 @@
-import { type Change, changesBetween, RENAME_IT } from "@lakegate/contracts/compatibility";
+import { type Change, changesBetween } from "@lakegate/contracts/compatibility";
 import type { Plan } from "@lakegate/contracts/plan";
+import { misfitRemedy, misfits } from "@lakegate/contracts/table-fit";
 import { loadPlans } from "../project/project";
 import type { Session } from "../session";
 import { plansAt, publishedPlans } from "./baselines";
 
-/** `allowed` is false for a breaking change without a new version. */
-export type Finding = Change & { dataset: string; allowed: boolean };
+/** `allowed` is false for a breaking change without a new version. With `blocks`, no load can follow the change. */
+export type Finding = Change & { dataset: string; allowed: boolean; blocks?: true };
 
-function findings(before: Plan, plans: Plan[]): Finding[] {
+function findings(earlier: Plan[], before: Plan, after: Plan | undefined): Finding[] {
   const { dataset } = before;
-  const after = plans.find((plan) => plan.dataset === dataset);
   // There is no contract left to carry a version, and the table stays.
-  if (!after)
-    return [
-      { dataset, breaking: true, allowed: true, what: "the contract is removed, so its table gets no more data" },
-    ];
+  if (!after) {
+    const what = `the contract is removed, so its table gets no more data. \`lakegate drop ${dataset} --yes\` removes it`;
+    return [{ dataset, breaking: true, allowed: true, what }];
+  }
   if (after.version < before.version)
     return [
       {
@@ -24,11 +24,18 @@ function findings(before: Plan, plans: Plan[]): Finding[] {
         what: `the version goes back from ${before.version} to ${after.version}`,
       },
     ];
-  return changesBetween(before, after).map((change) => ({
-    dataset,
-    ...change,
-    allowed: !change.breaking || after.version > before.version,
-  }));
+  const isDeclared = after.version > before.version;
+  const blocking = before.contractHash === after.contractHash ? [] : misfits(earlier, after);
+  return [
+    ...changesBetween(before, after).map((change) => ({ dataset, ...change, allowed: !change.breaking || isDeclared })),
+    ...blocking.map((why): Finding => ({
+      dataset,
+      breaking: true,
+      allowed: isDeclared,
+      blocks: true,
+      what: `${why}. ${misfitRemedy(after)}`,
+    })),
+  ];
 }
 
 export interface Check {
@@ -37,23 +44,27 @@ export interface Check {
   found: Finding[];
   /** Those with a breaking change that is not declared, each with the version that it had. */
   refused: { dataset: string; version: number }[];
-  /** Whether a column's type changes in a way that no load can follow. */
-  retyped: boolean;
 }
 
-/** Holds the contracts against a git revision, or else against what each was last published under. */
+/** Holds the contracts against a git revision, or else against what each table was loaded under. */
 export async function checkContracts(session: Session, against?: string): Promise<Check> {
   const plans = await loadPlans(session.project);
-  const baseline =
+  const tables =
     against === undefined
-      ? await publishedPlans(
-          (await session.target()).lake,
-          plans.map(({ dataset }) => dataset),
-        )
-      : await plansAt(against, session.project);
-  const found = baseline.flatMap((before) => findings(before, plans));
-  const refused = baseline.filter((before) =>
-    found.some(({ dataset, allowed }) => dataset === before.dataset && !allowed),
-  );
-  return { compared: baseline.length, found, refused, retyped: found.some(({ what }) => what.endsWith(RENAME_IT)) };
+      ? await publishedPlans((await session.target()).lake)
+      : (await plansAt(against, session.project)).map((plan) => [plan]);
+  const check: Check = { compared: tables.length, found: [], refused: [] };
+  for (const earlier of tables) {
+    const before = earlier.at(-1);
+    if (!before) continue;
+    const { dataset, version } = before;
+    const found = findings(
+      earlier,
+      before,
+      plans.find((plan) => plan.dataset === dataset),
+    );
+    check.found.push(...found);
+    if (found.some(({ allowed }) => !allowed)) check.refused.push({ dataset, version });
+  }
+  return check;
 }

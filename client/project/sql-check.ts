@@ -11,12 +11,14 @@ const forDuckDB = (sql: CustomSql): string => pastComment(customSql(sql, "duckdb
 /** Tries a contract's own SQL on an empty table, so that a slip in it stops the command rather than a run. */
 export async function checkCustomSql(dataset: Dataset, plan: Plan): Promise<void> {
   const trials = [
-    ...dataset.rowRules.map(({ name, sql }) => ({
-      name,
-      query: `SELECT (${forDuckDB(sql)}) FROM published WHERE (${forDuckDB(sql)})`,
-      needs: /^BOOLEAN$/,
-      fault: "it must be true or false",
-    })),
+    ...[...dataset.rowRules, ...(dataset.deleteWhen ? [{ name: "deleteWhen", sql: dataset.deleteWhen }] : [])].map(
+      ({ name, sql }) => ({
+        name,
+        query: `SELECT (${forDuckDB(sql)}) FROM published WHERE (${forDuckDB(sql)})`,
+        needs: /^BOOLEAN$/,
+        fault: "it must be true or false",
+      }),
+    ),
     ...dataset.batchRules
       .filter((rule) => rule.rule === "sql")
       .map(({ name, sql }) => ({

@@ -3,7 +3,7 @@ import { columnFinder } from "@lakegate/contracts/drift";
 import type { Plan } from "@lakegate/contracts/plan";
 import { isOverdue } from "@lakegate/functions/pipeline/schedule";
 import { listBatches } from "@lakegate/lake/batches";
-import { deliveryName, type Reject, type RunRecord } from "@lakegate/lake/run-record";
+import { deliveryName, isChange, type Reject, type RunRecord } from "@lakegate/lake/run-record";
 import { listRunIds, planOf, readRuns } from "@lakegate/lake/runs";
 import type { Lake } from "@lakegate/lake/zones";
 import { readRejects } from "../rejected-rows";
@@ -63,7 +63,9 @@ function isLate(run: RunRecord, plan: Plan | undefined): boolean {
 function scorecard(producer: string, plans: Plan[], runs: RunRecord[]): Scorecard {
   const planFor = (run: RunRecord): Plan | undefined => plans.find(({ dataset }) => dataset === run.dataset);
   // A replay or a forced run is the operator's doing, not another delivery.
-  const own = runs.filter((run) => planFor(run) && !run.request.replayId && !run.request.force);
+  const own = runs.filter(
+    (run) => planFor(run) && !run.request.replayId && !run.request.force && !isChange(run.request.delivery),
+  );
   const judged = own.filter(({ status }) => status === "published" || status === "quarantined");
   const due = plans.some(
     ({ source, batchRules }) => source.kind === "monthly" || batchRules.some(({ kind }) => kind === "fresh"),
@@ -146,7 +148,10 @@ export async function gatherFacts(lake: Lake, plans: Plan[], limit: number): Pro
     facts.rejects.push(...(await rejectsOf(lake, dataset, runs, plans)));
   }
   const open = runs.filter(
-    (run) => run.status === "quarantined" && (settled.get(`${run.dataset} ${run.batchId}`) ?? "") < run.deliveryOrder,
+    (run) =>
+      run.status === "quarantined" &&
+      !isChange(run.request.delivery) &&
+      (settled.get(`${run.dataset} ${run.batchId}`) ?? "") < run.deliveryOrder,
   );
   // A replay can put a file in another batch, so its own last word counts too.
   const judged = runs.filter(({ status, request }) => status !== "running" && status !== "failed" && !request.dryRun);

@@ -32,6 +32,7 @@ export function odcsContract(plan: Plan): object {
     logicalTypeOptions: typeOptions(column),
     physicalType: typeName(column.type),
     required: column.required,
+    primaryKey: plan.upsert?.key.includes(column.name) || undefined,
     classification: column.sensitive ? "restricted" : undefined,
   }));
   const quality = [

@@ -47,7 +47,9 @@ const KEPT: Column = {
   checks: [],
 };
 
-function refuseUnfit({ dataset, source, columns }: Plan): void {
+function refuseUnfit({ dataset, source, columns, upsert }: Plan): void {
+  if (upsert)
+    throw new ContractError(`contract: ${dataset} has a key, and an extracted table takes its key from the profile`);
   if (source.kind === "monthly")
     throw new ContractError(`contract: ${dataset} is monthly, and an extraction has no month`);
   for (const column of columns) {

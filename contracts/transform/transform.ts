@@ -1,4 +1,5 @@
 import type { Binding } from "../drift";
+import { DELETED, DELIVERY_ORDER } from "../key";
 import type { Plan } from "../plan";
 import { literal } from "../row-rules";
 import { BATCH_ID, EXTRA, RUN_ID } from "../sql/ddl";
@@ -13,6 +14,8 @@ export interface RunFacts {
   deliveredAt: string;
   /** `YYYY-MM`, for a monthly source. */
   month?: string;
+  /** For a keyed table. */
+  deliveryOrder?: string;
 }
 
 /** What an engine runs. It supplies the view `source`: the file's columns as `s0`, `s1` …, and `_position` from 1. */
@@ -39,12 +42,21 @@ function lineageColumns({ dialect }: Layout, { batchId, runId }: RunFacts): stri
   return [`${dialect.text(batchId)} AS ${BATCH_ID.name}`, `${dialect.text(runId)} AS ${RUN_ID.name}`];
 }
 
+function upsertColumns({ plan: { upsert }, dialect, engine }: Layout, { deliveryOrder = "" }: RunFacts): string[] {
+  if (!upsert) return [];
+  return [
+    `${dialect.text(deliveryOrder)} AS ${DELIVERY_ORDER.name}`,
+    `(${upsert.deleteWhen?.[engine] ?? "false"}) IS TRUE AS ${DELETED.name}`,
+  ];
+}
+
 function judgedColumns(layout: Layout, conditions: Condition[], run: RunFacts): string[] {
   const { plan, dialect, givenAt } = layout;
   return [
     ...plan.columns.map(({ name }) => dialect.name(name)),
     ...(plan.drift.newColumns === "keep" ? [EXTRA.name] : []),
     ...lineageColumns(layout, run),
+    ...upsertColumns(layout, run),
     "_rejected",
     "_position",
     `${brokenRules(layout, conditions)} AS _rules`,

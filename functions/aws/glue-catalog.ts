@@ -1,5 +1,6 @@
 import {
   CreatePartitionCommand,
+  DeletePartitionCommand,
   GetTableCommand,
   type GlueClient,
   StartCrawlerCommand,
@@ -29,6 +30,17 @@ export function glueCatalog(
         if ((error as Error).name !== "CrawlerRunningException") throw error;
       }
     },
+    async unpoint(TableName, batchId) {
+      try {
+        await client.send(
+          new DeletePartitionCommand({ DatabaseName: database, TableName, PartitionValues: [batchSlug(batchId)] }),
+        );
+      } catch (error) {
+        if ((error as Error).name !== "EntityNotFoundException") throw error;
+      }
+    },
+    declare: () => Promise.resolve(),
+    forget: () => Promise.resolve(),
     async point(table, batchId, location) {
       const { Table } = await client.send(new GetTableCommand({ DatabaseName: database, Name: table }));
       const Values = [batchSlug(batchId)];

@@ -1,5 +1,6 @@
 // The door, the rules and the gate on one file, with no ledger and no table.
 import { tmpdir } from "node:os";
+import { fileColumns } from "@lakegate/contracts/key";
 import type { Plan } from "@lakegate/contracts/plan";
 import { isStream } from "@lakegate/contracts/stream";
 import { transformSql } from "@lakegate/contracts/transform/transform";
@@ -39,7 +40,7 @@ async function judgeFile(
     ...facts,
     input: { columns: admitted.binding.source.length },
     sql: { ...transformSql(plan, admitted.binding, facts, "duckdb"), delivered: undefined },
-    columns: plan.table.columns.map((column) => column.name),
+    columns: fileColumns(plan).map((column) => column.name),
   };
   const { result, rejects } = await runDuckDB(database, task, admitted.path).catch(async (error: unknown) => {
     throw new Stop(await blame(error, connection, admitted.path));

@@ -1,9 +1,10 @@
-import { posix } from "node:path";
 import { mkdtemp, rm } from "node:fs/promises";
+import { posix } from "node:path";
 import { readBatch } from "@lakegate/lake/batches";
 import { FormatError, serialise } from "@lakegate/lake/documents";
 import {
   type FailureReason,
+  isChange,
   mayHaveRejects,
   newRunRecord,
   type RunRecord,
@@ -85,8 +86,8 @@ function asDryRun(verdict: Verdict): Verdict {
 /** A run can fail after the ledger has named it, and then its files are in use. */
 async function mayBeInUse({ dataset, batchId, runId }: RunRecord, lake: Lake): Promise<boolean> {
   try {
-    const { published, previousRunId } = await readBatch(lake, dataset, batchId);
-    return published?.runId === runId || previousRunId === runId;
+    const { published, previousRunId, staged } = await readBatch(lake, dataset, batchId);
+    return [published?.runId, previousRunId, staged?.runId].includes(runId);
   } catch (error) {
     if (error instanceof FormatError) return true;
     throw error;
@@ -100,7 +101,8 @@ export async function endRun(open: RunRecord, found: Verdict, platform: Platform
   const { lake } = platform;
   const run: RunRecord = { ...open, ...verdict, endedAt: platform.now().toISOString() };
   platform.log(run.runId, "Close", `${verdict.status}, ${verdict.reason}: ${verdict.message}`);
-  if (verdict.status === "quarantined") await setAside(run, platform);
+  // A change brought no file. The one that it read again stays the first run's.
+  if (verdict.status === "quarantined" && !isChange(run.request.delivery)) await setAside(run, platform);
   if (!(await mayBeInUse(run, lake))) await removeCurated(lake, run.dataset, run.runId);
   // An engine may have written rejects that no gate has counted, and that no command would show. An extraction's may
   // be those of batches that it committed.

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
+import { posix } from "node:path";
 import { markerOf } from "@lakegate/contracts/dataset";
 import type { Plan } from "@lakegate/contracts/plan";
 import type { Arrival } from "@lakegate/door/admit";
@@ -61,6 +62,8 @@ export async function deliveredFile(
   const { raw } = platform.lake;
   const { delivery } = run.request;
   if (delivery.kind === "monthly") {
+    const { file } = run;
+    if (file) return { file, path: await raw.fetch(file.key, folder), name: posix.basename(file.key), warnings: [] };
     const { name, ...content } = await resultOf("ingest", run, platform);
     const key = `${keys.raw.month(run.dataset, delivery.month)}${content.sha256}/${name}`;
     return { file: { key, ...content }, path: await raw.fetch(key, folder), name, warnings: [] };

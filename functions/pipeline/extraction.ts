@@ -3,7 +3,7 @@ import { judge, type RuleResult } from "@lakegate/contracts/batch-rules";
 import { EXTRACTION_FORMAT } from "@lakegate/contracts/extraction/plan";
 import { serialise } from "@lakegate/lake/documents";
 import { extractionTask, findExtraction, type TableCount, tableCounts } from "@lakegate/lake/extractions";
-import type { ExtractionDelivery, RunRecord, TableResult } from "@lakegate/lake/run-record";
+import { type ExtractionDelivery, type RunRecord, sumByRule, type TableResult } from "@lakegate/lake/run-record";
 import { Stop } from "@lakegate/lake/stop";
 import { type ExtractedTable, findOutcome, readTask, type Results, writeTask } from "@lakegate/lake/tasks";
 import { keys, type Lake } from "@lakegate/lake/zones";
@@ -64,11 +64,11 @@ function noteResult(run: RunRecord, { tables, warnings }: Results["extract"]): v
     ...new Set([...warnings, ...results.flatMap((one) => one.warnings.map((text) => about(one.table, text)))]),
   ];
   run.rules = tables.flatMap((one) => rulesOf(one).map((rule) => ({ ...rule, name: about(one.table, rule.name) })));
-  const broken = new Map<string, number>();
-  for (const { table, rejectsByRule } of tables)
-    for (const { rule, rows } of rejectsByRule)
-      broken.set(about(table, rule), (broken.get(about(table, rule)) ?? 0) + rows);
-  run.rejectsByRule = [...broken].map(([rule, rows]) => ({ rule, rows })).sort((a, b) => b.rows - a.rows);
+  run.rejectsByRule = sumByRule(
+    tables.flatMap(({ table, rejectsByRule }) =>
+      rejectsByRule.map(({ rule, rows }) => ({ rule: about(table, rule), rows })),
+    ),
+  );
 }
 
 /** Keeps each table's count for `verify` and upkeep, and warns of a table that the profile no longer brings. */

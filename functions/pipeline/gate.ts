@@ -1,57 +1,48 @@
-import { runOrder } from "@lakegate/lake/run-record";
+import type { Plan } from "@lakegate/contracts/plan";
+import type { Publication } from "@lakegate/lake/batches";
+import { isSwap, type RunRecord } from "@lakegate/lake/run-record";
 import { planOf } from "@lakegate/lake/runs";
 import { Stop } from "@lakegate/lake/stop";
-import { parquetFiles, writeTask } from "@lakegate/lake/tasks";
-import { keys } from "@lakegate/lake/zones";
+import { readTable } from "@lakegate/lake/tables";
+import { gateSwap, keepStaged } from "../changes/swap";
+import type { Platform } from "../platform";
 import { resultOf, step } from "../step";
+import { handOver } from "./hand-over";
 import { claimBatch } from "./identity";
 import { judgeRows } from "./judgement";
-import { copyManifest, loadTask } from "./load-task";
+import { claimTable } from "./table-claim";
+
+async function judge(run: RunRecord, plan: Plan, platform: Platform): Promise<void> {
+  const refusal = judgeRows(run, plan, await resultOf("transform", run, platform));
+  platform.count("TransformSucceeded", run);
+  for (const { name, passed, measured } of run.rules) {
+    platform.log(run.runId, "Gate", `${passed ? "holds" : "broken"}: ${name} (${measured})`);
+  }
+  platform.count(refusal ? "DQFailed" : "DQPassed", run);
+  if (refusal) throw refusal;
+}
+
+function dryRun({ rows: { read, rejected }, takesBack, reloads, batchId }: RunRecord, held: Publication | null): Stop {
+  const replacing = held ? ` They would replace ${held.rows} rows of run ${held.runId}.` : "";
+  const left = reloads ? `return to the ${read - rejected} rows of run ${reloads}` : "go, as it had no version before";
+  const message = takesBack
+    ? `Would take back ${held?.rows} rows of run ${takesBack.runId}. The batch ${batchId} would ${left}.`
+    : `Would publish ${read - rejected} rows, and reject ${rejected}.${replacing}`;
+  return new Stop({ status: "skipped", reason: "DRY_RUN", message });
+}
 
 /** Judges what the engine measured. Nothing reaches a table except through here. */
 export const gate = step("Gate", async (run, platform) => {
   const { lake } = platform;
-  const { runId, dataset, batchId } = run;
+  const { delivery } = run.request;
   const plan = await planOf(lake, run);
-  const result = await resultOf("transform", run, platform);
-  const { published, rejected } = result;
-  const refusal = judgeRows(run, plan, result);
-  platform.count("TransformSucceeded", run);
-  for (const { name, passed, measured } of run.rules) {
-    platform.log(runId, "Gate", `${passed ? "holds" : "broken"}: ${name} (${measured})`);
-  }
-  platform.count(refusal ? "DQFailed" : "DQPassed", run);
-  if (refusal) throw refusal;
+  if (isSwap(run)) return gateSwap(run, plan, platform);
+  // A rollback to nothing has no file.
+  if (run.file) await judge(run, plan, platform);
+  if (delivery.kind === "stage") throw run.request.dryRun ? dryRun(run, null) : await keepStaged(run, delivery, lake);
 
+  const table = run.takesBack ? await readTable(lake, run.dataset) : await claimTable(run, plan, platform);
   const held = await claimBatch(run, platform);
-  if (run.request.dryRun)
-    throw new Stop({
-      status: "skipped",
-      reason: "DRY_RUN",
-      message: `Would publish ${published} rows, and reject ${rejected}.${held ? ` They would replace ${held.rows} rows of run ${held.runId}.` : ""}`,
-    });
-  if (!plan.lakehouse && !plan.publish.includes("curated")) return { next: "publish" };
-  const stored = parquetFiles(await lake.curated.list(keys.curated.run(dataset, runId)));
-  const files = stored.map(({ key, bytes }) => ({ uri: lake.curated.uri(key), bytes }));
-  if (plan.lakehouse) {
-    const { deliveryOrder, request, file } = run;
-    const origin = {
-      batchId,
-      deliveryOrder,
-      order: runOrder(run),
-      deliveredAt: request.deliveredAt,
-      source: file?.key ?? "",
-    };
-    const delivery = { ...origin, files: files.map(({ uri }) => uri), rows: published };
-    return {
-      next: "lakehouse",
-      task: await writeTask(lake, "lakehouse", runId, { catalog: platform.iceberg, layers: plan.lakehouse, delivery }),
-    };
-  }
-  const manifestKey = keys.results.manifest(runId);
-  if (platform.warehouse.kind === "redshift") await lake.results.write(manifestKey, copyManifest(files));
-  const manifest = lake.results.uri(manifestKey);
-  const load = { runId, batchId, order: runOrder(run), rows: published, files, manifest };
-  const task = await writeTask(lake, "load", runId, loadTask(plan, load, platform.warehouse));
-  return { next: "load", task };
+  if (run.request.dryRun) throw dryRun(run, held);
+  return handOver(run, plan, table, platform);
 });

@@ -1,8 +1,9 @@
 // Whether a run's content is news to its batch, and whether the run is still the newest.
 import type { Plan } from "@lakegate/contracts/plan";
-import { type BatchState, changeBatch, listBatches } from "@lakegate/lake/batches";
+import { type BatchState, changeBatch, listBatches, type Publication, readBatch } from "@lakegate/lake/batches";
 import { contentOf, runOrder, type RunRecord } from "@lakegate/lake/run-record";
 import { Stop } from "@lakegate/lake/stop";
+import { placeAbove } from "@lakegate/lake/versions";
 import type { Lake } from "@lakegate/lake/zones";
 import type { Platform } from "../platform";
 import { followLedger } from "./catalog-pointer";
@@ -14,6 +15,43 @@ const COUNT_BOTH = 'To count them under each key, set source.sameBytes to "load"
 export function superseded(run: RunRecord): Stop {
   const message = `A newer delivery of ${run.dataset} ${run.batchId} got there first, and stays.`;
   return new Stop({ status: "skipped", reason: "SUPERSEDED", message });
+}
+
+export function publicationOf(run: RunRecord, now: Date): Publication {
+  const { runId, file, contractHash, rows, reloads } = run;
+  const sha256 = contentOf(file);
+  if (!sha256 || !contractHash) throw new Error(`Run ${runId} passed the gate without a file and a plan.`);
+  const publishedAt = now.toISOString();
+  return {
+    runId,
+    order: runOrder(run),
+    sha256,
+    contractHash,
+    rows: rows.read - rows.rejected,
+    publishedAt,
+    of: reloads,
+  };
+}
+
+/** Keeps a delivery that lost to a newer one among its batch's versions. */
+export async function passOver(run: RunRecord, platform: Platform): Promise<Stop> {
+  if (!run.takesBack && !run.request.dryRun)
+    await changeBatch(platform.lake, run, () => ({ passedOver: publicationOf(run, platform.now()) }));
+  return superseded(run);
+}
+
+/** Stops a delivery that a rollback has taken back, and an event for the same bytes that was under way then. */
+function refuseTakenBack(run: RunRecord, { takenBack = [] }: BatchState): void {
+  const { deliveredAt, force } = run.request;
+  // S3's times are whole seconds.
+  const isBefore = (at: string): boolean =>
+    deliveredAt < (deliveredAt.endsWith(".000Z") ? at.replace(/\.\d+Z/, ".000Z") : at);
+  const taken = takenBack.find(
+    ({ runId, sha256, at }) => runId === run.runId || (!force && sha256 === contentOf(run.file) && isBefore(at)),
+  );
+  if (!taken) return;
+  const message = `Run ${taken.by} took this delivery back. To load it after all, send it again, or replay it with --force.`;
+  throw new Stop({ status: "skipped", reason: "SUPERSEDED", message });
 }
 
 /** Whether the run's key has given rows before, or is on its way to. */
@@ -42,7 +80,9 @@ export async function placeRun(run: RunRecord, plan: Plan, sha256: string, lake:
     // Such a batch never has other bytes, so no newer version can be undone.
     outranks: run.request.force && onNewBytes === "append",
   });
-  Object.assign(run, { batchId, deliveryOrder });
+  const batch = await readBatch(lake, run.dataset, batchId);
+  Object.assign(run, { batchId, deliveryOrder, place: placeAbove(batch.floor, deliveryOrder) });
+  if (batch.published?.sha256 !== sha256) refuseTakenBack(run, batch);
   if (batchId !== own)
     run.warnings.push(
       `These bytes also came as ${twin}, and their rows belong to that batch alone.${run.request.force ? ` ${COUNT_BOTH}` : ""}`,
@@ -52,6 +92,14 @@ export async function placeRun(run: RunRecord, plan: Plan, sha256: string, lake:
       `These bytes also came as ${twin}. A known key always takes its new bytes, so their rows count twice.`,
     );
   return batchId !== own;
+}
+
+/** Gives a batch back the bytes that a rollback returns it to. Another key may have brought them meanwhile. */
+export async function reclaimContent(run: RunRecord, { source }: Plan, sha256: string, lake: Lake): Promise<void> {
+  if (source.kind !== "dropped") return;
+  const { twin } = await claimContent(run, sha256, lake, { standsAlone: () => Promise.resolve(true), outranks: false });
+  if (twin !== undefined && source.sameBytes !== "load")
+    run.warnings.push(`These bytes also came as ${twin}, so their rows count twice.`);
 }
 
 /** Stops a run whose bytes are what its batch already holds, under the same contract. */
@@ -79,6 +127,6 @@ export async function claimBatch(run: RunRecord, platform: Platform): Promise<Ba
   const { after } = await changeBatch(platform.lake, run, ({ claimed, settled }) =>
     order > claimed && order > settled && !run.request.dryRun ? { claimed: order } : undefined,
   );
-  if (after.settled > order) throw superseded(run);
+  if (after.settled > order) throw await passOver(run, platform);
   return after.published;
 }

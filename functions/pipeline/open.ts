@@ -1,11 +1,12 @@
 import { monthFileName, monthUrl } from "@lakegate/contracts/monthly-source";
 import { replaceDocument, serialise } from "@lakegate/lake/documents";
 import { findPlan } from "@lakegate/lake/plans";
-import { newRunRecord, type RunRequest } from "@lakegate/lake/run-record";
+import { isChange, newRunRecord, type RunRequest } from "@lakegate/lake/run-record";
 import { quarantine } from "@lakegate/lake/stop";
 import { writeTask } from "@lakegate/lake/tasks";
 import type { WorkflowState } from "@lakegate/lake/workflow-state";
 import { keys } from "@lakegate/lake/zones";
+import { openChange } from "../changes/open";
 import { sendLineage } from "../lineage";
 import type { Platform } from "../platform";
 import { type Handler, step } from "../step";
@@ -16,13 +17,14 @@ const begin = (request: RunRequest): Handler =>
     if (request.delivery.kind === "extraction") return openExtraction(run, request.delivery, platform);
     const { lake, settings } = platform;
     const plan = await findPlan(lake, run.dataset);
+    if (plan) await replaceDocument(lake.results, keys.results.plan(plan.dataset, plan.contractHash), plan);
+    if (isChange(request.delivery)) return openChange(run, request.delivery, plan, platform);
     if (!plan)
       throw quarantine(
         "UNKNOWN_DATASET",
         `No contract named ${run.dataset} is deployed. Files go in landing/<dataset>/.`,
       );
     run.contractHash = plan.contractHash;
-    await replaceDocument(lake.results, keys.results.plan(plan.dataset, plan.contractHash), plan);
 
     if (request.delivery.kind === "dropped" && plan.source.kind === "dropped") return { next: "validate" };
     if (request.delivery.kind !== "monthly" || plan.source.kind !== "monthly") {

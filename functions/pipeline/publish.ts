@@ -1,49 +1,81 @@
-import { changeBatch } from "@lakegate/lake/batches";
-import { runOrder } from "@lakegate/lake/run-record";
+import type { Plan } from "@lakegate/contracts/plan";
+import { sharedColumns } from "@lakegate/contracts/table-fit";
+import { type BatchState, changeBatch } from "@lakegate/lake/batches";
+import { isSwap, runOrder, type RunRecord } from "@lakegate/lake/run-record";
 import { planOf, removeCurated } from "@lakegate/lake/runs";
+import { tablePlans } from "@lakegate/lake/tables";
+import type { Results } from "@lakegate/lake/tasks";
 import { keys } from "@lakegate/lake/zones";
+import { noteTakenBack, takingBack } from "../changes/rollback";
+import { publishSwap } from "../changes/swap";
+import type { Platform } from "../platform";
 import { resultOf, step } from "../step";
-import { followLedger } from "./catalog-pointer";
+import { followLedger, showKeyed } from "./catalog-pointer";
 import { recordExtraction } from "./extraction";
-import { superseded } from "./identity";
+import { passOver, publicationOf } from "./identity";
 import { noteReplaced } from "./replaced";
 
-/** Records a loaded batch in the ledger, and points the catalog at it. */
-export const publish = step("Publish", async (run, platform) => {
-  if (run.request.delivery.kind === "extraction") return recordExtraction(run, run.request.delivery, platform);
-  const { lake } = platform;
-  const { runId, dataset, file, contractHash } = run;
-  if (!file || !contractHash) throw new Error(`Run ${runId} reached Publish without a file and a plan.`);
-  const plan = await planOf(lake, run);
-  const curated = plan.publish.includes("curated");
-  const loads = curated || plan.lakehouse !== undefined;
-  if (loads && !(await resultOf(curated ? "load" : "lakehouse", run, platform)).loaded) throw superseded(run);
-
+/** Enters the run in its batch's state. `loads` says that a warehouse has already taken it as the newest. */
+function enter(run: RunRecord, state: BatchState, loads: boolean, now: Date): Partial<BatchState> | undefined {
+  const { published, settled } = state;
   const order = runOrder(run);
-  const rows = run.rows.read - run.rows.rejected;
-  const publishedAt = platform.now().toISOString();
-  const { before, after } = await changeBatch(lake, run, ({ published, settled }) => {
-    // Where there is no warehouse to refuse an older run, this does.
-    if (loads ? published && published.order >= order : settled >= order) return undefined;
-    const replaces = published ? { runId: published.runId, sha256: published.sha256, rows: published.rows } : undefined;
-    return {
-      published: { runId, order, sha256: file.content ?? file.sha256, contractHash, rows, publishedAt, replaces },
-      previousRunId: published?.runId ?? null,
-      settled: order > settled ? order : settled,
-    };
-  });
-  if (!loads && after.published?.runId !== runId) throw superseded(run);
-  await followLedger(run, platform);
-  if (after !== before && before.previousRunId) {
-    await removeCurated(lake, dataset, before.previousRunId);
+  const takenBack = takingBack(run, state);
+  if (loads ? (published?.order ?? state.emptied ?? "") >= order : settled >= order) return takenBack;
+  const replaces = published ? { runId: published.runId, sha256: published.sha256, rows: published.rows } : undefined;
+  return {
+    ...takenBack,
+    published: run.file && { ...publicationOf(run, now), replaces },
+    emptied: run.file ? undefined : order,
+    previousRunId: published?.runId ?? null,
+    settled: order > settled ? order : settled,
+  };
+}
+
+/** Records a loaded batch in the ledger, and points the catalog at it. */
+async function publishBatch(run: RunRecord, plan: Plan, platform: Platform): Promise<void> {
+  const { lake } = platform;
+  const { runId, dataset } = run;
+  const curated = plan.publish.includes("curated");
+  const load: Results["load"] | undefined =
+    curated || plan.lakehouse ? await resultOf(curated ? "load" : "lakehouse", run, platform) : undefined;
+  if (load?.loaded === false) throw await passOver(run, platform);
+
+  const { before, after } = await changeBatch(lake, run, (state) =>
+    enter(run, state, load !== undefined, platform.now()),
+  );
+  const holds = (after.published?.order ?? after.emptied) === runOrder(run);
+  if (!holds) {
+    const overtaken = await passOver(run, platform);
+    if (!load) throw overtaken;
   }
-  if (!curated) await lake.curated.remove(keys.curated.run(dataset, runId));
+
+  await followLedger(run, platform);
+  if (load?.keyed) await showKeyed(run, load.keyed, platform);
+  else if (curated) await declareTypes(plan, platform);
+  if (before.previousRunId && before.previousRunId !== after.previousRunId)
+    await removeCurated(lake, dataset, before.previousRunId);
+  if (!curated || plan.upsert) await lake.curated.remove(keys.curated.run(dataset, runId));
   await lake.validated.remove(keys.validated.run(dataset, runId));
 
-  if (after.published?.runId === runId) await noteReplaced(run, plan, after.published.replaces, lake);
+  run.rows.published = run.rows.read - run.rows.rejected;
+  if (run.takesBack) await noteTakenBack(run, lake);
+  else if (holds) await noteReplaced(run, plan, after.published?.replaces, lake);
+  if (load?.keyed && !run.takesBack) {
+    run.keyed = true;
+    run.rows.replaced = Number(load.keyed[2]);
+  }
+  platform.log(runId, "Publish", `published ${run.rows.published} rows as ${dataset} ${run.batchId}`);
+}
+
+async function declareTypes(plan: Plan, { lake, catalog }: Platform): Promise<void> {
+  const shared = sharedColumns(await tablePlans(lake, plan.dataset), plan);
+  if (shared) await catalog.declare(plan.dataset, shared);
+}
+
+export const publish = step("Publish", async (run, platform) => {
+  if (run.request.delivery.kind === "extraction") return recordExtraction(run, run.request.delivery, platform);
+  await (isSwap(run) ? publishSwap : publishBatch)(run, await planOf(platform.lake, run), platform);
   run.status = "published";
-  run.rows.published = rows;
   run.endedAt = platform.now().toISOString();
-  platform.log(runId, "Publish", `published ${rows} rows as ${dataset} ${run.batchId}`);
   return { next: "published" };
 });

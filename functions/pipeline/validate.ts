@@ -1,18 +1,20 @@
 import { deliveredName } from "@lakegate/contracts/catalog-tables";
+import { fileColumns } from "@lakegate/contracts/key";
 import { isStream } from "@lakegate/contracts/stream";
 import { transformSql } from "@lakegate/contracts/transform/transform";
 import { admit, type Admitted } from "@lakegate/door/admit";
 import { withDuckDB } from "@lakegate/lake/duckdb";
-import type { RawFile, RunRecord } from "@lakegate/lake/run-record";
-import { planOf } from "@lakegate/lake/runs";
+import { isChange, type RawFile, type RunRecord } from "@lakegate/lake/run-record";
+import { firstRunOf, planOf } from "@lakegate/lake/runs";
 import { Stop } from "@lakegate/lake/stop";
 import { type Tasks, writeTask } from "@lakegate/lake/tasks";
 import { keys } from "@lakegate/lake/zones";
 import type { Platform } from "../platform";
 import { step } from "../step";
+import { askRemoval } from "../stream/removal";
 import { joinStream } from "../stream/single-file";
 import { deliveredFile } from "./delivered-file";
-import { placeRun, skipDuplicate } from "./identity";
+import { placeRun, reclaimContent, skipDuplicate } from "./identity";
 import { judgeShape } from "./judgement";
 
 type Input = Omit<Tasks["transform"]["input"], "columns">;
@@ -36,12 +38,16 @@ export const validate = step("Validate", (run, platform) =>
     const { lake } = platform;
     const { runId, dataset, request } = run;
     const plan = await planOf(lake, run);
-    if (isStream(plan)) return joinStream(run, plan, platform);
-    const { file, warnings, ...delivered } = await deliveredFile(run, plan, platform, folder);
+    if (isStream(plan)) return (isChange(request.delivery) ? askRemoval : joinStream)(run, plan, platform);
+    const first = await firstRunOf(lake, run);
+    const { delivery, deliveredAt } = first.request;
+    const { file, warnings, ...delivered } = await deliveredFile(first, plan, platform, folder);
     run.file = file;
     run.warnings = warnings;
-    const joined = await placeRun(run, plan, file.content ?? file.sha256, lake);
-    if (!request.force) await skipDuplicate(run, joined, platform);
+    if (first === run) {
+      const joined = await placeRun(run, plan, file.content ?? file.sha256, lake);
+      if (!request.force) await skipDuplicate(run, joined, platform);
+    } else if (run.takesBack) await reclaimContent(run, plan, file.content ?? file.sha256, lake);
 
     const isLarge = (bytes: number): boolean => bytes > platform.settings.duckdbMaxBytes;
     const forSpark = request.engine === "spark" || (request.engine === "auto" && isLarge(file.bytes));
@@ -52,7 +58,7 @@ export const validate = step("Validate", (run, platform) =>
         plan,
         folder,
         forSpark,
-        deliveredAt: new Date(request.deliveredAt),
+        deliveredAt: new Date(deliveredAt),
       });
       judgeShape(run, plan, admitted);
     } catch (error) {
@@ -63,12 +69,12 @@ export const validate = step("Validate", (run, platform) =>
 
     const bySize = isLarge(Math.max(file.bytes, admitted.bytes)) ? "spark" : "duckdb";
     const engine = (run.engine = request.engine === "auto" ? bySize : request.engine);
-    const month = request.delivery.kind === "monthly" ? request.delivery.month : undefined;
-    const facts = { runId, batchId: run.batchId, deliveredAt: request.deliveredAt, month };
+    const month = delivery.kind === "monthly" ? delivery.month : undefined;
+    const facts = { runId, batchId: run.batchId, deliveredAt, month, deliveryOrder: run.deliveryOrder };
     const task = await writeTask(lake, "transform", runId, {
       input: { ...(await engineInput(run, file, admitted, platform)), columns: admitted.binding.source.length },
       sql: transformSql(plan, admitted.binding, facts, engine),
-      columns: plan.table.columns.map((column) => column.name),
+      columns: fileColumns(plan).map((column) => column.name),
       published: lake.curated.uri(keys.curated.run(dataset, runId)),
       delivered: lake.curated.uri(keys.curated.run(deliveredName(dataset), runId)),
       rejects: lake.results.uri(keys.results.rejects(runId)),

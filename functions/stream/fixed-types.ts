@@ -1,13 +1,12 @@
 // A stream rewrites its newest file with each batch, so a column of another type would change rows that are published.
-import { type ColumnType, typeName } from "@lakegate/contracts/column-types";
 import type { Plan } from "@lakegate/contracts/plan";
+import { misfitRemedy, misfits } from "@lakegate/contracts/table-fit";
 import { listBatches } from "@lakegate/lake/batches";
+import { readEach } from "@lakegate/lake/documents";
 import { planOf } from "@lakegate/lake/runs";
 import { Stop } from "@lakegate/lake/stop";
 import type { StreamLog } from "@lakegate/lake/streams";
 import type { Lake } from "@lakegate/lake/zones";
-
-const storedAs = (type: ColumnType): string => (type.kind === "text" ? "VARCHAR" : typeName(type));
 
 export async function refuseChangedTypes(log: StreamLog, plan: Plan, lake: Lake): Promise<void> {
   const { dataset } = plan;
@@ -16,14 +15,8 @@ export async function refuseChangedTypes(log: StreamLog, plan: Plan, lake: Lake)
   );
   const hashes = new Set([...log.contracts, ...log.pending.map(({ contractHash }) => contractHash)]);
   hashes.delete(plan.contractHash);
-  for (const contractHash of hashes) {
-    for (const { name, type } of (await planOf(lake, { dataset, contractHash })).columns) {
-      const wanted = plan.columns.find((column) => column.name === name)?.type ?? type;
-      if (storedAs(wanted) === storedAs(type)) continue;
-      const message =
-        `${dataset}.${name} is ${storedAs(type)} in the table and ${storedAs(wanted)} in the contract, so nothing was taken. ` +
-        "A stream's column cannot change its type: give it a new name, with the old one as an alias.";
-      throw new Stop({ status: "failed", reason: "LOAD_FAILURE", message });
-    }
-  }
+  const found = misfits(await readEach([...hashes], (contractHash) => planOf(lake, { dataset, contractHash })), plan);
+  if (found.length === 0) return;
+  const message = `${found.join("; ")}, so nothing was taken. ${misfitRemedy(plan)}`;
+  throw new Stop({ status: "failed", reason: "LOAD_FAILURE", message });
 }

@@ -24,11 +24,11 @@ export function contentId(
 ): string {
   const holderOf = (id: string): { runId?: string; key?: string } | undefined =>
     log.holderOf(id, contractHash) ?? staged.get(id);
-  const first = holderOf(sha256);
+  const id = `${sha256} ${key}`;
+  const first = holderOf(sha256) ?? holderOf(id);
   if (!first) return sha256;
   const holder = first.runId ?? landingParts(first.key ?? "").name;
   const isRepeat = first.key === undefined ? log.hasSeen(key, landingParts(key).name) : first.key === key;
-  const id = `${sha256} ${key}`;
   if (isRepeat || holderOf(id)) throw duplicate(holderOf(id)?.runId ?? holder);
   if ((source.kind === "dropped" && source.sameBytes === "load") || log.hasTaken(key)) return id;
   throw duplicate(holder, ' To count them under each key, set source.sameBytes to "load".');

@@ -2,12 +2,13 @@
 import { changeBatch } from "@lakegate/lake/batches";
 import { newRunRecord, runOrder, type RunRecord } from "@lakegate/lake/run-record";
 import { findRun, writeRun } from "@lakegate/lake/runs";
-import type { Intake, StreamLog } from "@lakegate/lake/streams";
+import { type Intake, removalOf, type StreamLog } from "@lakegate/lake/streams";
 import { findOutcome, type Tasks } from "@lakegate/lake/tasks";
 import { keys, type Lake } from "@lakegate/lake/zones";
 import { sendLineage } from "../lineage";
 import type { Platform } from "../platform";
 import { recordTime } from "../step";
+import { recordRemoval } from "./removal";
 
 export function streamPlaces(lake: Lake, dataset: string): Tasks["stream"]["streams"][number] {
   return {
@@ -24,14 +25,19 @@ async function recordOne(log: StreamLog, intake: Intake, platform: Platform): Pr
   const { runId, contractHash, startedAt, warnings, drift } = intake;
   const outcome = await findOutcome(lake, "stream", runId);
   if (!outcome || outcome.verdict) return undefined;
-  const { published, rejected, rejectsByRule, filesWithoutRows } = outcome.result;
+  const known = await findRun(lake, runId);
+  if (known?.status === "published" && removalOf(intake)) {
+    log.recorded(intake, []);
+    return known;
+  }
+  const { published, rejected, rejectsByRule, filesWithoutRows, removed = 0 } = outcome.result;
   if (published + rejected !== intake.rows)
     throw new Error(`Run ${runId} staged ${intake.rows} rows, and the stream judged ${published + rejected}.`);
 
   const delivery = { kind: "stream", files: intake.contents.length } as const;
   // A file that came by `ingest` or a replay has its record already.
   const opened =
-    (await findRun(lake, runId)) ??
+    known ??
     newRunRecord(
       { runId, dataset, delivery, deliveredAt: startedAt, engine: "spark", force: false },
       new Date(startedAt),
@@ -46,18 +52,20 @@ async function recordOne(log: StreamLog, intake: Intake, platform: Platform): Pr
   const run: RunRecord = {
     ...opened,
     ...ending,
-    batchId: runId,
+    batchId: removalOf(intake) ? opened.batchId : runId,
     contractHash,
     warnings,
     drift,
     rejectsByRule,
-    rows: { read: intake.rows, published, rejected, replaced: 0 },
+    rows: { read: intake.rows, published, rejected, replaced: removed },
   };
   recordTime(run, "Validate", startedAt, intake.endedAt);
   recordTime(run, "Stream", outcome.startedAt, outcome.endedAt);
   const order = runOrder(run);
   const publication = { runId, order, sha256: "", contractHash, rows: published, publishedAt: outcome.endedAt };
-  await changeBatch(lake, run, (state) => (state.published ? undefined : { published: publication, settled: order }));
+  if (removalOf(intake)) await recordRemoval(run, platform);
+  else
+    await changeBatch(lake, run, ({ settled }) => (settled ? undefined : { published: publication, settled: order }));
   if (published > 0)
     await platform.catalog.crawl(dataset, lake.curated.uri(keys.curated.stream(dataset)), contractHash);
   await writeRun(lake, run);

@@ -17,11 +17,7 @@ export async function joinStream(run: RunRecord, plan: Plan, platform: Platform)
   } = run;
   if (delivery.kind !== "dropped") throw new Error(`Run ${runId} is not of a file.`);
   const log = await StreamLog.open(platform.lake, plan.dataset);
-  // A retry of this step may find its own intake there.
-  while (
-    !log.pending.some((intake) => intake.runId === runId) &&
-    !(await findOutcome(platform.lake, "stream", runId))
-  ) {
+  while (!(await log.has(runId))) {
     const arrival = { ...delivery, id: `${delivery.versionId} ${delivery.key}` };
     const taken = await takeIn(log, plan, [arrival], platform, { runId, dryRun });
     const [refused] = taken?.refused ?? [];

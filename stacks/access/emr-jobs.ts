@@ -14,7 +14,7 @@ export function emrAccess(may: Grants, profiles: ExtractionPlan[]): Record<Share
       may.sparkOutput("results", "outcomes/lakehouse/"),
       // The gate's files are under each dataset's own name.
       may.read("curated"),
-      may.iceberg(LAYERS),
+      may.iceberg(LAYERS, "DeleteTable"),
     ],
     stream: [
       may.read("results", "tasks/stream/", "streams/"),

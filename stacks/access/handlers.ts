@@ -18,8 +18,16 @@ export type PipelineFunction =
 
 export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
   const publish = [
-    may.readWrite("results", "runs/", "batches/", keys.results.extracted),
-    may.read("results", "plans/", "outcomes/load/", "outcomes/lakehouse/", "outcomes/extract/", "tasks/extract/"),
+    may.readWrite("results", "runs/", "batches/", "tables/", keys.results.extracted),
+    may.read(
+      "results",
+      "plans/",
+      "swaps/",
+      "outcomes/load/",
+      "outcomes/lakehouse/",
+      "outcomes/extract/",
+      "tasks/extract/",
+    ),
     may.delete("curated"),
     may.delete("validated"),
     may.pointCatalog(),
@@ -45,6 +53,7 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
     open: [
       may.read("artifacts", "plans/", "profiles/"),
       may.readWrite("results", "runs/", "plans/"),
+      may.read("results", "batches/", "tables/"),
       may.write("results", "tasks/ingest/", "tasks/extract/"),
     ],
     validate: [
@@ -65,10 +74,10 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
       may.delete("curated"),
     ],
     gate: [
-      may.readWrite("results", "runs/", "batches/"),
+      may.readWrite("results", "runs/", "batches/", "tables/"),
       may.read("results", "plans/", "outcomes/transform/"),
-      may.write("results", "tasks/load/", "tasks/lakehouse/", "manifests/"),
-      may.list("curated"),
+      may.write("results", "tasks/load/", "tasks/lakehouse/", "manifests/", "swaps/"),
+      may.delete("curated"),
     ],
     publish,
     close,

@@ -3,7 +3,9 @@ import { keys } from "@lakegate/lake/zones";
 import { allow, type Grant, type Grants } from "../grants";
 
 export function copyAccess(may: Grants): Grant[] {
-  return [may.read("curated"), may.read("results", "manifests/")];
+  // A keyed table is unloaded for the catalog's readers.
+  const unloading = [may.write("curated", "*/table-"), may.delete("curated", "*/table-")];
+  return [may.read("curated"), may.read("results", "manifests/"), ...unloading];
 }
 
 export function qualityAccess(may: Grants): Grant[] {

@@ -49,7 +49,7 @@ export function pipelineWorkflow({ functions, jobs, lakehouse, extract }: Pipeli
         Skip: lambdaTask(functions.close, "Done"),
         Quarantine: lambdaTask(functions.close, "Done"),
       }),
-      Opened: orEnd({ ingest: "IngestRaw", validate: "Validate", extract: "StartExtract" }),
+      Opened: orEnd({ ingest: "IngestRaw", validate: "Validate", gate: "Gate", extract: "StartExtract" }),
       Validated: orEnd({ duckdb: "Transform", spark: "TransformOnSpark", stream: "AwaitStream" }),
       Gated: orEnd({ load: "LoadRedshift", lakehouse: "StartSpark", publish: "Publish" }),
       Ended: orEnd({ published: "Done" }),

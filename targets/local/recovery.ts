@@ -4,21 +4,24 @@ import { closeInterrupted } from "@lakegate/functions/pipeline/interrupted";
 import type { Platform } from "@lakegate/functions/platform";
 import type { RunRecord } from "@lakegate/lake/run-record";
 import { findRun } from "@lakegate/lake/runs";
-import { findOutcome, readTask, TASK_FORMAT, writeOutcome } from "@lakegate/lake/tasks";
+import { findOutcome, type KeyedLoad, readTask, TASK_FORMAT, writeOutcome } from "@lakegate/lake/tasks";
 import { keys } from "@lakegate/lake/zones";
 import { allRows, type Target } from "../target";
 
-type Tables = Pick<Target, "lake" | "query" | "tables">;
+type Tables = Pick<Target, "lake" | "query">;
 
 /** A load can be killed between its commit and its outcome. The warehouse knows. */
 async function recoverLoadOutcome(target: Tables, runId: string): Promise<void> {
   const { lake } = target;
   if (!(await lake.results.read(keys.results.task("load", runId))) || (await findOutcome(lake, "load", runId))) return;
-  if ((await target.tables()).length === 0) return;
-  const [[holder] = []] = await target.query((await readTask(lake, "load", runId)).holder, allRows);
+  const entries = "SELECT 1 FROM duckdb_tables() WHERE schema_name = 'lakegate'";
+  if ((await target.query(entries, allRows)).length === 0) return;
+  const task = await readTask(lake, "load", runId);
+  const [[holder] = []] = await target.query(task.holder, allRows);
   if (holder !== runId) return;
   const now = new Date().toISOString();
-  const result = { loaded: true, holder };
+  const [keyed] = task.keyed ? await target.query(task.keyed, allRows) : [];
+  const result = { loaded: true, holder, keyed: keyed as KeyedLoad | undefined };
   await writeOutcome(lake, "load", runId, { formatVersion: TASK_FORMAT, startedAt: now, endedAt: now, result });
 }
 

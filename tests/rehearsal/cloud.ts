@@ -13,6 +13,7 @@ import {
 import { CreateTopicCommand, SNSClient } from "@aws-sdk/client-sns";
 import type { Deployment } from "@lakegate/lake/deployment";
 import { executionArn } from "@lakegate/lake/executions";
+import { S3Store } from "@lakegate/lake/s3-store";
 import { EMR_START, EMR_SYNC } from "@lakegate/stacks/workflows/emr";
 import { EXECUTION_SYNC, GLUE_SYNC, type TaskState } from "@lakegate/stacks/workflows/states";
 import type { Lakegate } from "../support/command";
@@ -137,6 +138,13 @@ export class Cloud implements Surroundings {
     await this.gateway.start();
     this.redshift = await startDataApi({
       readObject: (uri, role) => this.readObject(uri, role),
+      replaceObjects: async (prefix, name, body, role) => {
+        const [, bucket, key] = /^s3:\/\/([^/]+)\/(.*)$/s.exec(prefix)!;
+        const store = new S3Store(this.client(S3Client, role), bucket!);
+        await store.write(key + name, body);
+        await store.remove(key!);
+        await store.write(key + name, body);
+      },
       workgroup: workgroup.workgroup_name,
       database: namespace.db_name,
       adminSecretArn: namespace.admin_password_secret_arn,
@@ -163,6 +171,13 @@ export class Cloud implements Surroundings {
       AWS_ACCESS_KEY_ID: DEPLOYER,
       LAKEGATE_TARGET: undefined,
     });
+  }
+
+  /** Puts the plans of the contracts as they now stand. */
+  async redeploy(): Promise<void> {
+    await this.synth();
+    for (const { bucket, key, content } of this.all("aws_s3_object").filter(({ content }) => content))
+      await this.client(S3Client).send(new PutObjectCommand({ Bucket: bucket, Key: key, Body: content }));
   }
 
   async stop(): Promise<void> {

@@ -1,5 +1,5 @@
 // Redshift's COPY from Parquet, onto PostgreSQL. It refuses what Redshift refuses, and what Redshift would load wrongly.
-import { writeFile } from "node:fs/promises";
+import { readFile, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
@@ -9,6 +9,8 @@ import { literalPath, readParquet, rows, withDuckDB } from "@lakegate/lake/duckd
 
 export interface CopySource {
   readObject(uri: string, roleArn: string): Promise<Buffer>;
+  /** Replaces all that is under a prefix with one object. */
+  replaceObjects?(prefix: string, name: string, body: Buffer, roleArn: string): Promise<void>;
   copyRoleArns: string[];
 }
 
@@ -124,5 +126,24 @@ export async function copy(session: Client, sql: string, source: CopySource): Pr
         await session.query(insert, slices);
       }
     }
+  });
+}
+
+const UNLOAD = /^UNLOAD \('((?:[^']|'')*)'\) TO '(s3:[^']+)' IAM_ROLE '([^']+)' FORMAT AS PARQUET CLEANPATH$/s;
+
+/** Runs an UNLOAD in the session's transaction. */
+export async function unload(session: Client, sql: string, source: CopySource): Promise<void> {
+  const [, query, prefix, role] = UNLOAD.exec(sql) ?? [];
+  if (!query || !prefix || !role) throw new Error("syntax error: UNLOAD ('…') TO 's3://…' IAM_ROLE '…'");
+  if (!source.copyRoleArns.includes(role)) throw new Error(`Not authorized to assume IAM Role ${role}`);
+  await session.query(`CREATE TEMP TABLE _unloaded AS ${query.replaceAll("''", "'")}`);
+  const columns = await targetColumns(session, "_unloaded", undefined);
+  const texts = columns.map(({ name }) => `${quoteName(name)}::text`);
+  const { rows: found } = await session.query({ text: `SELECT ${texts.join(", ")} FROM _unloaded`, rowMode: "array" });
+  await withDuckDB(tmpdir(), async (duckdb, folder) => {
+    await duckdb.run(`CREATE TABLE t (${columns.map(({ name, type }) => `${quoteName(name)} ${fileTypes(type)[0]}`)})`);
+    for (const row of found) await duckdb.run(`INSERT INTO t VALUES (${row.map(() => "?")})`, row);
+    await duckdb.run(`COPY t TO '${folder}/t.parquet'`);
+    await source.replaceObjects!(prefix, "0000_part_00.parquet", await readFile(`${folder}/t.parquet`), role);
   });
 }

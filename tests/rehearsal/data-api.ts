@@ -1,7 +1,7 @@
 // A stand-in for Redshift's Data API, which runs the SQL on a real PostgreSQL.
 import { randomUUID } from "node:crypto";
 import type { Client, QueryArrayResult, QueryResultRow } from "pg";
-import { copy, type CopySource } from "./data-api-copy";
+import { copy, type CopySource, unload } from "./data-api-copy";
 import { ADMIN, startDatabase } from "./data-api-database";
 import { toField, translate, typeNameOf } from "./data-api-dialect";
 
@@ -123,6 +123,7 @@ export async function startDataApi(options: DataApiOptions): Promise<DataApi> {
     for (const part of statement.parts) {
       part.status = "STARTED";
       if (/^\s*COPY\b/i.test(part.sql)) await copy(session, part.sql, options);
+      else if (/^\s*UNLOAD\b/i.test(part.sql)) await unload(session, part.sql, options);
       else {
         // The extended protocol takes one statement at a time.
         const query = { text: translate(part.sql, statement.isBatch), queryMode: "extended", types: AS_TEXT };

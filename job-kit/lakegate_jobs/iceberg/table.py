@@ -149,16 +149,35 @@ class Table:
             raise self._conflict()
         return evolved
 
-    def replace(self, state: State | None, rows: DataFrame, progress: Json, partition_by: Sequence[str] = ()) -> None:
+    def replace(
+        self,
+        state: State | None,
+        rows: DataFrame,
+        progress: Json,
+        partition_by: Sequence[str] = (),
+        properties: Json | None = None,
+    ) -> None:
         """Makes the table anew in one commit, columns and all, and keeps its history.
 
         Unlike `commit`, this can undo what another job committed after `state`, progress included. Look again after.
         """
         self.catalog.ensure_namespace(self.namespace)
-        properties = {PROGRESS: json.dumps(progress), PROGRESS_SINCE: str(self.last_sequence() + 1)}
+        properties = {
+            **(properties or {}),
+            PROGRESS: json.dumps(progress),
+            PROGRESS_SINCE: str(self.last_sequence() + 1),
+        }
         verb = "CREATE" if state is None else "REPLACE"
         with self._from(state), self._view(rows) as view:
             self.spark.sql(f"{verb} TABLE {self.sql} {self._layout(partition_by, properties)} AS SELECT * FROM {view}")
+
+    def drop(self) -> None:
+        """Takes the table out of the catalog, and then deletes the files of all its snapshots."""
+        table = self.load()
+        if table is not None:
+            metadata = table.operations().current()
+            self.spark.sql(f"DROP TABLE IF EXISTS {self.sql}")
+            java(self.spark).org.apache.iceberg.CatalogUtil.dropTableData(table.io(), metadata)
 
     def commit(
         self,

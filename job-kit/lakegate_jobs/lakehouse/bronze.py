@@ -46,7 +46,7 @@ def required_columns(layers: Json) -> list[str]:
 def breaking_changes(state: State, layers: Json) -> list[str]:
     wanted = bronze_columns(layers)
     found = [
-        f"{name} is {state.columns[name]} in the table and {wanted[name]} in the contract: give it a new name"
+        f"{name} is {state.columns[name]} in the table and {wanted[name]} in the contract"
         for name in refused_types(state.columns, wanted)
     ]
     if not state.progress:
@@ -55,10 +55,15 @@ def breaking_changes(state: State, layers: Json) -> list[str]:
     key = [column["from"] for column in layers["silver"]["columns"] if column["name"] in layers["silver"]["key"]]
     for name in required_columns(layers):
         if name not in state.columns:
-            found.append(f"{name} is new and required, and earlier rows lack it: make it optional")
+            found.append(f"{name} is new and required, and earlier rows lack it")
         elif name in key and name not in filled:
-            found.append(f"{name} is in the key, and earlier rows may lack it: choose another key")
-    return found + [f"{name} is required and has gone: make it optional first" for name in filled if name not in wanted]
+            found.append(f"{name} is in the key, and earlier rows may lack it")
+    return found + [f"{name} is required and has gone" for name in filled if name not in wanted]
+
+
+def fresh_progress(layers: Json) -> Json:
+    required = required_columns(layers)
+    return {"history": str(uuid.uuid4()), "sequence": 0, "replaced": 0, "rows": 0, "required": required, "empty": {}}
 
 
 def prepare(table: Table, state: State, layers: Json) -> tuple[State, Json]:
@@ -66,11 +71,12 @@ def prepare(table: Table, state: State, layers: Json) -> tuple[State, Json]:
     breaking = breaking_changes(state, layers)
     if breaking:
         raise Verdict(
-            "LOAD_FAILURE", f"The contract no longer fits {table.name}, which is unchanged. {'; '.join(breaking)}."
+            "LOAD_FAILURE",
+            f"The contract no longer fits {table.name}, which is unchanged. {'; '.join(breaking)}. "
+            f"Run `lakegate rebuild {table.name.removesuffix('_bronze')}`.",
         )
     required = required_columns(layers)
-    fresh = {"history": str(uuid.uuid4()), "sequence": 0, "replaced": 0, "rows": 0, "required": required, "empty": {}}
-    before: Json = state.progress or fresh
+    before = state.progress or fresh_progress(layers)
     progress = {
         **before,
         "layers": layers,
@@ -95,11 +101,15 @@ def holder_of(table: Table, state: State, batch: str) -> Json | None:
     return holder
 
 
+def gated_rows(table: Table, columns: list[Json], files: list[str]) -> DataFrame:
+    # Spark takes a path for a pattern.
+    literal = [re.sub(r"[\\*?\[\]{}]", r"\\\g<0>", file) for file in files]
+    return table.spark.read.schema(columns_ddl(declared(columns))).parquet(*literal)
+
+
 def delivered_rows(table: Table, task: Json, sequence: int) -> DataFrame:
     delivery = task["delivery"]
-    # Spark takes a path for a pattern.
-    files = [re.sub(r"[\\*?\[\]{}]", r"\\\g<0>", file) for file in delivery["files"]]
-    rows = table.spark.read.schema(columns_ddl(declared(task["layers"]["bronze"]["columns"]))).parquet(*files)
+    rows = gated_rows(table, delivery.get("columns", task["layers"]["bronze"]["columns"]), delivery["files"])
     origin = {
         "_batch_id": delivery["batchId"],
         "_run_id": task["runId"],

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from lakegate_jobs.core.spark import FOR_FEW_ROWS, settings
 from lakegate_jobs.core.task import Json, Log
 from lakegate_jobs.iceberg.catalog import Catalog, open_catalog
 from lakegate_jobs.iceberg.table import Table, retrying
@@ -9,8 +10,10 @@ from lakegate_jobs.iceberg.table import Table, retrying
 from .bronze import load_bronze
 from .gold import follow_silver
 from .silver import follow_bronze
+from .swap import drop_layers, swap_bronze
 
 LAYERS = ("bronze", "silver", "gold")
+FEW_ROWS = 100_000
 
 
 def catch_up(catalog: Catalog, layers: Json, log: Log) -> None:
@@ -23,6 +26,19 @@ def catch_up(catalog: Catalog, layers: Json, log: Log) -> None:
 def lakehouse(task: Json, log: Log) -> Json:
     catalog = open_catalog("lakegate-lakehouse", task["catalog"])
     bronze = Table(catalog, task["layers"]["bronze"]["table"])
-    result = retrying(lambda: load_bronze(bronze, task, log), log)
+    state = bronze.state()
+    rows = (state.progress.get("rows", 0) if state else 0) + task.get("delivery", {}).get("rows", FEW_ROWS)
+    with settings(catalog.spark, FOR_FEW_ROWS if rows < FEW_ROWS else {}):
+        return through_layers(catalog, bronze, task, log)
+
+
+def through_layers(catalog: Catalog, bronze: Table, task: Json, log: Log) -> Json:
+    result = {"loaded": True, "holder": task["runId"]}
+    if "swap" not in task:
+        result = retrying(lambda: load_bronze(bronze, task, log), log)
+    elif task["swap"]["deliveries"] is None:
+        drop_layers([Table(catalog, task["layers"][layer]["table"]) for layer in LAYERS], task, log)
+    else:
+        retrying(lambda: swap_bronze(bronze, task, log), log)
     catch_up(catalog, task["layers"], log)
     return result

@@ -14,6 +14,7 @@ import duckdb
 
 from lakegate_jobs.core.task import Log, Verdict
 
+from .parquet_export import export
 from .warehouse import StatementFailed
 
 WAIT_SECONDS = 600
@@ -65,10 +66,13 @@ class DuckDBWarehouse:
         self.connection = connect(path, log)
         self.connection.execute("SET enable_progress_bar = false")
 
-    def transact(self, statements: list[str]) -> None:
+    def transact(self, statements: list[Any]) -> None:
         try:
-            for sql in ["BEGIN", *statements, "COMMIT"]:
-                self.query(sql)
+            for statement in ["BEGIN", *statements, "COMMIT"]:
+                if isinstance(statement, str):
+                    self.query(statement)
+                else:
+                    export(self.query, statement)
         except StatementFailed:
             # A COMMIT that fails has already rolled back.
             with contextlib.suppress(duckdb.TransactionException):

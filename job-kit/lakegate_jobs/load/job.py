@@ -21,9 +21,13 @@ def open_warehouse(address: Json, log: Log) -> Warehouse:
     return DuckDBWarehouse(address["path"], log)
 
 
-def width(type_name: str) -> int | None:
-    match = re.fullmatch(r"character varying\((\d+)\)", type_name)
-    return int(match[1]) if match else None
+def capacity(type_name: str) -> tuple[str, int]:
+    """A type's family, and its size there. Within a family, a larger type holds every value of a smaller one."""
+    name = type_name.lower()
+    if name in ("integer", "bigint"):
+        return "integer", 8 if name == "bigint" else 4
+    sized = re.fullmatch(r"(character varying|decimal|numeric)\((\d+)(,\d+)?\)", name)
+    return (sized[1] + (sized[3] or ""), int(sized[2])) if sized else (name, 0)
 
 
 def change_for(column: Json, existing: dict[str, str], table: str) -> str | None:
@@ -31,15 +35,13 @@ def change_for(column: Json, existing: dict[str, str], table: str) -> str | None
     found = existing.get(column["name"])
     if found is None:
         return "add"
-    if found == column["type"]:
-        return None
-    has, needs = width(found), width(column["type"])
-    if has is not None and needs is not None:
+    (family, has), (wanted, needs) = capacity(found), capacity(column["type"])
+    if family == wanted:
         return "widen" if has < needs else None
     raise Verdict(
         "LOAD_FAILURE",
         f"{table}.{column['name']} is {found} in the warehouse and {column['type']} in the contract. "
-        "A column cannot change its type: give it a new name, with the old one as an alias.",
+        f"Run `lakegate rebuild {table}`, which loads every batch again under this contract.",
     )
 
 
@@ -52,7 +54,10 @@ def evolve(warehouse: Warehouse, task: Json, existing: dict[str, str], log: Log)
                 warehouse.transact(column["add"])
                 log(f"added the column {column['name']}")
             elif change == "widen":
-                warehouse.query(column["widen"])
+                if "widen" in column:
+                    warehouse.query(column["widen"])
+                else:
+                    warehouse.transact(column["retype"])
                 log(f"widened the column {column['name']}")
         except StatementFailed:
             # Another load may have made the same change first.
@@ -103,6 +108,8 @@ def load(task: Json, log: Log) -> Json:
     with contextlib.closing(open_warehouse(task["warehouse"], log)) as warehouse:
         try:
             result = replace_batch(warehouse, task, log)
+            if result["loaded"] and "keyed" in task:
+                result["keyed"] = warehouse.query(task["keyed"])[0]
         except StatementFailed as error:
             raise Verdict(
                 "LOAD_FAILURE", f"The warehouse refused the load, and keeps its earlier rows: {error}"

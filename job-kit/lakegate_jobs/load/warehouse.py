@@ -10,7 +10,7 @@ class StatementFailed(Exception):
 
 
 class Warehouse(Protocol):
-    def transact(self, statements: list[str]) -> None:
+    def transact(self, statements: list[Any]) -> None:
         """Runs all or none. Any exception but StatementFailed leaves it unknown which."""
 
     def query(self, sql: str) -> list[tuple[Any, ...]]:

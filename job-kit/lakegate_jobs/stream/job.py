@@ -11,25 +11,17 @@ from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as F
 
 from lakegate_jobs.core import objects
-from lakegate_jobs.core.spark import hadoop_path, remove, spark_session
+from lakegate_jobs.core.spark import FOR_FEW_ROWS, hadoop_path, remove, spark_session
 from lakegate_jobs.core.task import TASK_FORMAT, Json, Log, now
 
-from .stream_table import append
+from .stream_table import append, take_out
 
 STREAM_FORMAT = 1
 
-# A batch is a few small files, for which planning, compiling and tasks cost more than the rows do.
-SMALL_BATCHES = {
-    "spark.sql.shuffle.partitions": "1",
-    "spark.sql.adaptive.enabled": "false",
-    "spark.sql.constraintPropagation.enabled": "false",
-    "spark.sql.codegen.wholeStage": "false",
-    "spark.sql.codegen.factoryMode": "NO_CODEGEN",
-    "spark.sql.sources.parallelPartitionDiscovery.threshold": "10000",
-}
+SMALL_BATCHES = {**FOR_FEW_ROWS, "spark.sql.sources.parallelPartitionDiscovery.threshold": "10000"}
 
 
-def report(intake: Json, counts: list[Json], started_at: str) -> None:
+def report(intake: Json, counts: list[Json], started_at: str, removed: int = 0) -> None:
     """`counts` has the rows of each of the run's files, by the rules that they broke."""
     by_rule: Counter[str] = Counter()
     for group in counts:
@@ -38,6 +30,7 @@ def report(intake: Json, counts: list[Json], started_at: str) -> None:
     result = {
         "published": sum(group["count"] for group in passed),
         "rejected": sum(group["count"] for group in counts if group["_rejected"]),
+        "removed": removed,
         "rejectsByRule": [{"rule": rule, "rows": rows} for rule, rows in by_rule.most_common()],
         "filesWithoutRows": sorted({group["file"] for group in counts} - {group["file"] for group in passed}),
     }
@@ -85,8 +78,13 @@ def take_batch(places: Json, log: Log, documents: DataFrame, batch_id: int) -> N
         raise ValueError("An intake is in a newer format than this job reads. Upgrade Lakegate.")
     spark = documents.sparkSession
     due = [intake for intake in intakes if intake["work"] and not is_reported(spark, intake)]
-    for _, alike in itertools.groupby(due, key=lambda intake: intake["work"]["sql"]):
-        take(spark, places, list(alike))
+    for sql, alike in itertools.groupby(due, key=lambda intake: intake["work"].get("sql")):
+        if sql:
+            take(spark, places, list(alike))
+            continue
+        for intake in alike:
+            started_at = now()
+            report(intake, [], started_at, take_out(spark, places, intake["work"]["remove"]))
     log(f"batch {batch_id}: {sum(intake['rows'] for intake in due)} rows")
 
 

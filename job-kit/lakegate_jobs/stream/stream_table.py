@@ -38,6 +38,13 @@ def put(spark: SparkSession, source: str, destination: str) -> None:
     os.replace(source, destination)
 
 
+def write_file(rows: DataFrame, workspace: str, destination: str) -> None:
+    spark = rows.sparkSession
+    remove(spark, workspace)
+    rows.coalesce(1).write.parquet(workspace)
+    put(spark, f"{workspace}/{parquet_files(spark, workspace)[0][0]}", destination)
+
+
 def append(spark: SparkSession, places: Json, rows: DataFrame, run_ids: list[str]) -> None:
     """Adds the rows of these runs. An attempt that died may have added them already, and then to one of the last files.
 
@@ -59,7 +66,21 @@ def append(spark: SparkSession, places: Json, rows: DataFrame, run_ids: list[str
     number = int(files[-1][0][5:13]) if files else 0
     if has_room:
         rows = read(files[-1][0]).where(~ours).unionByName(rows, allowMissingColumns=True)
-    remove(spark, workspace)
-    rows.coalesce(1).write.parquet(workspace)
-    written = f"{workspace}/{parquet_files(spark, workspace)[0][0]}"
-    put(spark, written, f"{table}/part-{number if has_room else number + 1:08d}.parquet")
+    write_file(rows, workspace, f"{table}/part-{number if has_room else number + 1:08d}.parquet")
+
+
+def take_out(spark: SparkSession, places: Json, removal: Json | str) -> int:
+    """Removes one run's rows, which are all in one file, or every row. Says how many."""
+    table, removed = places["table"].rstrip("/"), 0
+    for name, _ in parquet_files(spark, table):
+        path = f"{table}/{name}"
+        rows = spark.read.option("__globPaths__", "false").parquet(path)
+        if isinstance(removal, str):
+            removed += rows.count()
+            remove(spark, path)
+            continue
+        goes = F.col("_run_id") == removal["runId"]
+        if found := rows.where(goes).count():
+            write_file(rows.where(~goes), places["workspace"].rstrip("/"), path)
+            removed += found
+    return removed

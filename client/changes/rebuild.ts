@@ -1,0 +1,193 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Plan } from "@lakegate/contracts/plan";
+import { isStream } from "@lakegate/contracts/stream";
+import { listBatches } from "@lakegate/lake/batches";
+import { readEach } from "@lakegate/lake/documents";
+import { findPlan } from "@lakegate/lake/plans";
+import { changeRequest, deliveryName, newRunId, type RunRecord, type TableChange } from "@lakegate/lake/run-record";
+import { readRun } from "@lakegate/lake/runs";
+import { changeTable, readTable, tablePlans } from "@lakegate/lake/tables";
+import { UsageError } from "@lakegate/lake/usage-error";
+import { heldBy, isStaged, runIdIn } from "@lakegate/lake/versions";
+import { count, plural, printable } from "@lakegate/lake/wording";
+import { notify } from "@lakegate/targets/notices";
+import type { Target } from "@lakegate/targets/target";
+import { loadPlan } from "../project/project";
+import { Session, stepsTo, type Watcher } from "../session";
+import { sideBySide } from "../side-by-side";
+import { requireDataset } from "./history";
+
+/** How often a swap is tried, when deliveries keep coming in between. */
+const ROUNDS = 20;
+
+export interface RebuildOptions {
+  dryRun?: boolean;
+  /** A drop whose batches are to come back. */
+  undoes?: string;
+}
+
+interface Work {
+  target: Target;
+  plan: Plan;
+  watcher: Watcher;
+}
+
+async function told(run: RunRecord, { watcher }: Work): Promise<RunRecord> {
+  await watcher.onRun?.(run);
+  return run;
+}
+
+/** Stages each batch that is not staged yet, and gives the runs that did not pass. */
+async function stageAll(work: Work, { dryRun, undoes }: RebuildOptions): Promise<RunRecord[]> {
+  const { target, plan } = work;
+  const due = (await listBatches(target.lake, plan.dataset)).filter(
+    (state) => heldBy(state, undoes) && (dryRun || !isStaged(state, plan.contractHash, undoes)),
+  );
+  if (due.length > 0)
+    notify(`Reading the raw files of ${due.length === 1 ? "1 batch" : `${count(due.length)} batches`} again.`);
+  const runs = await sideBySide(due, async ({ batchId }) => {
+    const run = await target.run(
+      plan,
+      changeRequest(plan.dataset, { kind: "stage", batchId, undoes }, dryRun),
+      () => undefined,
+    );
+    return dryRun || run.status !== "skipped" ? told(run, work) : run;
+  });
+  return runs.filter(({ status }) => status !== "skipped");
+}
+
+/** Iceberg cannot refuse a replacement for a commit that comes while it is written, so that is looked for afterwards. */
+async function lostDelivery({ target: { lake }, plan }: Work, swap: RunRecord): Promise<boolean> {
+  if (!plan.lakehouse) return false;
+  // A load that outlasts this wait was killed, and the ledger will not name it.
+  for (let wait = 0; wait < 240; wait++) {
+    const states = await listBatches(lake, plan.dataset);
+    const loads = await readEach(
+      states.filter(({ claimed }) => claimed),
+      ({ claimed }) => readRun(lake, runIdIn(claimed)),
+    );
+    const beside = loads.filter(
+      ({ startedAt, endedAt }) => startedAt < (swap.endedAt ?? "") && (endedAt ?? "~") > swap.startedAt,
+    );
+    if (beside.every(({ status }) => status !== "running")) return beside.some(({ status }) => status === "published");
+    await sleep(500);
+  }
+  return false;
+}
+
+/** Runs the swap until no delivery has come in between. `ready` gives the runs that stand in its way. */
+async function swapIn(work: Work, change: TableChange, ready: () => Promise<RunRecord[]>): Promise<RunRecord[]> {
+  const { target, plan, watcher } = work;
+  for (let round = 1; round <= ROUNDS; round++) {
+    const refused = await ready();
+    if (refused.length > 0) return refused;
+    const swap = await target.run(plan, changeRequest(plan.dataset, change), stepsTo(watcher, target));
+    const again =
+      swap.reason === "SUPERSEDED" ||
+      (change.kind === "rebuild" && swap.status === "published" && (await lostDelivery(work, swap)));
+    if (!again) return [await told(swap, work)];
+    notify("Another run changed the table meanwhile. Taking that in too.");
+    await sleep(200 * round);
+  }
+  throw new Error(`Other runs kept changing ${plan.dataset}. The same command goes on from here.`);
+}
+
+/** Loads what did not fit the old table. Whoever sent a file by hand before the rebuild began saw it fail, and decides. */
+async function loadWaiting(work: Work): Promise<RunRecord[]> {
+  const { target, plan } = work;
+  const { lake } = target;
+  const { waiting = [], rebuildSince = "" } = await readTable(lake, plan.dataset);
+  const runs: RunRecord[] = [];
+  for (const { runId, at } of waiting) {
+    const { request, file } = await readRun(lake, runId);
+    const { delivery } = request;
+    if (at < rebuildSince && (delivery.kind !== "dropped" || delivery.origin || request.replayId)) {
+      notify(
+        printable(
+          `Warning: ${deliveryName(request)} was refused before this rebuild (run ${runId}). Send it again if you want it.`,
+        ),
+      );
+      continue;
+    }
+    const stored = delivery.kind === "monthly" && file ? { ...delivery, source: lake.raw.uri(file.key) } : delivery;
+    const again = { ...request, runId: newRunId(new Date()), delivery: stored };
+    runs.push(await told(await target.run(plan, again, () => undefined), work));
+  }
+  if (runs.some(({ status }) => status === "failed")) return runs;
+  await changeTable(lake, plan.dataset, (table) => ({
+    rebuildSince: undefined,
+    waiting: table.waiting?.slice(waiting.length),
+  }));
+  return runs;
+}
+
+export async function rebuild(
+  session: Session,
+  dataset: string,
+  options: RebuildOptions,
+  watcher: Watcher = {},
+): Promise<RunRecord[]> {
+  const asked = new Date().toISOString();
+  const target = await session.target();
+  const { lake } = target;
+  await requireDataset(session, target, dataset);
+  const plan = await loadPlan(session.project, dataset);
+  const table = await readTable(lake, dataset);
+  const earlier = await tablePlans(lake, dataset, table);
+  if ([plan, ...earlier].some(isStream))
+    throw new UsageError(
+      `${dataset} is a stream, whose files cannot be swapped in one step. Drop it, and send its files again.`,
+    );
+  const { dryRun, undoes } = options;
+  if (
+    undoes !== undefined &&
+    !(await listBatches(lake, dataset)).some((state) => !state.published && heldBy(state, undoes))
+  )
+    throw new UsageError(`Nothing that run ${undoes} dropped is missing from ${dataset}.`);
+  if (undoes === undefined && earlier.length === 0) {
+    const remedy = table.swapped ? ` \`lakegate rollback ${table.swapped.runId}\` brings back what was dropped.` : "";
+    throw new UsageError(`${dataset} has no table to rebuild.${remedy}`);
+  }
+  await target.prepare(plan, "auto");
+  if ((await findPlan(lake, dataset))?.contractHash !== plan.contractHash)
+    throw new UsageError(
+      `A rebuild uses the deployed contract, and that of ${dataset} has changed. Run \`make apply\` first.`,
+    );
+
+  const work = { target, plan, watcher };
+  return target.together(async () => {
+    if (dryRun) return stageAll(work, options);
+    await changeTable(lake, dataset, ({ rebuildSince }) => (rebuildSince ? undefined : { rebuildSince: asked }));
+    const runs = await swapIn(work, { kind: "rebuild", undoes }, () => stageAll(work, options));
+    if (runs.every(({ status }) => status === "published")) return [...runs, ...(await loadWaiting(work))];
+    notify(
+      `${dataset} was not rebuilt, and is as it was. Mend the contract, or roll back what does not pass, and rebuild again.`,
+    );
+    return runs;
+  });
+}
+
+export async function drop(
+  session: Session,
+  dataset: string,
+  { yes }: { yes?: boolean },
+  watcher: Watcher = {},
+): Promise<RunRecord[]> {
+  const target = await session.target();
+  await requireDataset(session, target, dataset);
+  const plan = (await tablePlans(target.lake, dataset)).at(-1);
+  if (!plan) {
+    notify(`${dataset} has no table.`);
+    return [];
+  }
+  if (!yes) {
+    const rows = (await listBatches(target.lake, dataset)).reduce(
+      (sum, { published }) => sum + (published?.rows ?? 0),
+      0,
+    );
+    throw new UsageError(
+      `This would remove the tables of ${dataset}, with ${plural(rows, "row")}, and keep its raw files. Add --yes to do it.`,
+    );
+  }
+  return swapIn({ target, plan, watcher }, { kind: "drop" }, () => Promise.resolve([]));
+}

@@ -1,0 +1,99 @@
+// The SQL that replaces one batch. `lakegate.batches` says which run holds each batch, and changes in the same
+// transaction as the rows: the warehouse itself refuses an older run, and settles a load whose reply was lost.
+import { isNumeric } from "@lakegate/contracts/column-types";
+import { allRowsTable, fileColumns } from "@lakegate/contracts/key";
+import type { Plan } from "@lakegate/contracts/plan";
+import {
+  BATCH_ID,
+  BATCHES_TABLE,
+  catalogType,
+  columnSql,
+  RUN_ID,
+  type TableColumn,
+  warehouseType,
+} from "@lakegate/contracts/sql/ddl";
+import { quoteName } from "@lakegate/contracts/sql/dialect";
+import type { Tasks, WarehouseAddress } from "@lakegate/lake/tasks";
+import { createKeyed, inAllRows, keyedResult, settleKeys, touchKeys } from "./keyed";
+import {
+  assertCount,
+  columnNames,
+  isSame,
+  type Load,
+  swapEntry,
+  type WarehouseSql,
+  warehouseSql,
+} from "./warehouse-sql";
+
+export interface BatchLoad extends Load {
+  batchId: string;
+  /** The table's columns, where earlier contracts gave it more or wider ones than this plan has. */
+  columns?: TableColumn[];
+  /** The table's latest rebuild, as the gate saw it. */
+  swappedBy?: string;
+}
+
+function evolution(
+  sql: WarehouseSql,
+  { dataset, upsert }: Plan,
+  column: TableColumn,
+): Tasks["load"]["columns"][number] {
+  const { name, type } = column;
+  const places = [
+    { table: dataset, column },
+    ...(upsert ? [{ table: allRowsTable(dataset), column: inAllRows(column) }] : []),
+  ];
+  return {
+    name,
+    type: catalogType(type, sql.kind),
+    add: [
+      ...sql.lock,
+      ...places.map((place) => `ALTER TABLE ${quoteName(place.table)} ADD COLUMN ${columnSql(place.column, sql.kind)}`),
+    ],
+    retype: isNumeric(type) ? [...sql.lock, ...places.flatMap(({ table }) => sql.retype(table, column))] : [],
+    ...(sql.kind === "redshift" &&
+      type.kind === "text" && {
+        widen: `ALTER TABLE ${quoteName(dataset)} ALTER COLUMN ${quoteName(name)} TYPE ${warehouseType(type, sql.kind)}`,
+      }),
+  };
+}
+
+export function loadTask(plan: Plan, load: BatchLoad, warehouse: WarehouseAddress): Tasks["load"] {
+  const sql = warehouseSql(warehouse, load);
+  const { text } = sql;
+  const { columns = plan.table.columns, swappedBy = "" } = load;
+  const table = quoteName(plan.upsert ? allRowsTable(plan.dataset) : plan.dataset);
+  const [dataset, batchId, runId, order] = [plan.dataset, load.batchId, load.runId, load.order].map(text);
+  const isBatch = (column: string): string => isSame(sql.kind, column, text(load.batchId), BATCH_ID.type);
+  const entry = `${BATCHES_TABLE} WHERE dataset = ${dataset} AND ${isBatch("batch_id")}`;
+  const rebuilt =
+    `${BATCHES_TABLE} WHERE dataset = ${text(swapEntry(plan.dataset))} ` +
+    `AND run_id <> ${text(swappedBy)} AND batch_id <> ${text(plan.contractHash)}`;
+  const batch = `${table} WHERE ${isBatch(BATCH_ID.name)}`;
+  const names = columnNames(fileColumns(plan));
+  return {
+    warehouse,
+    table: plan.dataset,
+    order: load.order,
+    create: [...sql.lock, ...sql.setUp, ...sql.create(plan.dataset, plan.table.columns), ...createKeyed(sql, plan)],
+    describe: sql.describe(plan.dataset),
+    columns: columns.map((column) => evolution(sql, plan, column)),
+    replace: [
+      ...sql.lock,
+      ...sql.claim,
+      assertCount(0, `${entry} AND run_order >= ${order}`, "a newer run holds this batch"),
+      assertCount(0, rebuilt, "the table was rebuilt under another contract"),
+      ...sql.stage(fileColumns(plan)),
+      ...(plan.upsert ? [touchKeys(plan, batch)] : []),
+      `DELETE FROM ${batch}`,
+      `INSERT INTO ${table} (${names}) SELECT ${names} FROM _staged`,
+      assertCount(load.rows, `${batch} AND ${RUN_ID.name} = ${runId}`, `the table did not receive ${load.rows} rows`),
+      `DELETE FROM ${entry}`,
+      `INSERT INTO ${BATCHES_TABLE} VALUES (${dataset}, ${batchId}, ${runId}, ${order})`,
+      ...(plan.upsert ? settleKeys(sql, plan, columns, load, "touched") : []),
+    ],
+    wait: sql.lock,
+    holder: `SELECT run_id, run_order FROM ${entry}`,
+    keyed: keyedResult(sql, plan, load.runId),
+  };
+}

@@ -1,0 +1,144 @@
+// What differs between the warehouses' SQL.
+import type { ColumnType } from "@lakegate/contracts/column-types";
+import {
+  BATCHES_TABLE,
+  columnSql,
+  createTableSql,
+  LOCK_TABLE,
+  type TableColumn,
+  type WarehouseKind,
+  warehouseText,
+  warehouseType,
+} from "@lakegate/contracts/sql/ddl";
+import { quoteName, quoteText } from "@lakegate/contracts/sql/dialect";
+import { readParquet } from "@lakegate/lake/duckdb";
+import type { ParquetExport, WarehouseAddress } from "@lakegate/lake/tasks";
+
+export interface Load {
+  runId: string;
+  order: string;
+  rows: number;
+  files: { uri: string; bytes: number }[];
+  /** Where Redshift finds the `copyManifest` of those files. */
+  manifest: string;
+  /** For a keyed table: where its rows go as Parquet, and a number that the loads before it are likely to be below. */
+  exported?: { folder: string; sequence: number };
+}
+
+export interface WarehouseSql {
+  kind: WarehouseKind;
+  text: (value: string) => string;
+  /** Makes `lakegate.batches`, where the deployment has not. */
+  setUp: string[];
+  create(table: string, columns: TableColumn[]): string[];
+  describe(table: string): string;
+  /** Leads a transaction, to make it wait for other writers. */
+  lock: string[];
+  /** Follows the lock in a load. */
+  claim: string[];
+  /** Makes `_staged`, with the rows of the load's files. Temporary tables end with the load's connection. */
+  stage(columns: TableColumn[]): string[];
+  /** Gives a column a wider number. */
+  retype(table: string, column: TableColumn): string[];
+  export(table: string, columns: string, identity: string, folder: string): string | ParquetExport;
+}
+
+/** A prefix would load leftovers too, and without `mandatory` a missing file is passed over. */
+export function copyManifest(files: Load["files"]): string {
+  const entries = files.map(({ uri, bytes }) => ({ url: uri, mandatory: true, meta: { content_length: bytes } }));
+  return JSON.stringify({ entries });
+}
+
+export const columnNames = (columns: { name: string }[]): string =>
+  columns.map(({ name }) => quoteName(name)).join(", ");
+
+function duckdbSql({ files }: Load): WarehouseSql {
+  const nulls = (columns: TableColumn[]): string =>
+    columns.map(({ name, type }) => `CAST(NULL AS ${warehouseType(type, "duckdb")}) AS ${quoteName(name)}`).join(", ");
+  return {
+    kind: "duckdb",
+    text: quoteText,
+    setUp: [
+      "CREATE SCHEMA IF NOT EXISTS lakegate",
+      `CREATE TABLE IF NOT EXISTS ${BATCHES_TABLE} (dataset VARCHAR, batch_id VARCHAR, run_id VARCHAR, run_order VARCHAR)`,
+    ],
+    create: (table, columns) => [createTableSql(table, columns, "duckdb")],
+    describe: (table) =>
+      `SELECT column_name, data_type FROM information_schema.columns WHERE table_schema = 'main' AND table_name = ${quoteText(table)}`,
+    // A writer has the file to itself.
+    lock: [],
+    claim: [],
+    stage: (columns) => [
+      files.length > 0
+        ? `CREATE TEMP VIEW _staged AS SELECT ${columnNames(columns)} FROM ${readParquet(files.map(({ uri }) => uri))}`
+        : `CREATE TEMP VIEW _staged AS SELECT ${nulls(columns)} LIMIT 0`,
+    ],
+    retype: (table, { name, type }) => [
+      `ALTER TABLE ${quoteName(table)} ALTER COLUMN ${quoteName(name)} TYPE ${warehouseType(type, "duckdb")}`,
+    ],
+    export: (table, columns, identity, folder) => ({ table: quoteName(table), columns, identity, folder }),
+  };
+}
+
+function redshiftSql({ runId, files, manifest }: Load, copyRole: string): WarehouseSql {
+  const text = (value: string): string => warehouseText(value, "redshift");
+  const role = `IAM_ROLE ${text(copyRole)} FORMAT AS PARQUET`;
+  return {
+    kind: "redshift",
+    text,
+    setUp: [],
+    create: (table, columns) => [
+      createTableSql(table, columns, "redshift"),
+      `GRANT SELECT ON ${quoteName(table)} TO PUBLIC`,
+    ],
+    // The catalog lives on the leader node alone, so no statement may read it together with a table.
+    describe: (table) =>
+      "SELECT a.attname, format_type(a.atttypid, a.atttypmod) FROM pg_catalog.pg_attribute a " +
+      "JOIN pg_catalog.pg_class c ON c.oid = a.attrelid JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace " +
+      `WHERE n.nspname = 'public' AND c.relname = ${text(table)} AND a.attnum > 0 AND NOT a.attisdropped`,
+    // It comes first because the first read fixes the snapshot, which must hold the rows of the writer before.
+    lock: [`LOCK ${LOCK_TABLE}`],
+    // Should the snapshot be older all the same, this conflicts with that writer, and the load is tried again.
+    claim: [`UPDATE ${LOCK_TABLE} SET run_id = ${text(runId)}`],
+    // COPY matches by position, and a table that has gained or kept a column no longer has its files' shape.
+    stage: (columns) => [
+      `CREATE TEMP TABLE _staged (${columns.map((column) => columnSql(column, "redshift")).join(", ")})`,
+      ...(files.length > 0 ? [`COPY _staged (${columnNames(columns)}) FROM ${text(manifest)} ${role} MANIFEST`] : []),
+    ],
+    // ALTER COLUMN only resizes text, so the column is made anew, at the table's end.
+    retype: (table, { name, type }) => [
+      `ALTER TABLE ${quoteName(table)} ADD COLUMN ${columnSql({ name: "_wider", type }, "redshift")}`,
+      `UPDATE ${quoteName(table)} SET _wider = ${quoteName(name)}`,
+      `ALTER TABLE ${quoteName(table)} DROP COLUMN ${quoteName(name)}`,
+      `ALTER TABLE ${quoteName(table)} RENAME COLUMN _wider TO ${quoteName(name)}`,
+    ],
+    export: (table, columns, _, folder) =>
+      `UNLOAD (${text(`SELECT ${columns} FROM ${quoteName(table)}`)}) TO ${text(folder)} ${role} CLEANPATH`,
+  };
+}
+
+export const warehouseSql = (warehouse: WarehouseAddress, load: Load): WarehouseSql =>
+  warehouse.kind === "redshift" ? redshiftSql(load, warehouse.copyRole) : duckdbSql(load);
+
+/** What must be equal for two values to be the same. Redshift's = overlooks trailing blanks, which tell keys apart. */
+export const exactly = (kind: WarehouseKind, value: string, type: ColumnType): string[] =>
+  kind === "redshift" && type.kind === "text" ? [value, `octet_length(${value})`] : [value];
+
+export function isSame(kind: WarehouseKind, a: string, b: string, type: ColumnType): string {
+  const others = exactly(kind, b, type);
+  return exactly(kind, a, type)
+    .map((part, at) => `${part} = ${others[at]}`)
+    .join(" AND ");
+}
+
+/**
+ * SQL has no ASSERT. A cast of words to a number fails, and takes the transaction with it. The count is part of what
+ * is cast, so that no planner can try the cast ahead of time.
+ */
+export function assertCount(count: number, from: string, otherwise: string): string {
+  const words = `CASE WHEN count(*) = ${count} THEN '0' ELSE '${otherwise}: found ' END`;
+  return `SELECT CAST(${words} || CAST(count(*) AS VARCHAR(20)) AS BIGINT) FROM ${from}`;
+}
+
+/** The entry of `lakegate.batches` that names a table's latest rebuild. Its batch is that rebuild's contract. */
+export const swapEntry = (dataset: string): string => `${dataset} (table)`;

@@ -1,0 +1,69 @@
+// The ledger's word on a dataset's table as a whole.
+import type { Plan } from "@lakegate/contracts/plan";
+import { type BatchState, pastStates, type Publication } from "./batches";
+import { readDocument, readEach } from "./documents";
+import { planOf } from "./runs";
+import { changeSeries, readSeries, type Series } from "./series";
+import { keys, type Lake } from "./zones";
+
+const TABLE_FORMAT = 1;
+
+export interface TableState {
+  formatVersion: number;
+  /** The contracts that have loaded it since it was made or rebuilt, the latest last. The first release kept no list. */
+  contracts?: string[];
+  /** The latest rebuild or drop. */
+  swapped?: { runId: string; at: string; contractHash: string };
+  /** Those that have passed the gate since, and may have reached the warehouse. */
+  claims?: string[];
+  /** When the rebuild that is under way, or was cut short, began. */
+  rebuildSince?: string;
+  /** Deliveries that passed their rules, and did not fit the table. */
+  waiting?: { runId: string; at: string }[];
+  /** Of a keyed table: the run that wrote the catalog's files, its number among the loads, and the run before it. */
+  exported?: { runId: string; sequence: number; previous?: string };
+}
+
+const seriesOf = (lake: Lake, dataset: string): Series<TableState> => ({
+  store: lake.results,
+  prefix: keys.results.table(dataset),
+  initial: { formatVersion: TABLE_FORMAT },
+});
+
+export const readTable = (lake: Lake, dataset: string): Promise<TableState> => readSeries(seriesOf(lake, dataset));
+
+export function changeTable(
+  lake: Lake,
+  dataset: string,
+  change: Parameters<typeof changeSeries<TableState>>[1],
+): Promise<{ before: TableState; after: TableState }> {
+  return changeSeries(seriesOf(lake, dataset), change);
+}
+
+/** A stream keeps no list either, so its dropped batches are left out here. */
+export async function contractsOf(lake: Lake, dataset: string, { contracts }: TableState): Promise<string[]> {
+  if (contracts) return contracts;
+  const published = (await pastStates(lake, dataset))
+    .filter((states) => !states.at(-1)?.dropped)
+    .flat()
+    .flatMap((state) => state.published ?? []);
+  const newestFirst = published.sort((a, b) => b.publishedAt.localeCompare(a.publishedAt));
+  return [...new Set(newestFirst.map(({ contractHash }) => contractHash))].reverse();
+}
+
+/** The plans that have loaded the table, the latest last. */
+export async function tablePlans(lake: Lake, dataset: string, table?: TableState): Promise<Plan[]> {
+  const hashes = await contractsOf(lake, dataset, table ?? (await readTable(lake, dataset)));
+  return readEach(hashes, (contractHash) => planOf(lake, { dataset, contractHash }));
+}
+
+export const SWAP_FORMAT = 1;
+
+/** What the gate of a rebuild or a drop saw, which is what Publish records. */
+export interface Swap {
+  formatVersion: number;
+  batches: { batchId: string; held: Publication; staged: BatchState["staged"] }[];
+}
+
+export const findSwap = (lake: Lake, runId: string): Promise<Swap | undefined> =>
+  readDocument<Swap>(lake.results, keys.results.swap(runId), SWAP_FORMAT);
