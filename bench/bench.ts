@@ -5,9 +5,10 @@ import { table } from "@lakegate/cli/output/table";
 import { csv } from "./csv";
 import { extraction, tables } from "./extraction";
 import { feeds, feedsTenfold, smallFiles, workbook } from "./feeds";
+import { keyed } from "./keyed";
 import { lakehouse, lakehouseFiles } from "./lakehouse";
 import type { Benchmark, Figure } from "./measure";
-import { month, peers, tenfold } from "./month";
+import { backfill, month, peers, tenfold } from "./month";
 import { status } from "./status";
 import { idleStream, streaming } from "./stream";
 
@@ -15,6 +16,8 @@ const BENCHMARKS: Record<string, Benchmark> = {
   month,
   tenfold,
   peers,
+  backfill,
+  keyed,
   status,
   csv,
   feeds,

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 export interface Command {
   argv: string[];
+  cwd?: string;
   env?: Record<string, string>;
   /** Puts things as the command should find them. Not timed. */
   before?: () => unknown;
@@ -29,7 +30,11 @@ async function launch(
   await command.before?.();
   const [program = "", ...args] = command.argv;
   const started = performance.now();
-  const child = spawn(program, args, { env: { ...process.env, ...command.env }, stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn(program, args, {
+    cwd: command.cwd,
+    env: { ...process.env, ...command.env },
+    stdio: ["ignore", "pipe", "pipe"],
+  });
   let [stdout, stderr] = ["", ""];
   child.stdout.on("data", (chunk) => (stdout += String(chunk)));
   child.stderr.on("data", (chunk) => (stderr += String(chunk)));

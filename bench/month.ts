@@ -1,6 +1,8 @@
 import { mkdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { monthsBetween } from "@lakegate/contracts/monthly-source";
 import { quoteText } from "@lakegate/contracts/sql/dialect";
+import { shellWord } from "@lakegate/lake/wording";
 import { classArchive } from "@lakegate/targets/local/class-archive";
 import { pythonFor } from "@lakegate/targets/local/python";
 import { SHORT_JOB, sparkEnvironment } from "@lakegate/targets/local/spark";
@@ -88,5 +90,27 @@ export const peers: Benchmark = async (folder) => {
     { what: "dlt / lakegate", value: seconds.dlt / seconds.lakegate, unit: "×", atLeast: 1 },
     { what: "our Spark engine / PySpark", value: seconds.onSpark / seconds.plain, unit: "×", atMost: 1.3 },
     { what: "the same, with our JVM options for both", value: seconds.onSpark / seconds.tuned, unit: "×" },
+  ];
+};
+
+export const backfill: Benchmark = async (folder) => {
+  const months = monthsBetween("2024-01", "2024-12");
+  for (const month of months)
+    await writeSyntheticMonth(join(folder, `yellow_tripdata_${month}.parquet`), { month, rows: 1_000_000, seed: 1 });
+  const home = join(folder, "home");
+  const run = `bin/lakegate --target local run yellow_trips --source ${shellWord(folder)}`;
+  const script = (text: string): Command => ({
+    argv: ["sh", "-ec", text],
+    env: { LAKEGATE_HOME: home },
+    before: () => rmSync(home, { recursive: true, force: true }),
+    check(stdout) {
+      if (stdout.match(/: published/g)?.length !== 12) throw new Error(`Not twelve months: ${stdout}`);
+    },
+  });
+  const each = months.map((month) => `${run} --year 2024 --month ${month.slice(5)}`).join("\n");
+  const seconds = await medianSeconds({ each: script(each), all: script(`${run} --from 2024-01 --to 2024-12`) }, 3);
+  return [
+    { what: "twelve commands, of a million rows each", value: seconds.each, unit: "s" },
+    { what: "one command / twelve", value: seconds.all / seconds.each, unit: "×", atMost: 1 },
   ];
 };
