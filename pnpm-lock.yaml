@@ -232,6 +232,9 @@ importers:
       '@aws-lambda-powertools/metrics':
         specifier: 2.36.0
         version: 2.36.0
+      '@aws-sdk/client-eventbridge':
+        specifier: 3.1178.0
+        version: 3.1178.0
       '@aws-sdk/client-glue':
         specifier: 3.1178.0
         version: 3.1178.0
@@ -241,6 +244,9 @@ importers:
       '@aws-sdk/client-s3':
         specifier: 3.1194.0
         version: 3.1194.0
+      '@aws-sdk/client-secrets-manager':
+        specifier: 3.1189.0
+        version: 3.1189.0
       '@aws-sdk/client-sfn':
         specifier: 3.1184.0
         version: 3.1184.0
@@ -314,6 +320,9 @@ importers:
       '@aws-sdk/client-cloudwatch-logs':
         specifier: 3.1184.0
         version: 3.1184.0
+      '@aws-sdk/client-emr-serverless':
+        specifier: 3.1169.0
+        version: 3.1169.0
       '@aws-sdk/client-glue':
         specifier: 3.1178.0
         version: 3.1178.0
@@ -397,6 +406,14 @@ packages:
     resolution: {integrity: sha512-Rs3BiCMKJfyinfrPThD71ZapAVYhixmJge1HQ4Nw8LkcifdsOtnGecdSjgHyPNChbfGR2XdFBXFjDPDxyuZVIw==}
     engines: {node: '>=20.0.0'}
 
+  '@aws-sdk/client-emr-serverless@3.1169.0':
+    resolution: {integrity: sha512-fd3Hz5ewt0Ol63GpIRednhZyAFSSxAjxoplAVHMvSm5iGtzGyOFX2DJYpfuYlQbVfr0ZIkvlS7btPONfABo/2w==}
+    engines: {node: '>=20.0.0'}
+
+  '@aws-sdk/client-eventbridge@3.1178.0':
+    resolution: {integrity: sha512-ofQPiUeRhXACaCZN9+vOe7fg/Cq2G3B0SWcUloPpatggzcCRBEgRb0F/npWXyghC+5RNmbjDntBhl0qb8W27wQ==}
+    engines: {node: '>=20.0.0'}
+
   '@aws-sdk/client-glue@3.1178.0':
     resolution: {integrity: sha512-ioKM0stK1agJcdkuDc+iI8Xt5bVvJt5ndw7VrLZsMnL3L2SlxljxIuXiVYinZ0B7BZ08LJc9nsIZ+Olgf7MkgA==}
     engines: {node: '>=20.0.0'}
@@ -411,6 +428,10 @@ packages:
 
   '@aws-sdk/client-s3@3.1194.0':
     resolution: {integrity: sha512-scABXLy7luUoFY8c7hDxul38lhfheavePbECFINiLfPQENA22aThyR8dAE5KL6P+p6XrlsO1Tu4uWRCuWsgY/Q==}
+    engines: {node: '>=20.0.0'}
+
+  '@aws-sdk/client-secrets-manager@3.1189.0':
+    resolution: {integrity: sha512-x+qSnW0TNKvb6ELX1wROGFELAtEiaf7xKcWbUbceF6ZFSEOP9yczxgmZlB00JUuW8J+5dAOnQfbep2BAr3LrEg==}
     engines: {node: '>=20.0.0'}
 
   '@aws-sdk/client-sfn@3.1184.0':
@@ -3276,6 +3297,29 @@ snapshots:
       '@smithy/types': 4.21.0
       tslib: 2.9.1
 
+  '@aws-sdk/client-emr-serverless@3.1169.0':
+    dependencies:
+      '@aws-sdk/core': 3.982.2
+      '@aws-sdk/credential-provider-node': 3.973.2
+      '@aws-sdk/types': 3.975.2
+      '@smithy/core': 3.43.3
+      '@smithy/fetch-http-handler': 5.8.1
+      '@smithy/node-http-handler': 4.14.2
+      '@smithy/types': 4.21.0
+      tslib: 2.9.1
+
+  '@aws-sdk/client-eventbridge@3.1178.0':
+    dependencies:
+      '@aws-sdk/core': 3.982.2
+      '@aws-sdk/credential-provider-node': 3.973.2
+      '@aws-sdk/signature-v4-multi-region': 3.996.53
+      '@aws-sdk/types': 3.975.2
+      '@smithy/core': 3.43.3
+      '@smithy/fetch-http-handler': 5.8.1
+      '@smithy/node-http-handler': 4.14.2
+      '@smithy/types': 4.21.0
+      tslib: 2.9.1
+
   '@aws-sdk/client-glue@3.1178.0':
     dependencies:
       '@aws-sdk/core': 3.982.2
@@ -3316,6 +3360,17 @@ snapshots:
       '@aws-sdk/credential-provider-node': 3.973.2
       '@aws-sdk/middleware-sdk-s3': 3.972.98
       '@aws-sdk/signature-v4-multi-region': 3.996.53
+      '@aws-sdk/types': 3.975.2
+      '@smithy/core': 3.43.3
+      '@smithy/fetch-http-handler': 5.8.1
+      '@smithy/node-http-handler': 4.14.2
+      '@smithy/types': 4.21.0
+      tslib: 2.9.1
+
+  '@aws-sdk/client-secrets-manager@3.1189.0':
+    dependencies:
+      '@aws-sdk/core': 3.982.2
+      '@aws-sdk/credential-provider-node': 3.973.2
       '@aws-sdk/types': 3.975.2
       '@smithy/core': 3.43.3
       '@smithy/fetch-http-handler': 5.8.1

@@ -224,7 +224,9 @@ export function program(): Command {
     .command("export")
     .description("write a contract in another tool's terms")
     .argument("<dataset>")
-    .addOption(new Option("--format <format>").choices(["dqdl", "ddl", "json-schema", "odcs"]).makeOptionMandatory())
+    .addOption(
+      new Option("--format <format>").choices(["dqdl", "ddl", "json-schema", "odcs", "dbt"]).makeOptionMandatory(),
+    )
     .option("--out <file>", "where (default: standard output)")
     .action(action(async () => (await import("./commands/contract-export")).contractExport));
   return lakegate;

@@ -3,17 +3,22 @@ import { dirname, join } from "node:path";
 import { type Deployment, deploymentKey } from "@lakegate/lake/deployment";
 import { serialise } from "@lakegate/lake/documents";
 import { UsageError } from "@lakegate/lake/usage-error";
+import { keys, type Lake } from "@lakegate/lake/zones";
 import type { StackName } from "@lakegate/stacks/lake-stack";
-import { prefixOf } from "@lakegate/stacks/names";
+import { Names, prefixOf } from "@lakegate/stacks/names";
+import { bucketLake } from "@lakegate/targets/aws/aws-target";
 import { currentAccount } from "@lakegate/targets/aws/deploy/credentials";
 import { STATE_FOLDER, synthesize } from "@lakegate/targets/aws/deploy/synthesize";
 import { type Outputs, requireTerraform, Terraform } from "@lakegate/targets/aws/deploy/terraform";
+import { WorkUnderWay } from "@lakegate/targets/aws/deploy/work-under-way";
 import { notify } from "@lakegate/targets/notices";
 import { loadProfiles } from "./project/profiles";
 import { loadPlans, type Project } from "./project/project";
 import type { Session } from "./session";
 
 const recordPath = ({ home, project }: Session): string => join(home, deploymentKey(project.settings));
+
+const EMR = "aws_emrserverless_application";
 
 interface Prepared extends Record<StackName, Terraform> {
   /** The foundation's, as they were before the command. */
@@ -29,10 +34,11 @@ async function writeStacks(project: Project, deleteData = false): Promise<string
 
 async function initialise(project: Project): Promise<Record<StackName, Terraform>> {
   const outdir = await writeStacks(project);
+  const { region } = project.settings.aws;
   const stacks = {
-    foundation: new Terraform(outdir, "foundation"),
-    contracts: new Terraform(outdir, "contracts"),
-    compute: new Terraform(outdir, "compute"),
+    foundation: new Terraform(outdir, "foundation", region),
+    contracts: new Terraform(outdir, "contracts", region),
+    compute: new Terraform(outdir, "compute", region),
   };
   for (const stack of Object.values(stacks)) await stack.init();
   return stacks;
@@ -93,17 +99,34 @@ async function recordDeployment(compute: Terraform, path: string): Promise<Deplo
   return deployment;
 }
 
-/** Deploys, unless there is a deployment and `contractsHold` says no. */
-export async function apply(session: Session, contractsHold: () => Promise<boolean>): Promise<boolean> {
+/** The ledger outlives the compute stack, so it is found by the foundation. An apply that failed may have left none. */
+async function deployedLake({ project: { settings } }: Session, { key_arn: key }: Outputs): Promise<Lake | undefined> {
+  if (typeof key !== "string") return undefined;
+  const names = new Names(settings, key.split(":")[4] ?? "");
+  const lake = bucketLake(names.region, (zone) => names.bucket(zone));
+  try {
+    await lake.results.list(keys.results.table("_"));
+    return lake;
+  } catch (error) {
+    if ((error as Error).name === "NoSuchBucket") return undefined;
+    throw error;
+  }
+}
+
+/** Deploys, unless there is a ledger and `contractsHold` says no. */
+export async function apply(session: Session, contractsHold: (lake: Lake) => Promise<boolean>): Promise<boolean> {
   const path = recordPath(session);
-  const { foundation, contracts, compute } = await prepare(session);
-  // Until there is a deployment, nothing has been published on AWS for a contract to break.
-  const deployed = existsSync(path) || (await recordDeployment(compute, path)) !== undefined;
-  if (deployed && !(await contractsHold())) return false;
+  const { foundation, contracts, compute, outputs: before } = await prepare(session);
+  const lake = await deployedLake(session, before);
+  if (lake && !(await contractsHold(lake))) return false;
+
   await foundation.run("apply");
   const outputs = await foundation.outputs();
-  for (const stack of [contracts, compute]) await stack.run("apply", outputs);
-
+  await contracts.run("apply", outputs);
+  const work = new WorkUnderWay(session.project.settings.aws.region);
+  for (const { id } of await compute.changing(await work.started(await compute.resources(EMR)), outputs))
+    await work.stopApplication(id, "await");
+  await compute.run("apply", outputs);
   const deployment = await recordDeployment(compute, path);
   if (!deployment) throw new Error("The compute stack has no output named deployment. Apply again.");
   notify(`Deployed ${deployment.prefix}. Commands now use AWS unless told \`--target local\`.`);
@@ -114,12 +137,15 @@ export async function destroy(session: Session, options: { data?: boolean }): Pr
   const { project } = session;
   const path = recordPath(session);
   const { foundation, contracts, compute, outputs } = await prepare(session);
-  if ((await foundation.addresses()).length === 0) {
+  if ((await foundation.resources()).length === 0) {
     const { settings } = project;
     throw new Error(
       `The ${settings.aws.backend.kind} backend has no state for ${prefixOf(settings)}, so nothing was destroyed. Check the stage and the backend.`,
     );
   }
+  const work = new WorkUnderWay(project.settings.aws.region);
+  await work.stopExecutions(await compute.resources("aws_sfn_state_machine"));
+  for (const { id } of await work.started(await compute.resources(EMR))) await work.stopApplication(id, "cancel");
   await compute.run("destroy", outputs);
   rmSync(path, { force: true });
   if (!options.data) {
@@ -131,7 +157,7 @@ export async function destroy(session: Session, options: { data?: boolean }): Pr
   try {
     await writeStacks(project, true);
     // Terraform empties a bucket only if its state already says force_destroy.
-    const buckets = await foundation.addresses("aws_s3_bucket");
+    const buckets = (await foundation.resources("aws_s3_bucket")).map(({ address }) => address);
     if (buckets.length > 0) await foundation.run("apply", {}, buckets);
     await foundation.run("destroy");
     notify(`Destroyed ${prefixOf(project.settings)} and its data.`);

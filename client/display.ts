@@ -13,3 +13,4 @@ export type {
   StepEvent,
   Target,
 } from "@lakegate/targets/target";
+export type { Lake } from "@lakegate/lake/zones";

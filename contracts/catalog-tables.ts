@@ -26,3 +26,10 @@ export function catalogTables(plan: Plan): CatalogTable[] {
     ...(plan.publish.includes("delivered") ? [deliveredTable(plan)] : []),
   ];
 }
+
+/** The schema through which Redshift reads the catalog's tables of contracts. */
+export const CATALOG_SCHEMA = "lake";
+
+/** The same for a profile's namespace: its own name, unless Redshift has a use for that. */
+export const namespaceSchema = (namespace: string): string =>
+  /^(public|lakegate|information_schema|pg_.*|lake|lake_.*)$/.test(namespace) ? `lake_${namespace}` : namespace;

@@ -9,7 +9,7 @@ import { compileUpsert, type Upsert } from "./key";
 import { bronzeColumns, compileLayers, type Layers } from "./lakehouse";
 import { matchKey, spellingsOf } from "./match-key";
 import { compileRowRules, type RowRule } from "./row-rules";
-import { createTableSql, type TableColumn, tableColumns, type WarehouseKind } from "./sql/ddl";
+import { createTableSql, redshiftFaults, type TableColumn, tableColumns, type WarehouseKind } from "./sql/ddl";
 import { checkStream, isStream } from "./stream";
 
 export const PLAN_FORMAT = 1;
@@ -148,6 +148,8 @@ export function compilePlan(dataset: Dataset): Plan {
   return within(dataset.name, () => {
     const warnings = new Set<string>();
     const columns = readColumns(dataset, warnings);
+    if (publishOf(dataset).includes("curated"))
+      for (const fault of redshiftFaults(dataset.name, columns)) warnings.add(fault);
     checkSource(dataset, columns);
     checkInput(dataset);
     if (isStream(dataset)) checkStream(dataset);

@@ -166,6 +166,8 @@ export interface RunRecord {
   reason: Verdict["reason"] | null;
   message: string | null;
   engine: Engine | null;
+  /** Its rejects would not have fitted in a Lambda, so Spark judged the file. */
+  outgrewDuckDB?: true;
   /**
    * `published` stays 0 unless the run was published. `replaced` counts the earlier rows that it took away; a record of
    * the first release has no such count.

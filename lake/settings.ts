@@ -69,6 +69,26 @@ export const settingsSchema = z.strictObject({
       emrMaxCpus: z.int().min(8).default(16),
       /** Where extraction jobs run, so that they reach their databases. */
       databaseNetwork: z.strictObject({ subnetIds: ids("subnet", 16), securityGroupIds: ids("sg", 5) }).optional(),
+      /** Places Redshift in a network of yours, where these may connect to it. */
+      warehouseNetwork: z
+        .strictObject({
+          subnetIds: ids("subnet", 32).min(2, "must name subnets in two zones or more"),
+          allowSecurityGroupIds: ids("sg", 20).optional(),
+          allowCidrs: z.array(z.cidrv4("must be a range, such as 10.0.0.0/16")).max(20).optional(),
+        })
+        .optional(),
+      /** Who may assume the role that reads every table. Without any there is no such role. */
+      readers: z
+        .array(
+          z
+            .string()
+            .regex(
+              /^arn:aws:iam::\d{12}:(root|(role|user)\/[\w+=,.@/-]+)$/,
+              "must be the ARN of an account, a role or a user",
+            ),
+        )
+        .max(12)
+        .default([]),
       stream: z
         .strictObject({ everyMinutes: z.int().min(1).max(240).default(15), continuous: z.boolean().default(false) })
         .prefault({}),

@@ -59,6 +59,8 @@ export interface Tasks {
     published: string;
     /** Where the rows of `sql.delivered` go, if there is such a query. */
     delivered: string;
+    /** Past this many, DuckDB leaves the file to Spark. */
+    mostRejects?: number;
     rejects: string;
   };
   load: {

@@ -27,7 +27,8 @@ export const keys = {
     plans: "plans/",
     plan: (dataset: string): string => `plans/${dataset}.json`,
     profiles: "profiles/",
-    profile: (dataset: string, planHash: string): string => `profiles/${dataset}/${planHash}.json`,
+    /** The first release's keys end in `<hash>.json`. An upgrade deletes those, so it must not write them too. */
+    profile: (dataset: string, planHash: string): string => `profiles/${dataset}/${planHash}.plan.json`,
   },
   raw: {
     /** Producers drop files at `landing/<dataset>/…`. */
@@ -65,6 +66,8 @@ export const keys = {
     batch: (dataset: string, batchId: string): string => `batches/${dataset}/${batchSlug(batchId)}/`,
     content: (dataset: string, hash: string): string => `contents/${dataset}/${hash}/`,
     stream: (dataset: string): string => `streams/${dataset}/`,
+    /** No dataset can have this name. */
+    streamTurns: "streams/_turns/",
     intakes: (dataset: string): string => `streams/${dataset}/intakes/`,
     checkpoint: (dataset: string): string => `checkpoints/${dataset}/`,
     task: (job: Job, runId: string): string => `tasks/${job}/${runId}.json`,

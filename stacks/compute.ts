@@ -1,10 +1,12 @@
 import { LambdaInvocation } from "@cdktf/provider-aws/lib/lambda-invocation";
 import { TerraformOutput } from "cdktf";
 import type { Construct } from "constructs";
+import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
 import { type Deployment, DEPLOYMENT_FORMAT, type Runtime, RUNTIME_VARIABLE } from "@lakegate/lake/deployment";
 import type { Settings } from "@lakegate/lake/settings";
 import { STREAM_HANDLERS } from "@lakegate/lake/streams";
 import { UPKEEP_HANDLERS } from "@lakegate/lake/upkeep";
+import { UsageError } from "@lakegate/lake/usage-error";
 import { HANDLERS, REPLAY_HANDLERS } from "@lakegate/lake/workflow-state";
 import { keys, ZONES } from "@lakegate/lake/zones";
 import { emrAccess } from "./access/emr-jobs";
@@ -27,12 +29,14 @@ import { Streams } from "./constructs/streams";
 import { Upkeep } from "./constructs/upkeep";
 import { allow, Grants } from "./grants";
 import { LakeStack, type LakeStackProps } from "./lake-stack";
+import { literally } from "./literal";
 import type { Names } from "./names";
 import { pipelineWorkflow } from "./workflows/pipeline";
 
 /** The most that a new account may give a function. */
 const MOST_MEMORY_MB = 3008;
 const MOST_DISK_MB = 10_240;
+const MOST_ENVIRONMENT_BYTES = 4000;
 
 function recordOf<K extends string, V>(keys: readonly K[], value: (key: K) => V): Record<K, V> {
   return Object.fromEntries(keys.map((key) => [key, value(key)])) as Record<K, V>;
@@ -52,7 +56,7 @@ function runtimeOf(names: Names, { download, duckdbMaxBytes, lineage }: Settings
       database: names.warehouseDatabase,
       copyRole: names.copyRoleArn,
     },
-    settings: { download, duckdbMaxBytes, lineage },
+    settings: literally({ download, duckdbMaxBytes, lineage }),
   };
 }
 
@@ -66,6 +70,8 @@ export class ComputeStack extends LakeStack {
     const workgroupArn = this.fromFoundation("workgroup_arn");
     const runtime = runtimeOf(names, settings);
 
+    if (JSON.stringify(runtime).length > MOST_ENVIRONMENT_BYTES)
+      throw new UsageError("The settings do not fit in a Lambda's environment. Shorten lineage.url.");
     const withDuckDB = { code: assets.lambdaWithDuckDB, memoryMb: MOST_MEMORY_MB, diskMb: MOST_DISK_MB };
     const deadLetters = recordOf(
       ["schedule", "interrupted", "landed", "manifest"],
@@ -179,7 +185,7 @@ export class ComputeStack extends LakeStack {
       dimensions: { FunctionName: functions.close.name },
     });
 
-    this.bootstrap(may, assets.lambda, workgroupArn, jobs.load_redshift.roleName);
+    this.bootstrap(may, assets.lambda, workgroupArn, jobs.load_redshift.roleName, profiles);
     const quality = new ServiceRole(this, "quality", {
       name: names.of("quality"),
       services: ["glue"],
@@ -199,8 +205,14 @@ export class ComputeStack extends LakeStack {
     new TerraformOutput(this, "deployment", { value: deployment });
   }
 
-  /** Gives the loader its rights in the warehouse. Nothing else holds the admin's secret. */
-  private bootstrap(may: Grants, code: Asset, workgroupArn: string, loaderRoleName: string): void {
+  /** Gives the loader its rights in the warehouse, and readers the catalog's tables. Nothing else holds the admin's secret. */
+  private bootstrap(
+    may: Grants,
+    code: Asset,
+    workgroupArn: string,
+    loaderRoleName: string,
+    profiles: ExtractionPlan[],
+  ): void {
     const { names } = this;
     const secretArn = this.fromFoundation("admin_secret_arn");
     const { name } = new HandlerFunction(this, "bootstrap", {
@@ -209,9 +221,17 @@ export class ComputeStack extends LakeStack {
       code,
       grants: [may.runSql(workgroupArn), allow(["secretsmanager:GetSecretValue"], [secretArn])],
     });
+    const namespaces = [...new Set(profiles.map(({ load }) => load.namespace))].sort();
+    const catalog = { role: names.copyRoleArn, database: names.glueDatabase, namespaces };
     new LambdaInvocation(this, "bootstrapped", {
       functionName: name,
-      input: JSON.stringify({ workgroup: names.prefix, database: names.warehouseDatabase, secretArn, loaderRoleName }),
+      input: JSON.stringify({
+        workgroup: names.prefix,
+        database: names.warehouseDatabase,
+        secretArn,
+        loaderRoleName,
+        catalog,
+      }),
       triggers: { code: code.hash, workgroup: workgroupArn },
     });
   }

@@ -5,16 +5,15 @@ import { KmsKey } from "@cdktf/provider-aws/lib/kms-key";
 import { TerraformOutput } from "cdktf";
 import type { Construct } from "constructs";
 import { type Zone, ZONES } from "@lakegate/lake/zones";
-import { copyAccess, crawlerAccess } from "./access/services";
+import { ATHENA_RESULTS, copyAccess, crawlerAccess, readerAccess } from "./access/services";
 import { AlertTopic } from "./constructs/alert-topic";
 import { PrivateNetwork } from "./constructs/private-network";
+import { ReaderNetwork } from "./constructs/reader-network";
 import { ServiceRole } from "./constructs/service-role";
 import { Warehouse } from "./constructs/warehouse";
 import { ZoneBucket, type ZoneBucketProps } from "./constructs/zone-bucket";
 import { Grants, policyDocument } from "./grants";
 import { type FoundationOutput, LakeStack, type LakeStackProps } from "./lake-stack";
-
-const ATHENA_RESULTS = "athena/";
 
 const BUCKETS: Record<Zone, Omit<ZoneBucketProps, "name" | "keyArn" | "deleteData">> = {
   // All else can be made again from raw, so it keeps every version.
@@ -43,17 +42,29 @@ export class FoundationStack extends LakeStack {
     for (const zone of ZONES) {
       new ZoneBucket(this, zone, { name: names.bucket(zone), keyArn, deleteData, ...BUCKETS[zone] });
     }
+    const may = new Grants(names, keyArn);
+    const { warehouseNetwork, readers } = settings.aws;
+    // It stays beside the user's network, so that Terraform never removes subnets that Redshift is still leaving.
+    const closed = new PrivateNetwork(this, "network", { name: names.prefix });
     const warehouse = new Warehouse(this, "warehouse", {
       names,
-      network: new PrivateNetwork(this, "network", { name: names.prefix }),
+      network: warehouseNetwork
+        ? new ReaderNetwork(this, "readers", { name: names.prefix, ...warehouseNetwork })
+        : closed,
       copyRole: new ServiceRole(this, "copy", {
         name: names.of("copy"),
         services: ["redshift", "redshift-serverless"],
-        grants: copyAccess(new Grants(names, keyArn)),
+        grants: copyAccess(may, props.profiles),
       }),
       maxCapacity: settings.aws.redshiftMaxCapacity,
       deleteData,
     });
+    if (readers.length > 0) {
+      const grants = readerAccess(may, props.profiles, warehouse.workgroupArn);
+      const { arn } = new ServiceRole(this, "reader", { name: names.of("reader"), principals: readers, grants });
+      new TerraformOutput(this, "reader_role_arn", { value: arn });
+    }
+
     new GlueCatalogDatabase(this, "catalog", { name: names.glueDatabase });
     for (const name of new Set(props.profiles.map(({ load }) => load.namespace))) {
       // A database takes its tables with it, and their entries are what says which files are current.
@@ -63,7 +74,7 @@ export class FoundationStack extends LakeStack {
     new ServiceRole(this, "crawler", {
       name: names.of("crawler"),
       services: ["glue"],
-      grants: crawlerAccess(new Grants(names, keyArn)),
+      grants: crawlerAccess(may),
     });
     this.athena(keyArn);
     new AlertTopic(this, "alerts", { names, keyArn, email: settings.aws.alertEmail });

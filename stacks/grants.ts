@@ -1,4 +1,5 @@
 // The rights that a role can be given. A role's policy is a list of these.
+import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
 import { ICEBERG_PREFIX } from "@lakegate/lake/iceberg";
 import type { Zone } from "@lakegate/lake/zones";
 import { literal } from "./literal";
@@ -6,10 +7,10 @@ import type { Names } from "./names";
 
 export interface Statement {
   Effect: "Allow" | "Deny";
-  Principal?: "*" | { Service: string | string[] } | { AWS: string };
+  Principal?: "*" | { Service: string | string[] } | { AWS: string | string[] };
   Action: string[];
   Resource?: string[];
-  Condition?: Record<string, Record<string, string>>;
+  Condition?: Record<string, Record<string, string | string[]>>;
 }
 export type Grant = Statement[];
 
@@ -18,15 +19,18 @@ export function allow(Action: string[], Resource: string[], Condition?: Statemen
 }
 
 /** Statements that differ only in their resources become one, as a role's policies hold 10,240 characters. */
-export function policyDocument(statements: Statement[]): string {
-  const merged = new Map<string, Statement>();
+export function merged(statements: Statement[]): Statement[] {
+  const byKind = new Map<string, Statement>();
   for (const statement of statements) {
     const kind = JSON.stringify({ ...statement, Resource: undefined });
-    const Resource = statement.Resource && [...new Set([...(merged.get(kind)?.Resource ?? []), ...statement.Resource])];
-    merged.set(kind, { ...statement, Resource });
+    const Resource = statement.Resource && [...new Set([...(byKind.get(kind)?.Resource ?? []), ...statement.Resource])];
+    byKind.set(kind, { ...statement, Resource });
   }
-  return JSON.stringify({ Version: "2012-10-17", Statement: [...merged.values()] });
+  return [...byKind.values()];
 }
+
+export const policyDocument = (statements: Statement[]): string =>
+  JSON.stringify({ Version: "2012-10-17", Statement: merged(statements) });
 
 const READ = ["s3:GetObject", "s3:GetObjectVersion"];
 const WRITE = ["s3:PutObject", "s3:AbortMultipartUpload", "s3:ListMultipartUploadParts"];
@@ -123,6 +127,25 @@ export class Grants {
         : [READ, WRITE, ["s3:DeleteObject"]].flatMap((actions) => this.atAddress(actions, folder))),
       ...allow(
         ["GetDatabase", "GetTable", "CreateTable", "UpdateTable"].map((action) => `glue:${action}`),
+        resources.map((resource) => this.names.arn("glue", resource)),
+      ),
+    ];
+  }
+
+  /** Reading every table: those of contracts, and those in the namespaces of these profiles. */
+  readTables(profiles: ExtractionPlan[]): Grant {
+    const databases = [this.names.glueDatabase, ...profiles.map(({ load }) => load.namespace)];
+    const resources = ["catalog", ...databases.flatMap((name) => [`database/${name}`, `table/${name}/*`])];
+    const actions = ["Database", "Databases", "Table", "Tables", "Partition", "Partitions"].map(
+      (what) => `glue:Get${what}`,
+    );
+    return [
+      ...this.read("curated"),
+      ...profiles.flatMap(({ load: { warehouse, namespace } }) =>
+        warehouse === null ? [] : this.readAddress(`${warehouse.replace(/\/+$/, "")}/${namespace}/`),
+      ),
+      ...allow(
+        [...actions, "glue:BatchGetPartition"],
         resources.map((resource) => this.names.arn("glue", resource)),
       ),
     ];

@@ -50,12 +50,23 @@ export class LakeStack extends TerraformStack {
     }
   }
 
+  /** The default is only there to be refused: Terraform would otherwise ask for a value, and not say where to find it. */
   protected fromFoundation(output: FoundationOutput): string {
-    const [service, resource] = FOUNDATION_OUTPUTS[output];
-    return new TerraformVariable(this, output, {
+    const variable = new TerraformVariable(this, output, {
       type: "string",
       description: `The foundation's output ${output}.`,
-      default: `arn:aws:${service}:${this.names.region}:000000000000:${resource}`,
-    }).stringValue;
+      default: "",
+    });
+    variable.addValidation({
+      condition: `\${var.${output} != ""}`,
+      errorMessage: `This stack needs the foundation's output ${output}. Deploy with "lakegate aws apply", which passes it on.`,
+    });
+    return variable.stringValue;
   }
+}
+
+/** For a plan that is made before the foundation exists. */
+export function standInFor(output: FoundationOutput, region: string): string {
+  const [service, resource] = FOUNDATION_OUTPUTS[output];
+  return `arn:aws:${service}:${region}:000000000000:${resource}`;
 }

@@ -51,7 +51,7 @@ export class Names {
     return this.arn("states", `stateMachine:${this.of("replay")}`);
   }
 
-  executionsArn(machine: "pipeline" | "replay"): string {
+  executionsArn(machine: "pipeline" | "replay" | "stream"): string {
     return this.arn("states", `execution:${this.of(machine)}:*`);
   }
 

@@ -13,6 +13,7 @@ import { serialise } from "@lakegate/lake/documents";
 import { type Config, settingsSchema } from "@lakegate/lake/settings";
 import { ZONES } from "@lakegate/lake/zones";
 import { requireDeployable } from "@lakegate/targets/aws/deploy/deployable-profile";
+import { allows } from "../tests/rehearsal/policy";
 import { resolveStacks } from "../tests/rehearsal/terraform";
 import { scratch } from "../tests/support/files";
 import { writeStacks } from "./app";
@@ -413,6 +414,10 @@ describe("profiles", () => {
     [{ extract: { files: { path: "/rows" } } }, /extract.files.path to an s3/],
     [{ load: { iceberg: { table: "a.b", warehouse: "/tables" } } }, /Remove load.iceberg.warehouse/],
     [{}, /Set aws.databaseNetwork/],
+    [
+      { extract: { files: { path: "s3://b/rows" } }, schedule: "cron(0 6 * * * *)" },
+      /exactly one of the two day fields/,
+    ],
   ])("%j is refused with its fix", (more, fix) => {
     expect(() => requireDeployable(profile("a.b", more), settingsSchema.parse({}))).toThrow(fix);
   });
@@ -438,4 +443,20 @@ test("each stack has a state of its own, and reads no other's", () => {
     });
     expect(json(stack).data.terraform_remote_state).toBeUndefined();
   }
+});
+
+test("readers get a role that can change no table, and Redshift may read every database of the catalog", () => {
+  const stack = synth({ aws: { readers: ["arn:aws:iam::123456789012:role/bi"] } });
+  const policyOf = (name: string) =>
+    statements(stack.all("iam_role_policy").find(({ role }) => role.endsWith(name)).policy);
+  const writes = policyOf("-reader").filter(({ Action }) =>
+    Action.some((action: string) => /:(Put|Delete|Update|Create)/.test(action)),
+  );
+  expect(writes.flatMap(({ Resource }) => Resource)).toEqual([`arn:aws:s3:::${deployment.buckets.results}/athena/*`]);
+  expect(all("iam_role").filter(({ assume_role_policy: trust }) => trust.includes('"AWS"'))).toEqual([]);
+  const table = {
+    action: "glue:GetTable",
+    resource: "arn:aws:glue:us-east-1:123456789012:table/lakegate_dev/rides_silver",
+  };
+  expect(allows(policyOf("-copy"), table)).toBe(true);
 });

@@ -34,6 +34,21 @@ describeNeeding("changes of tables that Spark writes", missingJava(), () => {
     expect(left.filter((name) => name.endsWith(".parquet"))).toEqual([]);
   });
 
+  test("in a Lambda, a file with more rejects than it can hold goes to Spark, and is quarantined", async () => {
+    const feed = Feed.of(
+      dropped("replace", "schema: z.object({ id: z.int32(), v: z.int32() })"),
+      "{ duckdbMaxBytes: 200_000 }",
+    );
+    feed.lakegate.env.AWS_LAMBDA_FUNCTION_MEMORY_SIZE = "3008";
+    const rows = Array.from({ length: 5000 }, (_, n) => `${n},x${n}`).join(" ");
+    expect(await feed.send("a.csv", rows)).toMatchObject({
+      exit: 3,
+      engine: "spark",
+      outgrewDuckDB: true,
+      rows: { rejected: 5000 },
+    });
+  });
+
   test("a stream gives back one run's rows, takes its file again, and is dropped", async () => {
     const input = 'publish: ["stream"], input: { decimalMark: ".", dateOrder: "day-first" }';
     const feed = Feed.of(dropped("append", `schema: z.object({ id: z.int32(), v: z.string() }), ${input}`));

@@ -1,13 +1,16 @@
 import { checkContracts, type Finding } from "@lakegate/client/contracts/check";
+import type { Lake } from "@lakegate/client/display";
 import { EXIT } from "../exit";
 import { table } from "../output/table";
 import { note, print } from "../output/terminal";
 import { type GlobalOptions, openSession } from "../session";
 
-export async function contractCheck(
-  options: GlobalOptions & { against?: string; deploying?: boolean },
-): Promise<number> {
-  const { compared, found, refused } = await checkContracts(await openSession(options), options.against);
+export async function contractCheck(options: GlobalOptions & { against?: string; deploying?: Lake }): Promise<number> {
+  const { compared, found, refused } = await checkContracts(
+    await openSession(options),
+    options.against,
+    options.deploying,
+  );
   const verdict = ({ breaking, allowed }: Finding): string =>
     !breaking ? "safe" : allowed ? "breaking, declared" : "BREAKING";
   if (options.json) await print(found.map((finding) => JSON.stringify(finding)));

@@ -1,11 +1,13 @@
 import * as deploy from "@lakegate/client/deploy";
+import type { Lake } from "@lakegate/client/display";
 import { EXIT } from "../exit";
-import { note } from "../output/terminal";
+import { print } from "../output/terminal";
 import { type GlobalOptions, openSession } from "../session";
 import { contractCheck } from "./contract-check";
 
 export async function synth(options: GlobalOptions): Promise<number> {
-  note(`Wrote the stacks to ${await deploy.synth(await openSession(options))}.`);
+  // cdktf shows all that its app writes to standard error as an error.
+  await print(`Wrote the stacks to ${await deploy.synth(await openSession(options))}.`);
   return EXIT.ok;
 }
 
@@ -20,8 +22,8 @@ export async function plan(options: GlobalOptions): Promise<number> {
 }
 
 export async function apply(options: GlobalOptions): Promise<number> {
-  const contractsHold = async (): Promise<boolean> =>
-    (await contractCheck({ target: "aws", deploying: true })) === EXIT.ok;
+  const contractsHold = async (deploying: Lake): Promise<boolean> =>
+    (await contractCheck({ target: "aws", deploying })) === EXIT.ok;
   return (await deploy.apply(await openSession(options), contractsHold)) ? EXIT.ok : EXIT.usage;
 }
 

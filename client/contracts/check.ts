@@ -1,6 +1,7 @@
 import { type Change, changesBetween } from "@lakegate/contracts/compatibility";
 import type { Plan } from "@lakegate/contracts/plan";
 import { misfitRemedy, misfits } from "@lakegate/contracts/table-fit";
+import type { Lake } from "@lakegate/lake/zones";
 import { loadPlans } from "../project/project";
 import type { Session } from "../session";
 import { plansAt, publishedPlans } from "./baselines";
@@ -47,11 +48,11 @@ export interface Check {
 }
 
 /** Holds the contracts against a git revision, or else against what each table was loaded under. */
-export async function checkContracts(session: Session, against?: string): Promise<Check> {
+export async function checkContracts(session: Session, against?: string, lake?: Lake): Promise<Check> {
   const plans = await loadPlans(session.project);
   const tables =
     against === undefined
-      ? await publishedPlans((await session.target()).lake)
+      ? await publishedPlans(lake ?? (await session.target()).lake)
       : (await plansAt(against, session.project)).map((plan) => [plan]);
   const check: Check = { compared: tables.length, found: [], refused: [] };
   for (const earlier of tables) {

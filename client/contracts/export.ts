@@ -1,6 +1,7 @@
 import { stringify } from "yaml";
 import type { Dataset } from "@lakegate/contracts/dataset";
 import { dqdlRuleset } from "@lakegate/contracts/dqdl";
+import { dbtSources } from "@lakegate/contracts/export/dbt";
 import { jsonSchema } from "@lakegate/contracts/export/json-schema";
 import { odcsContract } from "@lakegate/contracts/export/odcs";
 import { compilePlan, type Plan } from "@lakegate/contracts/plan";
@@ -11,6 +12,7 @@ const FORMATS = {
   dqdl: (_, plan) => dqdlRuleset(plan),
   ddl: (_, plan) => `${plan.table.ddl.redshift};`,
   "json-schema": (dataset, plan) => JSON.stringify(jsonSchema(dataset, plan), null, 2),
+  dbt: (_, plan) => stringify(dbtSources(plan), { lineWidth: 0, version: "1.1", aliasDuplicateObjects: false }),
   odcs: (_, plan) => stringify(odcsContract(plan)),
 } satisfies Record<string, (dataset: Dataset, plan: Plan) => string>;
 

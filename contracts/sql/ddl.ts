@@ -58,3 +58,15 @@ export function createTableSql(table: string, columns: TableColumn[], warehouse:
   );
   return `CREATE TABLE IF NOT EXISTS ${quoteName(table)} (\n${lines.join(",\n")}\n)`;
 }
+
+const SYSTEM_COLUMNS = ["oid", "tableoid", "xmin", "xmax", "cmin", "cmax", "ctid"];
+
+/** What would keep the table from being made on Redshift. */
+export function redshiftFaults(dataset: string, columns: TableColumn[]): string[] {
+  return columns
+    .filter(({ name }) => SYSTEM_COLUMNS.includes(name))
+    .map(
+      ({ name }) =>
+        `${dataset}: column ${name}: Redshift forbids this name, so the contract cannot be deployed. Rename it, and put the file's name in meta({ aliases }).`,
+    );
+}

@@ -1,15 +1,18 @@
 // Prepares the warehouse at each apply. This is the only use of the admin's login.
 import { setTimeout as sleep } from "node:timers/promises";
 import { RedshiftDataClient } from "@aws-sdk/client-redshift-data";
+import { CATALOG_SCHEMA, namespaceSchema } from "@lakegate/contracts/catalog-tables";
 import { BATCH_ID, BATCHES_TABLE, LOCK_TABLE, RUN_ID, warehouseType } from "@lakegate/contracts/sql/ddl";
-import { quoteName } from "@lakegate/contracts/sql/dialect";
-import { queryRedshift, RedshiftError, type RedshiftLogin, transactRedshift } from "@lakegate/lake/data-api";
+import { quoteName, quoteText } from "@lakegate/contracts/sql/dialect";
+import { queryRedshift, RedshiftError, transactRedshift } from "@lakegate/lake/data-api";
 
 export interface BootstrapEvent {
   workgroup: string;
   database: string;
   secretArn: string;
   loaderRoleName: string;
+  /** The role that Redshift reads files as, and the Glue databases that readers are to see. */
+  catalog?: { role: string; database: string; namespaces: string[] };
 }
 
 /** Just after an apply, the workgroup may still be starting and the role's policy still spreading through IAM. */
@@ -36,7 +39,25 @@ function statements(database: string, loader: string): string[] {
   ];
 }
 
-async function prepare(client: RedshiftDataClient, admin: RedshiftLogin, loader: string): Promise<void> {
+function catalogStatements({ catalog }: BootstrapEvent, loader: string): string[] {
+  if (!catalog) return [];
+  const role = quoteText(catalog.role);
+  const schemas = [
+    [CATALOG_SCHEMA, catalog.database],
+    ...catalog.namespaces.map((name) => [namespaceSchema(name), name]),
+  ];
+  return [
+    // The role can write a keyed table's files, so no reader may name it.
+    "REVOKE ASSUMEROLE ON ALL FROM PUBLIC FOR ALL",
+    `GRANT ASSUMEROLE ON ${role} TO ${loader} FOR COPY, UNLOAD`,
+    ...schemas.flatMap(([schema = "", database = ""]) => [
+      `CREATE EXTERNAL SCHEMA IF NOT EXISTS ${quoteName(schema)} FROM DATA CATALOG DATABASE ${quoteText(database)} IAM_ROLE ${role}`,
+      `GRANT USAGE ON SCHEMA ${quoteName(schema)} TO PUBLIC`,
+    ]),
+  ];
+}
+
+async function prepare(client: RedshiftDataClient, admin: BootstrapEvent, loader: string): Promise<void> {
   try {
     // Redshift would make this user at its first login, which is too late to grant it anything.
     await queryRedshift(client, admin, `CREATE USER ${loader} PASSWORD DISABLE`);
@@ -44,6 +65,7 @@ async function prepare(client: RedshiftDataClient, admin: RedshiftLogin, loader:
     if (!(error instanceof RedshiftError && error.message.includes("already exists"))) throw error;
   }
   await transactRedshift(client, admin, statements(admin.database, loader));
+  for (const sql of catalogStatements(admin, loader)) await queryRedshift(client, admin, sql);
 }
 
 export async function bootstrap(event: BootstrapEvent): Promise<{ loader: string }> {

@@ -18,10 +18,15 @@ export function glueCatalog(
   results: ObjectStore,
 ): Catalog {
   return {
-    // A crawl is billed for ten minutes, and a table with no partitions needs one only when its columns may have changed.
+    // A crawl is billed for ten minutes, and a table with no partitions needs one only when its columns may have changed, or when the last left no table.
     async crawl(table, _location, contractHash) {
       const mark = `${keys.results.stream(table)}crawled/${contractHash}`;
-      if (await results.read(mark)) return;
+      const hasTable = (): Promise<boolean> =>
+        client.send(new GetTableCommand({ DatabaseName: database, Name: table })).then(
+          () => true,
+          (error: Error) => error.name !== "EntityNotFoundException",
+        );
+      if ((await results.read(mark)) && (await hasTable())) return;
       try {
         await client.send(new StartCrawlerCommand({ Name: `${prefix}-${table}` }));
         await results.write(mark, "started");

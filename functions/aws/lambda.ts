@@ -103,8 +103,15 @@ export async function interrupted(event: { detail: { name: string } }): Promise<
 }
 
 export function streamOpen(firing: Firing): Promise<unknown> {
-  const edges = streamEdges(new S3Client(CLIENT), new SFNClient(CLIENT), runtime().buckets.raw, firing);
-  return openStreams(firing.continuous, platform(), edges);
+  const here = platform();
+  const edges = streamEdges(
+    new S3Client(CLIENT),
+    new SFNClient(CLIENT),
+    runtime().buckets.raw,
+    here.lake.results,
+    firing,
+  );
+  return openStreams(firing.continuous, here, edges);
 }
 
 export const streamClose = (): Promise<void> => closeStreams(platform());

@@ -6,7 +6,7 @@ import { type Database, frugally, readParquet, rows } from "@lakegate/lake/duckd
 import type { Results, Tasks } from "@lakegate/lake/tasks";
 import { runWithSideTable, SIDE_TABLE } from "./side-table";
 
-export type EngineTask = Pick<Tasks["transform"], "sql" | "columns"> & {
+export type EngineTask = Pick<Tasks["transform"], "sql" | "columns" | "mostRejects"> & {
   input: { columns: number };
   runId: string;
   batchId: string;
@@ -54,6 +54,7 @@ async function split(database: Database, task: EngineTask, published: string): P
     (setAside) =>
       `COPY (SELECT ${columns.join(", ")} FROM (SELECT *, ${passed(setAside)} AS _passed FROM (${task.sql.judged})) WHERE _passed) ` +
       `TO ${quoteText(published)} (${PARQUET})`,
+    task.mostRejects,
   );
 }
 

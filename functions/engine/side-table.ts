@@ -2,6 +2,8 @@
 import { type Database, functionName } from "@lakegate/lake/duckdb";
 
 export const SIDE_TABLE = "side.main.kept";
+/** In the error of a statement that set aside more than it may. */
+export const TOO_MANY = "too many rows were set aside";
 
 /**
  * Runs a statement that calls the function whose name it is given, which keeps its arguments as a row of the side table
@@ -11,6 +13,7 @@ export async function runWithSideTable(
   { connection, instance }: Database,
   shape: string,
   statement: (setAside: string) => string,
+  most = Infinity,
 ): Promise<void> {
   const { ANY, BOOLEAN, DuckDBScalarFunction } = await import("@duckdb/node-api");
   const name = functionName("set_aside");
@@ -22,6 +25,7 @@ export async function runWithSideTable(
   const second = await instance.connect();
   try {
     const appender = await second.createAppender("kept", "main", "side");
+    let kept = 0;
     connection.registerScalarFunction(
       DuckDBScalarFunction.create({
         name,
@@ -30,7 +34,9 @@ export async function runWithSideTable(
         // Called once for each row, neither moved nor left out, and with NULLs too.
         volatile: true,
         specialHandling: true,
-        mainFunction(_, rows, answers) {
+        mainFunction(info, rows, answers) {
+          kept += rows.rowCount;
+          if (kept > most) return info.setError(TOO_MANY);
           appender.appendDataChunk(rows);
           for (let row = rows.rowCount - 1; row >= 0; row--) answers.setItem(row, false);
           answers.flush();

@@ -8,6 +8,7 @@ import { quoteName } from "@lakegate/contracts/sql/dialect";
 import type { Tasks } from "@lakegate/lake/tasks";
 import { columnNames, exactly, isSame, type Load, type WarehouseSql } from "./warehouse-sql";
 
+const ROW = [RUN_ID, POSITION];
 const loadsTable = (dataset: string): string => `_${dataset}_loads`;
 const LOAD_COLUMNS: TableColumn[] = [
   { name: "run_id", type: RUN_ID.type },
@@ -38,14 +39,23 @@ export function keyedResult({ text }: WarehouseSql, { dataset, upsert }: Plan, r
 
 const keyOf = ({ upsert, columns }: Plan): TableColumn[] => columns.filter(({ name }) => upsert?.key.includes(name));
 
-/** The key, the run and the position of each row of `from` that stands. */
-function winnersSql(kind: WarehouseKind, plan: Plan, from: string): string {
+function isIn(kind: WarehouseKind, other: string, row: string, by: TableColumn[]): string {
+  const equal = by.map(({ name, type }) => isSame(kind, `o.${quoteName(name)}`, `${row}.${quoteName(name)}`, type));
+  return `EXISTS (SELECT 1 FROM ${other} o WHERE ${equal.join(" AND ")})`;
+}
+
+/** The run and the position of each row of `from` that does not stand. Most keys come once, and need no ranking. */
+function beatenSql(kind: WarehouseKind, plan: Plan, from: string): string {
   const key = keyOf(plan);
   const order = [plan.upsert?.latestBy ?? [], KEY_ORDER].flat().map((name) => `${quoteName(name)} DESC`);
-  const parts = key.flatMap(({ name, type }) => exactly(kind, quoteName(name), type));
-  const kept = columnNames([...key, RUN_ID, POSITION]);
-  const rank = `row_number() OVER (PARTITION BY ${parts.join(", ")} ORDER BY ${order.join(", ")})`;
-  return `SELECT ${kept} FROM (SELECT ${kept}, ${DELETED.name}, ${rank} AS _rank FROM ${from}) r WHERE _rank = 1 AND NOT ${DELETED.name}`;
+  const parts = key.flatMap(({ name, type }) => exactly(kind, quoteName(name), type)).join(", ");
+  const repeated = `(SELECT ${columnNames(key)} FROM ${from} GROUP BY ${parts} HAVING count(*) > 1)`;
+  const row = columnNames(ROW);
+  const ranked = `SELECT ${row}, row_number() OVER (PARTITION BY ${parts} ORDER BY ${order.join(", ")}) AS _rank FROM ${from} r`;
+  return (
+    `SELECT ${row} FROM (${ranked} WHERE ${isIn(kind, repeated, "r", key)}) k WHERE _rank > 1 ` +
+    `UNION ALL SELECT ${row} FROM ${from} WHERE ${DELETED.name}`
+  );
 }
 
 /** Notes the keys that a batch has, and those that it is about to get from `_staged`. */
@@ -64,28 +74,28 @@ export function settleKeys(
 ): Tasks["load"]["replace"] {
   if (!exported) throw new Error(`The load of ${plan.dataset} has no folder for its keyed table.`);
   const [table = "", all = "", loads = ""] = [plan.dataset, ...keyedTables(plan.dataset)].map(quoteName);
-  const key = keyOf(plan);
-  const isIn = (other: string, row: string, by: TableColumn[]): string => {
-    const equal = by.map(({ name, type }) =>
-      isSame(sql.kind, `o.${quoteName(name)}`, `${row}.${quoteName(name)}`, type),
-    );
-    return `EXISTS (SELECT 1 FROM ${other} o WHERE ${equal.join(" AND ")})`;
-  };
+  const [{ kind }, key] = [sql, keyOf(plan)];
   // A run has one winner for a key at most, so these two tell a row of the table.
   const identity = [...key, RUN_ID];
+  // Given the bounds as constants, DuckDB passes over the row groups that lie outside them.
+  const first = columnNames(key.slice(0, 1));
+  const bounds = kind === "duckdb" && scope === "touched" ? ["min", "max"] : [];
+  const near = bounds.length > 0 ? `${first} BETWEEN getvariable('min') AND getvariable('max')` : "true";
   const touched = (from: string, wanted: string): string =>
-    `SELECT ${wanted} FROM ${from} t WHERE ${scope === "all" ? "false" : isIn("_touched", "t", key)}`;
+    `SELECT ${wanted} FROM ${from} t WHERE ${scope === "all" ? "false" : `${near} AND ${isIn(kind, "_touched", "t", key)}`}`;
   const rows = scope === "all" ? all : "_rows";
+  const standing = `${rows} r WHERE NOT ${isIn(kind, "_beaten", "r", ROW)}`;
   const names = columnNames(columns);
   const next = `greatest(coalesce(max("sequence"), 0) + 1, ${exported.sequence})`;
   return [
+    ...bounds.map((bound) => `SET VARIABLE ${bound} = (SELECT ${bound}(${first}) FROM _touched)`),
     `CREATE TEMP TABLE _rows AS ${touched(all, "*")}`,
     `CREATE TEMP TABLE _held AS ${touched(table, columnNames(identity))}`,
-    `CREATE TEMP TABLE _winners AS ${winnersSql(sql.kind, plan, rows)}`,
-    `CREATE TEMP TABLE _lost AS SELECT * FROM _held h WHERE NOT ${isIn("_winners", "h", identity)}`,
-    `DELETE FROM ${table} WHERE ${isIn("_lost", table, key)}`,
-    `INSERT INTO ${table} (${names}) SELECT ${names} FROM ${rows} r ` +
-      `WHERE ${isIn("_winners", "r", [RUN_ID, POSITION])} AND NOT ${isIn("_held", "r", identity)}`,
+    `CREATE TEMP TABLE _beaten AS ${beatenSql(kind, plan, rows)}`,
+    `CREATE TEMP TABLE _lost AS SELECT * FROM _held h WHERE NOT ${isIn(kind, `(SELECT * FROM ${standing})`, "h", identity)}`,
+    `DELETE FROM ${table} WHERE ${near} AND ${isIn(kind, "_lost", table, key)}`,
+    // They keep the order of their file, so that rows that came together, and are corrected together, lie together.
+    `INSERT INTO ${table} (${names}) SELECT ${names} FROM ${standing} AND NOT ${isIn(kind, "_held", "r", identity)} ORDER BY ${columnNames(ROW)}`,
     `INSERT INTO ${loads} SELECT ${sql.text(runId)}, ${next}, (SELECT count(*) FROM _lost) FROM ${loads}`,
     sql.export(plan.dataset, names, columnNames(identity), exported.folder),
   ];
@@ -93,13 +103,11 @@ export function settleKeys(
 
 /** Gives the table's rows, the rows that it should have, and how many of those it has. */
 export function keyCheckSql(plan: Plan, kind: WarehouseKind): string {
-  const table = quoteName(plan.dataset);
-  const equal = [...keyOf(plan), RUN_ID].map(({ name, type }) =>
-    isSame(kind, `t.${quoteName(name)}`, `w.${quoteName(name)}`, type),
-  );
+  const [table, all] = [quoteName(plan.dataset), quoteName(allRowsTable(plan.dataset))];
+  const identity = [...keyOf(plan), RUN_ID];
   return (
-    `WITH w AS (${winnersSql(kind, plan, quoteName(allRowsTable(plan.dataset)))}) ` +
+    `WITH b AS (${beatenSql(kind, plan, all)}), w AS (SELECT ${columnNames(identity)} FROM ${all} r WHERE NOT ${isIn(kind, "b", "r", ROW)}) ` +
     `SELECT (SELECT count(*) FROM ${table}) AS held, (SELECT count(*) FROM w) AS wanted, ` +
-    `(SELECT count(*) FROM w WHERE EXISTS (SELECT 1 FROM ${table} t WHERE ${equal.join(" AND ")})) AS found`
+    `(SELECT count(*) FROM w WHERE ${isIn(kind, table, "w", identity)}) AS found`
   );
 }

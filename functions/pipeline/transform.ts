@@ -4,11 +4,12 @@ import { checkReadable } from "@lakegate/door/parquet/describe";
 import { isResourceError, withDuckDB } from "@lakegate/lake/duckdb";
 import type { ObjectStore } from "@lakegate/lake/object-store";
 import type { Verdict } from "@lakegate/lake/run-record";
-import { readRun } from "@lakegate/lake/runs";
+import { readRun, writeRun } from "@lakegate/lake/runs";
 import { clip, Stop } from "@lakegate/lake/stop";
 import { readTask, TASK_FORMAT, writeOutcome } from "@lakegate/lake/tasks";
 import { keys } from "@lakegate/lake/zones";
 import { runDuckDB } from "../engine/duckdb-engine";
+import { TOO_MANY } from "../engine/side-table";
 import type { Handler } from "../step";
 
 /** The file is blamed only if it cannot even be read through. Otherwise the SQL is at fault, and a retry cannot help. */
@@ -33,7 +34,8 @@ async function replaceFiles(store: ObjectStore, prefix: string, paths: string[])
 export const transform: Handler = async ({ runId }, platform) => {
   const { lake } = platform;
   const startedAt = platform.now().toISOString();
-  const { dataset, batchId } = await readRun(lake, runId);
+  const run = await readRun(lake, runId);
+  const { dataset, batchId } = run;
   const task = await readTask(lake, "transform", runId);
   const ending = await withDuckDB(
     platform.scratch,
@@ -44,6 +46,7 @@ export const transform: Handler = async ({ runId }, platform) => {
         output = await runDuckDB({ connection, folder, instance }, { ...task, batchId }, input);
       } catch (error) {
         platform.signal?.throwIfAborted();
+        if ((error as Error).message.includes(TOO_MANY)) return undefined;
         return { verdict: await blame(error, connection, input) };
       }
       await replaceFiles(lake.curated, keys.curated.run(dataset, runId), output.published);
@@ -55,6 +58,11 @@ export const transform: Handler = async ({ runId }, platform) => {
     },
     platform.signal,
   );
+  if (!ending) {
+    platform.log(runId, "Transform", `over ${task.mostRejects} rows are rejected, so Spark takes the file`);
+    await writeRun(lake, { ...run, outgrewDuckDB: true });
+    return { runId, next: "validate" };
+  }
   const endedAt = platform.now().toISOString();
   await writeOutcome(lake, "transform", runId, { formatVersion: TASK_FORMAT, startedAt, endedAt, ...ending });
   return { runId, next: "gate" };

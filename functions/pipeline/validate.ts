@@ -32,6 +32,12 @@ async function engineInput(
   return { zone: "validated", key, uri: lake.validated.uri(key) };
 }
 
+/** Rejects wait in memory, and then on a disk, at some twenty times their size in the file. A Lambda has little of either. */
+function mostRejects({ rows, bytes }: Admitted, { settings }: Platform): number | undefined {
+  if (!process.env.AWS_LAMBDA_FUNCTION_MEMORY_SIZE) return undefined;
+  return Math.min(5_000_000, Math.ceil((rows * settings.duckdbMaxBytes) / 16 / Math.max(bytes, 1)));
+}
+
 /** Judges the file as a whole, and writes the task that an engine will run on its rows. */
 export const validate = step("Validate", (run, platform) =>
   withDuckDB(platform.scratch, async (connection, folder) => {
@@ -50,7 +56,8 @@ export const validate = step("Validate", (run, platform) =>
     } else if (run.takesBack) await reclaimContent(run, plan, file.content ?? file.sha256, lake);
 
     const isLarge = (bytes: number): boolean => bytes > platform.settings.duckdbMaxBytes;
-    const forSpark = request.engine === "spark" || (request.engine === "auto" && isLarge(file.bytes));
+    const wanted = run.outgrewDuckDB ? "spark" : request.engine;
+    const forSpark = wanted === "spark" || (wanted === "auto" && isLarge(file.bytes));
     let admitted: Admitted;
     try {
       admitted = await admit(connection, {
@@ -68,7 +75,7 @@ export const validate = step("Validate", (run, platform) =>
     platform.count("ValidationPassed", run);
 
     const bySize = isLarge(Math.max(file.bytes, admitted.bytes)) ? "spark" : "duckdb";
-    const engine = (run.engine = request.engine === "auto" ? bySize : request.engine);
+    const engine = (run.engine = wanted === "auto" ? bySize : wanted);
     const month = delivery.kind === "monthly" ? delivery.month : undefined;
     const facts = { runId, batchId: run.batchId, deliveredAt, month, deliveryOrder: run.deliveryOrder };
     const task = await writeTask(lake, "transform", runId, {
@@ -77,6 +84,7 @@ export const validate = step("Validate", (run, platform) =>
       columns: fileColumns(plan).map((column) => column.name),
       published: lake.curated.uri(keys.curated.run(dataset, runId)),
       delivered: lake.curated.uri(keys.curated.run(deliveredName(dataset), runId)),
+      mostRejects: mostRejects(admitted, platform),
       rejects: lake.results.uri(keys.results.rejects(runId)),
     });
     platform.log(runId, "Validate", `${admitted.rows} rows of ${admitted.format}, for ${engine}`);

@@ -22,8 +22,8 @@ const CONTINUOUS_SECONDS = 90 * 60;
 export interface StreamEdges {
   /** Every version of every object under a prefix of the raw zone, oldest first. */
   landed(prefix: string): Promise<{ key: string; versionId: string }[]>;
-  /** Whether an earlier firing is still under way. Two Spark jobs must never write one table. */
-  isBusy(): Promise<boolean>;
+  /** False while another firing has it. Two Spark jobs must never write one table. */
+  takeTurn(): Promise<boolean>;
 }
 
 const streamPlans = async (lake: Lake): Promise<Plan[]> => (await deployedPlans(lake)).filter(isStream);
@@ -59,9 +59,11 @@ export async function openStreams(
     }
     await recordFinished(log, platform);
     await log.save();
+    const loadedUnder = [...(log.contracts ?? [])].at(-1);
+    if (loadedUnder) await platform.catalog.crawl(plan.dataset, streamPlaces(lake, plan.dataset).table, loadedUnder);
     if (log.pending.length > 0 || (continuous && log.through > 0)) streams.push(streamPlaces(lake, plan.dataset));
   }
-  if (streams.length === 0 || (await edges.isBusy())) return { runId, next: "done" };
+  if (streams.length === 0 || !(await edges.takeTurn())) return { runId, next: "done" };
   const follow = continuous ? { triggerSeconds: 5, forSeconds: CONTINUOUS_SECONDS } : null;
   return { runId, next: "stream", task: await writeTask(lake, "stream", runId, { streams, follow }) };
 }

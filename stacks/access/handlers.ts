@@ -46,6 +46,7 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
     may.readWrite("results", "streams/", "runs/", "batches/"),
     may.read("results", "outcomes/stream/"),
     may.delete("validated", keys.validated.streams),
+    may.catalog("GetTable"),
     allow(["glue:StartCrawler"], [may.names.arn("glue", `crawler/${may.names.prefix}-*`)]),
   ];
   const auditing = [may.readWrite("results", "replays/"), may.read("results", "runs/")];
@@ -105,7 +106,7 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
       may.write("validated", keys.validated.streams),
       may.readWrite("results", "plans/"),
       may.write("results", "tasks/stream/"),
-      allow(["states:ListExecutions"], [may.names.arn("states", `stateMachine:${may.names.of("stream")}`)]),
+      allow(["states:DescribeExecution"], [may.names.executionsArn("stream")]),
     ],
     streamClose: [...recording, may.read("artifacts", "plans/")],
     replayOpen: auditing,

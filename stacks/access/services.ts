@@ -1,11 +1,12 @@
-// What the services that read our files touch: Redshift's COPY, Glue Data Quality and the crawlers.
+// What the services that read our files touch: Redshift, Glue Data Quality, the crawlers and the user's readers.
+import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
 import { keys } from "@lakegate/lake/zones";
 import { allow, type Grant, type Grants } from "../grants";
 
-export function copyAccess(may: Grants): Grant[] {
+export function copyAccess(may: Grants, profiles: ExtractionPlan[]): Grant[] {
   // A keyed table is unloaded for the catalog's readers.
   const unloading = [may.write("curated", "*/table-"), may.delete("curated", "*/table-")];
-  return [may.read("curated"), may.read("results", "manifests/"), ...unloading];
+  return [may.readTables(profiles), may.read("results", "manifests/"), ...unloading];
 }
 
 export function qualityAccess(may: Grants): Grant[] {
@@ -41,5 +42,29 @@ export function crawlerAccess(may: Grants): Grant[] {
       "BatchGetPartition",
     ),
     may.glueLogs(),
+  ];
+}
+
+export const ATHENA_RESULTS = "athena/";
+
+/** It can query through Redshift and Athena, and change no table. */
+export function readerAccess(may: Grants, profiles: ExtractionPlan[], workgroupArn: string): Grant[] {
+  const querying = [
+    "StartQueryExecution",
+    "StopQueryExecution",
+    "GetQueryExecution",
+    "GetQueryResults",
+    "GetQueryResultsStream",
+    "GetWorkGroup",
+  ];
+  return [
+    may.readTables(profiles),
+    may.runSql(workgroupArn),
+    allow(["redshift-serverless:GetCredentials", "redshift-serverless:GetWorkgroup"], [workgroupArn]),
+    allow(
+      querying.map((action) => `athena:${action}`),
+      [may.names.arn("athena", `workgroup/${may.names.prefix}`)],
+    ),
+    may.readWrite("results", ATHENA_RESULTS),
   ];
 }

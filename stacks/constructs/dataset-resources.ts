@@ -9,6 +9,7 @@ import type { ColumnType } from "@lakegate/contracts/column-types";
 import { ContractError } from "@lakegate/contracts/contract-error";
 import { dqdlRuleset } from "@lakegate/contracts/dqdl";
 import type { Plan } from "@lakegate/contracts/plan";
+import { redshiftFaults } from "@lakegate/contracts/sql/ddl";
 import { isStream } from "@lakegate/contracts/stream";
 import { BATCH_PARTITION } from "@lakegate/lake/deployment";
 import { serialise } from "@lakegate/lake/documents";
@@ -32,6 +33,9 @@ export class DatasetResources extends Construct {
         `${dataset}: column ${BATCH_PARTITION} has the name of the catalog's partition key. Rename it, and put the file's name in meta({ aliases }).`,
       );
     }
+
+    const [fault] = plan.publish.includes("curated") ? redshiftFaults(dataset, plan.columns) : [];
+    if (fault) throw new ContractError(fault);
 
     const planKey = keys.artifacts.plan(dataset);
     const drift = { formatVersion: plan.formatVersion, dataset, ...plan.drift };

@@ -112,7 +112,15 @@ export class EmrJobs extends Construct {
   }
 
   private job(script: EmrJobName, jobKit: string, jars: string[] = []): EmrJob {
-    const settings = { "spark.jars": [ICEBERG_JAR, ...jars].join(","), ...SPARK, "spark.submit.pyFiles": jobKit };
+    const { region } = this.props.may.names;
+    const settings = {
+      "spark.jars": [ICEBERG_JAR, ...jars].join(","),
+      ...SPARK,
+      "spark.submit.pyFiles": jobKit,
+      // boto3 reads only this variable, which EMR does not set.
+      "spark.emr-serverless.driverEnv.AWS_DEFAULT_REGION": region,
+      "spark.executorEnv.AWS_DEFAULT_REGION": region,
+    };
     return {
       applicationId: this.applications[script].id,
       entryPoint: this.upload(script, this.props.assets.scripts[script]),

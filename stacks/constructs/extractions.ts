@@ -7,7 +7,7 @@ import { serialise } from "@lakegate/lake/documents";
 import { extractionHash, extractionKey, type StoredExtraction } from "@lakegate/lake/extractions";
 import { extractionAccess } from "../access/emr-jobs";
 import type { Grants } from "../grants";
-import { literal } from "../literal";
+import { literal, literally } from "../literal";
 import type { DeadLetters } from "./dead-letters";
 import type { EmrJobs } from "./emr-jobs";
 import type { HandlerFunction } from "./handler-function";
@@ -50,7 +50,8 @@ export class Extractions extends Construct {
         plans.flatMap((plan) => extractionAccess(may, plan)),
       );
       this.roleArns.push(role.arn);
-      for (const [index, plan] of plans.entries()) this.deploy(shortName(table, `${table} ${index}`), plan, role);
+      // Named as its object is, so that no two resources ever own one key.
+      for (const plan of plans) this.deploy(shortName(table, extractionHash(plan)), plan, role);
     }
   }
 
@@ -58,7 +59,7 @@ export class Extractions extends Construct {
     const { may, starter, deadLetters } = this.props;
     const { names } = may;
     // A custom transform may hold "${", and the role's ARN must stay a reference.
-    const escaped = JSON.parse(literal(JSON.stringify(plan))) as ExtractionPlan;
+    const escaped = literally(plan);
     const stored: StoredExtraction = { formatVersion: EXTRACTION_FORMAT, plan: escaped, role: role.arn };
     const object = new S3Object(this, `${name}-plan`, {
       bucket: names.bucket("artifacts"),

@@ -2,7 +2,6 @@ import { RedshiftserverlessNamespace } from "@cdktf/provider-aws/lib/redshiftser
 import { RedshiftserverlessWorkgroup } from "@cdktf/provider-aws/lib/redshiftserverless-workgroup";
 import { Construct } from "constructs";
 import type { Names } from "../names";
-import type { PrivateNetwork } from "./private-network";
 import type { ServiceRole } from "./service-role";
 
 /** Regions known to offer 4 RPUs. Every Region offers 8. */
@@ -10,7 +9,7 @@ const FOUR_RPU_REGIONS = ["us-east-1", "us-east-2", "us-west-2", "eu-west-1"];
 
 export interface WarehouseProps {
   names: Names;
-  network: PrivateNetwork;
+  network: { subnetIds: string[]; securityGroupId: string };
   copyRole: ServiceRole;
   maxCapacity: number;
   deleteData: boolean;

@@ -42,7 +42,10 @@ export class ZoneBucket extends Construct {
     const byDefault = { sseAlgorithm: "aws:kms", kmsMasterKeyId: props.keyArn };
     new S3BucketServerSideEncryptionConfigurationA(this, "encryption", {
       bucket,
-      rule: [{ applyServerSideEncryptionByDefault: byDefault, bucketKeyEnabled: true }],
+      // S3 blocks SSE-C of its own accord. Left unsaid, that would show as a change in every plan.
+      rule: [
+        { applyServerSideEncryptionByDefault: byDefault, bucketKeyEnabled: true, blockedEncryptionTypes: ["SSE-C"] },
+      ],
     });
     const block = new S3BucketPublicAccessBlock(this, "private", {
       bucket,

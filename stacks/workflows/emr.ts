@@ -1,4 +1,4 @@
-// Running `emr-jobs/<script>.py` on a task. A new script needs its name here, and its rights in access.ts.
+// Running `emr-jobs/<script>.py` on a task. A new script needs its name here, and its rights in access/.
 import { AFTER_A_FAULT, type Retrier, type TaskState, whileBusy } from "./states";
 
 /** Each of these has one role. An extraction has its table's. */
@@ -30,7 +30,10 @@ const RETRIES: Retrier[] = [
   AFTER_A_FAULT,
 ];
 
-/** Does not wait, as a job can be sent to an application that is starting. Waiting would take the right to stop it. */
+/**
+ * Does not wait, as a job can be sent to an application that is starting. Waiting would take the right to stop it.
+ * A refusal fails nothing: the application is started already, or the job starts it.
+ */
 export function startEmrTask({ applicationId }: EmrJob, next: string): TaskState {
   return {
     Type: "Task",
@@ -38,7 +41,8 @@ export function startEmrTask({ applicationId }: EmrJob, next: string): TaskState
     Parameters: { ApplicationId: applicationId },
     ResultPath: null,
     TimeoutSeconds: 120,
-    Retry: RETRIES,
+    Retry: [whileBusy(named("Throttling"), 2, 3)],
+    Catch: [{ ErrorEquals: ["States.ALL"], ResultPath: "$.refusedStart", Next: next }],
     Next: next,
   };
 }

@@ -14,11 +14,11 @@ test("it keeps clear of what the local interpreter gets wrong", () => {
   expect(JSON.stringify(workflow)).not.toMatch(/"Is[A-Z]\w+":false|\$\$\.State|"Parallel"/);
 });
 
-test("every task but the last resort has its errors caught and recorded", () => {
+test("every task but the last resort and the starts of EMR has its errors caught and recorded", () => {
   const uncaught = Object.entries(workflow.States).filter(
     ([, state]) => state.Type === "Task" && state.Catch?.[0]?.Next !== "RecordFailure",
   );
-  expect(uncaught.map(([name]) => name)).toEqual(["RecordFailure"]);
+  expect(uncaught.map(([name]) => name)).toEqual(["StartSpark", "StartExtract", "RecordFailure"]);
 });
 
 test("the interpreter refuses to start while a task has no local handler", async () => {

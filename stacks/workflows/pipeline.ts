@@ -36,7 +36,7 @@ export function pipelineWorkflow({ functions, jobs, lakehouse, extract }: Pipeli
         Open: lambdaTask(functions.open, "Opened"),
         IngestRaw: glueTask(jobs.ingest_raw, 60, "Validate"),
         Validate: lambdaTask(functions.validate, "Validated"),
-        Transform: lambdaTask(functions.transform, "Gate"),
+        Transform: lambdaTask(functions.transform, "Transformed"),
         TransformOnSpark: glueTask(jobs.transform, 180, "Gate"),
         Gate: lambdaTask(functions.gate, "Gated"),
         LoadRedshift: glueTask(jobs.load_redshift, 120, "Publish"),
@@ -51,6 +51,8 @@ export function pipelineWorkflow({ functions, jobs, lakehouse, extract }: Pipeli
       }),
       Opened: orEnd({ ingest: "IngestRaw", validate: "Validate", gate: "Gate", extract: "StartExtract" }),
       Validated: orEnd({ duckdb: "Transform", spark: "TransformOnSpark", stream: "AwaitStream" }),
+      // A file with more rejects than a Lambda can hold is made ready for Spark.
+      Transformed: route({ validate: "Validate" }, "Gate"),
       Gated: orEnd({ load: "LoadRedshift", lakehouse: "StartSpark", publish: "Publish" }),
       Ended: orEnd({ published: "Done" }),
       RecordFailure: lambdaTask(functions.close, "Failed"),

@@ -143,11 +143,11 @@ export function route(routes: Record<string, string>, otherwise: string): State 
   return { Type: "Choice", Choices, Default: otherwise };
 }
 
-/** Sends each task's last error to `handler`, filed under the task's name. */
+/** Sends each task's last error to `handler`, filed under the task's name, unless the task catches it. */
 export function caughtBy(handler: string, tasks: Record<string, TaskState>): Record<string, TaskState> {
   const entries = Object.entries(tasks).map(([name, task]): [string, TaskState] => [
     name,
-    { ...task, Catch: [{ ErrorEquals: ["States.ALL"], ResultPath: `$.caught.${name}`, Next: handler }] },
+    { ...task, Catch: task.Catch ?? [{ ErrorEquals: ["States.ALL"], ResultPath: `$.caught.${name}`, Next: handler }] },
   ]);
   return Object.fromEntries(entries);
 }

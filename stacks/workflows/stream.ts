@@ -8,7 +8,7 @@ export function streamWorkflow(
   job: EmrJob,
   continuous: boolean,
 ): Workflow {
-  const Parameters = { continuous, "stateMachineArn.$": "$$.StateMachine.Id", "executionArn.$": "$$.Execution.Id" };
+  const Parameters = { continuous, "executionArn.$": "$$.Execution.Id" };
   return {
     Comment: "Lakegate: takes the streams' new files into their tables.",
     StartAt: "Intake",

@@ -18,7 +18,7 @@ import { findRun } from "@lakegate/lake/runs";
 import { S3Store } from "@lakegate/lake/s3-store";
 import type { UpkeepRequest } from "@lakegate/lake/upkeep";
 import { UsageError } from "@lakegate/lake/usage-error";
-import { keys, type Lake, openLake } from "@lakegate/lake/zones";
+import { keys, type Lake, openLake, type Zone } from "@lakegate/lake/zones";
 import { notify } from "../notices";
 import type { LogLine, QualityResult, QueryResult, StepEvent, Target } from "../target";
 import { replayOnAws } from "./aws-replay";
@@ -27,6 +27,11 @@ import { evaluateOnGlue } from "./data-quality";
 import { followExecution } from "./follow-execution";
 import { glueLogs, type LogClients, runLogs } from "./logs";
 import { AwsTables } from "./tables";
+
+export function bucketLake(region: string, bucketOf: (zone: Zone) => string): Lake {
+  const s3 = new S3Client({ region, maxAttempts: 6 });
+  return openLake((zone) => new S3Store(s3, bucketOf(zone)));
+}
 
 /** The pipeline as `make apply` deployed it. */
 export class AwsTarget implements Target {
@@ -42,8 +47,7 @@ export class AwsTarget implements Target {
     this.config = { region: deployment.region, maxAttempts: 6 };
     this.buckets = deployment.buckets;
     this.iceberg = glueIceberg(deployment);
-    const s3 = new S3Client(this.config);
-    this.lake = openLake((zone) => new S3Store(s3, deployment.buckets[zone]));
+    this.lake = bucketLake(deployment.region, (zone) => deployment.buckets[zone]);
   }
 
   async prepare(plan: Plan): Promise<void> {

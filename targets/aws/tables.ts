@@ -2,6 +2,7 @@
 import { AthenaClient } from "@aws-sdk/client-athena";
 import { GlueClient, paginateGetPartitions, paginateGetTables } from "@aws-sdk/client-glue";
 import { RedshiftDataClient } from "@aws-sdk/client-redshift-data";
+import { CATALOG_SCHEMA } from "@lakegate/contracts/catalog-tables";
 import { queryRedshift } from "@lakegate/lake/data-api";
 import type { Deployment } from "@lakegate/lake/deployment";
 import { extractedTables } from "@lakegate/lake/extractions";
@@ -26,6 +27,9 @@ export class AwsTables {
 
   async query(sql: string): Promise<QueryResult> {
     const named = namesIn(sql);
+    // Only Redshift has this schema, and both kinds of table.
+    if ([...named].some((name) => name.startsWith(`${CATALOG_SCHEMA}.`) || name.startsWith("public.")))
+      return this.redshift(sql);
     const extracted = (await extractedTables(this.lake)).some((name) => named.has(name));
     if (!extracted && (await this.catalogOnly((name) => named.has(name))).length === 0) return this.redshift(sql);
     return queryAthena(new AthenaClient(this.config), this.deployment, sql);

@@ -70,7 +70,9 @@ export class Cloud implements Surroundings {
   }
 
   environment(role: string): Record<string, string> {
-    const kept = Object.entries(process.env).filter(([name]) => /^(AWS_|PATH$|JAVA_|NO_PROXY$)/.test(name));
+    const kept = Object.entries(process.env).filter(([name]) =>
+      /^(AWS_(?!(DEFAULT_)?REGION)|PATH$|JAVA_|NO_PROXY$)/.test(name),
+    );
     const own = { AWS_ACCESS_KEY_ID: roleName(role), AWS_ENDPOINT_URL: this.endpoint, TMPDIR: this.folder() };
     return { ...Object.fromEntries(kept), ...own };
   }
@@ -189,6 +191,10 @@ export class Cloud implements Surroundings {
   }
 
   private async synth(): Promise<void> {
+    const settings = join(this.lakegate.cwd, "lakegate.config.ts");
+    const given = readFileSync(settings, "utf8").replace(/^export default/, "const given: any =");
+    if (!given.includes(REGION))
+      writeFileSync(settings, `${given} export default { ...given, aws: { ...given.aws, region: "${REGION}" } };`);
     const outdir = (this.lakegate.env.CDKTF_OUTDIR = this.folder());
     const { status, stderr } = await this.lakegate.call("aws", "synth");
     if (status !== 0) throw new Error(stderr);

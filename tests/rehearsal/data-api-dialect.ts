@@ -15,6 +15,10 @@ const REFUSED: [RegExp, string][] = [
 
 /** A Redshift statement as PostgreSQL takes it. Throws for one that only PostgreSQL would take. */
 export function translate(sql: string, inBatch: boolean): string {
+  if (/^(GRANT|REVOKE) ASSUMEROLE /.test(sql)) return "SET LOCAL TimeZone = 'UTC'";
+  const external =
+    /^CREATE EXTERNAL (SCHEMA IF NOT EXISTS "\w+") FROM DATA CATALOG DATABASE '\w+' IAM_ROLE '[^']+'$/.exec(sql);
+  if (external) return `CREATE ${external[1]}`;
   const parts = sql.split(QUOTED);
   const bare = parts.filter((_, index) => index % 2 === 0).join(" ");
   for (const [pattern, message] of REFUSED) if (pattern.test(bare)) throw new Error(message);

@@ -8,9 +8,10 @@ import { ending } from "../support/command";
 import { glueIcebergSpark, QUICK_SPARK } from "../support/spark";
 import { awsError } from "./gateway";
 import type { Access } from "./policy";
-import { arn } from "./requests";
+import { arn, REGION } from "./requests";
 import type { Surroundings } from "./surroundings";
 
+const DRIVER_ENV = "spark.emr-serverless.driverEnv.";
 const IMAGE_JAR = "/usr/share/aws/iceberg/lib/iceberg-spark3-runtime.jar";
 
 /** What `startApplication` takes, or `startJobRun.sync` where the input is a job's. */
@@ -51,6 +52,8 @@ export class EmrJobs {
   start({ ApplicationId }: any): object {
     if (!this.around.all("aws_emrserverless_application").some(({ id }) => id === ApplicationId))
       throw awsError("EMRServerless.ResourceNotFoundException", ApplicationId);
+    // AWS may refuse to start an application that is started.
+    if (this.started.has(ApplicationId)) throw awsError("EMRServerless.ValidationException", "It is STARTED.");
     this.started.add(ApplicationId);
     return {};
   }
@@ -89,15 +92,25 @@ export class EmrJobs {
       conf: { ...settings, ...QUICK_SPARK, ...conf, "spark.submit.pyFiles": libraries.join(",") },
     });
     const { PYSPARK_SUBMIT_ARGS: options, ...spark } = env;
-    // The image does not promise boto3.
+    const own = Object.entries<string>(settings).flatMap(([key, value]) =>
+      key.startsWith(DRIVER_ENV) ? [[key.slice(DRIVER_ENV.length), value]] : [],
+    );
+    // The image does not promise boto3, so some jobs are given it and some are not.
     const bare = around.folder();
-    writeFileSync(join(bare, "sitecustomize.py"), 'import sys\nsys.modules["boto3"] = None\n');
+    if (!/(stream|upkeep)\.py$/.test(EntryPoint))
+      writeFileSync(join(bare, "sitecustomize.py"), 'import sys\nsys.modules["boto3"] = None\n');
     const submit = `exec "$SPARK_HOME/bin/spark-submit" ${options!.replace(/pyspark-shell$/, "")} "$@"`;
     const args = ["-c", submit, "sh", await around.download(role, EntryPoint), ...EntryPointArguments];
     const { status, ...streams } = await ending(
       spawn("sh", args, {
         // Without the checkout on its path, the job finds only what was uploaded.
-        env: { ...around.environment(role), ...spark, PYTHONPATH: bare },
+        env: {
+          ...around.environment(role),
+          AWS_REGION: REGION,
+          ...Object.fromEntries(own),
+          ...spark,
+          PYTHONPATH: bare,
+        },
         cwd: around.folder(),
         signal,
         timeout: 240_000,

@@ -5,7 +5,7 @@ import { createServer, type IncomingMessage, request as send, type ServerRespons
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
 import { type Access, allows } from "./policy";
-import { accessFor, type Call, type Facts, readCall } from "./requests";
+import { accessFor, type Call, type Facts, readCall, REGION } from "./requests";
 
 /** The person who ran `make apply`. Every other access key is the name of a role. */
 export const DEPLOYER = "deployer";
@@ -68,6 +68,11 @@ export class Gateway {
     const fault = this.fault(call);
     try {
       this.authorise(call);
+      const region = /Credential=[^/]+\/[^/]+\/([^/]+)\//.exec(request.headers.authorization ?? "")?.[1];
+      if (region !== REGION) {
+        this.denied.push(`${call.accessKey} signed ${call.operation} for ${region}`);
+        throw awsError("AccessDenied", this.denied.at(-1)!);
+      }
       if (fault === "throttle")
         throw awsError(call.service === "s3" ? "SlowDown" : "ThrottlingException", "Rate exceeded");
       if (fault === "error") throw awsError("InternalError", "We encountered an internal error");

@@ -5,7 +5,7 @@ import { ending } from "../support/command";
 import { s3Spark } from "../support/spark";
 import { awsError } from "./gateway";
 import { python39 } from "./python39";
-import type { Call } from "./requests";
+import { type Call, REGION } from "./requests";
 import { paged } from "./step-functions";
 import type { Surroundings } from "./surroundings";
 
@@ -72,7 +72,12 @@ export class GlueJobs {
         .filter(([name]) => name.startsWith("--"))
         .flat(),
     ];
-    const environment = { ...around.environment(job.role_arn), ...env, PYTHONPATH: libraries.join(":") };
+    const environment = {
+      ...around.environment(job.role_arn),
+      AWS_DEFAULT_REGION: REGION,
+      ...env,
+      PYTHONPATH: libraries.join(":"),
+    };
     const { status, stdout, stderr } = await ending(
       spawn(python, args, { env: environment, cwd: around.folder(), signal }),
     );

@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { unzipSync } from "fflate";
 import { awsError } from "./gateway";
+import { REGION } from "./requests";
 import type { Surroundings } from "./surroundings";
 
 const RUNTIME = `
@@ -53,7 +54,17 @@ export class Lambdas {
     const code = this.unzip(config.filename);
     const runtime = join(code, "../runtime.js");
     if (!existsSync(runtime)) writeFileSync(runtime, RUNTIME);
-    const env = { ...this.around.environment(config.role), ...config.environment?.variables, _HANDLER: config.handler };
+    const own = {
+      AWS_REGION: REGION,
+      AWS_DEFAULT_REGION: REGION,
+      AWS_LAMBDA_FUNCTION_MEMORY_SIZE: String(config.memory_size),
+    };
+    const env = {
+      ...this.around.environment(config.role),
+      ...own,
+      ...config.environment?.variables,
+      _HANDLER: config.handler,
+    };
     const child = fork(runtime, { cwd: code, env, execArgv: [], silent: true });
     const group = config.logging_config?.log_group ?? `/aws/lambda/${config.function_name}`;
     for (const stream of [child.stdout!, child.stderr!]) {

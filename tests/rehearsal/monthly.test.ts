@@ -82,7 +82,7 @@ describeNeeding("a month, through the synthesized stacks", missingForRehearsal()
     test("is told of by status, logs, logs-glue and query, page by page", async () => {
       expect(await lakegate.call("status")).toMatchObject({
         stdout: expect.stringContaining(first.runId),
-        stderr: "Target: aws (lakegate-dev in us-east-1)\n",
+        stderr: "Target: aws (lakegate-dev in eu-west-1)\n",
       });
       const steps = async (...args: string[]) =>
         new Set((await lakegate.json(...args, first.runId)).map(({ step }) => step));

@@ -3,7 +3,8 @@ import type { IncomingMessage } from "node:http";
 import type { Access } from "./policy";
 
 export const ACCOUNT = "123456789012";
-export const REGION = "us-east-1";
+/** Not us-east-1, which a client falls back to when it has no Region. */
+export const REGION = "eu-west-1";
 export const arn = (service: string, resource: string) => `arn:aws:${service}:${REGION}:${ACCOUNT}:${resource}`;
 
 export interface Call {

@@ -15,8 +15,13 @@ describeNeeding("a stream, through the synthesized stacks", missingForRehearsal(
   beforeAll(async () => {
     lakegate.shipContracts("products");
     await cloud.start();
-    cloud.gateway.standIns.push(({ operation, input }) =>
-      operation === "StartCrawler" ? (crawls.push(input.Name), {}) : undefined,
+    cloud.gateway.standIns.push(({ operation, input }) => {
+      // A listing can be out of date, and the first crawl leaves no table.
+      if (operation === "GetTable" && crawls.length > 1) return { Table: { Name: input.Name } };
+      return operation === "StartCrawler" ? (crawls.push(input.Name), {}) : undefined;
+    });
+    cloud.gateway.standIns.unshift(({ operation }) =>
+      operation === "ListExecutions" ? { executions: [] } : undefined,
     );
   });
   afterAll(() => cloud.stop());
@@ -56,7 +61,9 @@ describeNeeding("a stream, through the synthesized stacks", missingForRehearsal(
     expect(cloud.alerts).toEqual([expect.stringContaining("bad.txt")]);
 
     const [crawler] = cloud.all("aws_glue_crawler");
-    expect(crawls).toEqual([crawler.name]);
+    await fire("once-there-is-a-table");
+    await cloud.stepFunctions.idle();
+    expect(crawls).toEqual([crawler.name, crawler.name]);
     const [, Bucket, Prefix] = /^s3:\/\/([^/]+)\/(.*)$/.exec(crawler.s3_target[0].path)!;
     const { Contents = [] } = await cloud
       .client(S3Client, crawler.role)

@@ -5,7 +5,7 @@ export interface Surroundings {
   all(type: string): any[];
   /** A new empty folder. */
   folder(): string;
-  /** The whole environment of a process that runs as this role. */
+  /** The environment of a process that runs as this role, less the Region: each service tells that in its own way. */
   environment(role: string): Record<string, string>;
   /** Fetches an object as this role, and gives the path of the copy. */
   download(role: string, uri: string): Promise<string>;

@@ -27,6 +27,7 @@ function computed(type: string, name: string, values: any, region: string): obje
     aws_glue_catalog_table: named("glue", `table/${values.database_name}/`),
     aws_glue_data_quality_ruleset: named("glue", "dataQualityRuleset/"),
     aws_glue_job: named("glue", "job/"),
+    aws_iam_policy: { id: values.name, arn: `arn:aws:iam::${ACCOUNT}:policy/${values.name}` },
     aws_iam_role: { id: values.name, arn: `arn:aws:iam::${ACCOUNT}:role/${values.name}` },
     aws_kms_key: { ...named("kms", "key/", UUID), key_id: UUID },
     aws_lambda_function: named("lambda", "function:", values.function_name),
@@ -83,6 +84,7 @@ function resolveStack(folder: string, variables: Record<string, unknown>) {
     if (zone) return stack.data.aws_availability_zones[zone[1]!] && `${region}-az${Number(zone[2]) + 1}`;
     const caller = /^data\.aws_caller_identity\.([\w-]+)\.account_id$/.exec(expression);
     if (caller) return stack.data.aws_caller_identity[caller[1]!] && ACCOUNT;
+    if (/^data\.aws_subnet\.[\w-]+\.vpc_id$/.test(expression)) return "vpc-0a";
     const variable = /^var\.(\w+)$/.exec(expression)?.[1];
     if (variable) return stack.variable?.[variable] && variables[variable];
     const attribute = /^(\w+)\.([\w-]+)\.(\w+)$/.exec(expression);

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { icebergJars } from "@lakegate/targets/local/iceberg/jars";
 import { jarsFor } from "@lakegate/targets/local/jars";
 import { sparkEnvironment, type SparkOptions } from "@lakegate/targets/local/spark";
+import { REGION } from "../rehearsal/requests";
 import { ending } from "./command";
 import { scratch } from "./files";
 
@@ -11,7 +12,7 @@ import { scratch } from "./files";
 export function s3Spark(endpoint: string): { jars: string[]; conf: Record<string, string> } {
   const s3a = {
     endpoint,
-    "endpoint.region": "us-east-1",
+    "endpoint.region": REGION,
     "path.style.access": "true",
     "connection.ssl.enabled": "false",
     // The default chain would go on to ask for an instance's role.
@@ -41,7 +42,6 @@ export function glueIcebergSpark(endpoint: string): { jars: string[]; conf: Reco
     "glue.endpoint": endpoint,
     "s3.endpoint": endpoint,
     "s3.path-style-access": "true",
-    "client.region": "us-east-1",
     "client.credentials-provider": "software.amazon.awssdk.auth.credentials.EnvironmentVariableCredentialsProvider",
   };
   const settings = Object.entries(catalog).map(([key, value]) => [`spark.sql.catalog.lake.${key}`, value]);

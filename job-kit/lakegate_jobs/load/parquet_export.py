@@ -16,6 +16,8 @@ from lakegate_jobs.core.task import Json
 
 # Two of DuckDB's row groups, so that two threads share a file.
 PART_ROWS = 245_760
+# Until they are committed, new rows are numbered from here.
+UNCOMMITTED = 36_028_797_018_960_000
 OPTIONS = "FORMAT parquet, COMPRESSION snappy, WRITE_BLOOM_FILTER false, STRING_DICTIONARY_PAGE_SIZE_LIMIT 65536"
 
 
@@ -35,15 +37,16 @@ def export(query: Callable[[str], list[tuple[Any, ...]]], step: Json) -> None:
     earlier = list(folder.parent.glob("table-*"))
     folder.mkdir(parents=True)
     types = [row[:2] for row in query(f"DESCRIBE SELECT {columns} FROM {table}")]
-    parts = query(f"SELECT rowid // {PART_ROWS}, count(*), sum(hash({step['identity']})) FROM {table} GROUP BY 1")
+    start = f"rowid - rowid % {UNCOMMITTED} % {PART_ROWS}"
+    parts = query(f"SELECT {start}, count(*), sum(hash({step['identity']})) FROM {table} GROUP BY 1")
     # An empty table keeps its columns.
-    for part, rows, hashes in parts or [(0, 0, 0)]:
+    for first, rows, hashes in parts or [(0, 0, 0)]:
         name = hashlib.sha256(repr((types, rows, hashes)).encode()).hexdigest()[:32]
         path = folder / f"part-{name}.parquet"
         if linked(earlier, path):
             continue
         partial = folder / ".partial-export"
-        within = f"rowid BETWEEN {part * PART_ROWS} AND {(part + 1) * PART_ROWS - 1}"
+        within = f"rowid BETWEEN {first} AND {first + PART_ROWS - 1}"
         quoted = str(partial).replace("'", "''")
         query(f"COPY (SELECT {columns} FROM {table} WHERE {within}) TO '{quoted}' ({OPTIONS})")
         with partial.open("rb") as file:

@@ -19,6 +19,10 @@ function obstacle(plan: ExtractionPlan, settings: Settings): string | undefined 
     return "a job there has no way to the database. Set aws.databaseNetwork to { subnetIds, securityGroupIds }";
   if (namespace === prefixOf(settings).replaceAll("-", "_"))
     return `${namespace} is the database of the contracts. Give load.iceberg.table another namespace`;
+  const [, dayOfMonth, dayOfWeek] = /^cron\(\S+ \S+ (\S+) \S+ (\S+)/.exec(plan.schedule ?? "") ?? [];
+  if (dayOfMonth !== undefined && (dayOfMonth === "?") === (dayOfWeek === "?"))
+    return `its schedule needs ? in exactly one of the two day fields, as in cron(0 6 * * ? *)`;
+  if (/^rate\(0+ /.test(plan.schedule ?? "")) return "its schedule needs a rate above 0";
   return undefined;
 }
 

@@ -2,11 +2,16 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { StackName } from "@lakegate/stacks/lake-stack";
+import { type FoundationOutput, type StackName, standInFor } from "@lakegate/stacks/lake-stack";
 import { cacheFolder } from "../../cache";
 import { notify } from "../../notices";
 
 export type Outputs = Record<string, unknown>;
+
+export interface Managed {
+  address: string;
+  id: string;
+}
 
 function environment(): NodeJS.ProcessEnv {
   // The three stacks share one copy of a very large provider.
@@ -28,6 +33,7 @@ export class Terraform {
   constructor(
     outdir: string,
     readonly stack: StackName,
+    private readonly region: string,
   ) {
     this.folder = join(outdir, "stacks", stack);
   }
@@ -59,23 +65,42 @@ export class Terraform {
     await this.call(["init", "-input=false", "-reconfigure"], "pipe");
   }
 
-  /** Fills the stack's variables from the foundation's outputs, as far as there are any. */
-  async run(command: "plan" | "apply" | "destroy", foundation: Outputs = {}, targets: string[] = []): Promise<void> {
-    notify(`terraform ${command}: the ${this.stack} stack`);
+  /** Fills the stack's variables from the foundation's outputs. Only an apply needs them to be real. */
+  private variables(command: string, foundation: Outputs): string[] {
     const { variable = {} } = JSON.parse(readFileSync(join(this.folder, "cdk.tf.json"), "utf8")) as {
       variable?: object;
     };
-    const known = (name: string): boolean => typeof foundation[name] === "string" && foundation[name] !== "";
-    const missing = Object.keys(variable).find((name) => !known(name));
-    if (missing && command === "apply") {
-      throw new Error(`The foundation has no output ${missing}, which the ${this.stack} stack needs. Apply again.`);
-    }
-    const variables = Object.keys(variable)
-      .filter(known)
-      .map((name) => `-var=${name}=${foundation[name] as string}`);
+    return (Object.keys(variable) as FoundationOutput[]).map((name) => {
+      const value = typeof foundation[name] === "string" ? foundation[name] : "";
+      if (value === "" && command === "apply")
+        throw new Error(`The foundation has no output ${name}, which the ${this.stack} stack needs. Apply again.`);
+      return `-var=${name}=${value || standInFor(name, this.region)}`;
+    });
+  }
+
+  async run(command: "plan" | "apply" | "destroy", foundation: Outputs = {}, targets: string[] = []): Promise<void> {
+    notify(`terraform ${command}: the ${this.stack} stack`);
     const approval = command === "plan" ? [] : ["-auto-approve"];
     const only = targets.map((address) => `-target=${address}`);
-    await this.call([command, "-input=false", ...approval, ...variables, ...only], "inherit");
+    await this.call([command, "-input=false", ...approval, ...this.variables(command, foundation), ...only], "inherit");
+  }
+
+  /** Those of the resources that an apply would change or remove. */
+  async changing(resources: Managed[], foundation: Outputs): Promise<Managed[]> {
+    if (resources.length === 0) return [];
+    const only = resources.map(({ address }) => `-target=${address}`);
+    const text = await this.call(
+      ["plan", "-input=false", "-json", ...this.variables("plan", foundation), ...only],
+      "pipe",
+    );
+    const changed = text
+      .trim()
+      .split("\n")
+      .flatMap((line) => {
+        const { type, change } = JSON.parse(line) as { type: string; change?: { resource: { addr: string } } };
+        return type === "planned_change" ? [change?.resource.addr] : [];
+      });
+    return resources.filter(({ address }) => changed.includes(address));
   }
 
   /** None before the first apply. */
@@ -84,14 +109,14 @@ export class Terraform {
     return Object.fromEntries(Object.entries(outputs).map(([name, { value }]) => [name, value]));
   }
 
-  /** The addresses in the state of one type of resource, or of all. `state list` would fail where there is no state. */
-  async addresses(type?: string): Promise<string[]> {
+  /** The resources in the state, of one type or of all. `state list` would fail where there is no state. */
+  async resources(type?: string): Promise<Managed[]> {
     const text = await this.call(["state", "pull"], "pipe");
     const { resources = [] } = JSON.parse(text.trim() || "{}") as {
-      resources?: { mode: string; type: string; name: string }[];
+      resources?: { mode: string; type: string; name: string; instances?: { attributes: { id: string } }[] }[];
     };
     return resources
       .filter((one) => one.mode === "managed" && one.type === (type ?? one.type))
-      .map((one) => `${one.type}.${one.name}`);
+      .map((one) => ({ address: `${one.type}.${one.name}`, id: one.instances?.[0]?.attributes.id ?? "" }));
   }
 }
