@@ -5,10 +5,11 @@ import { table } from "@lakegate/cli/output/table";
 import { csv } from "./csv";
 import { extraction, tables } from "./extraction";
 import { feeds, feedsTenfold, smallFiles, workbook } from "./feeds";
+import { health } from "./health";
 import { keyed } from "./keyed";
 import { lakehouse, lakehouseFiles } from "./lakehouse";
 import type { Benchmark, Figure } from "./measure";
-import { backfill, month, peers, tenfold } from "./month";
+import { backfill, month, peers, references, tenfold } from "./month";
 import { status } from "./status";
 import { idleStream, streaming } from "./stream";
 
@@ -19,6 +20,8 @@ const BENCHMARKS: Record<string, Benchmark> = {
   backfill,
   keyed,
   status,
+  health,
+  references,
   csv,
   feeds,
   "feeds-tenfold": feedsTenfold,

@@ -1,5 +1,6 @@
-import { mkdirSync, rmSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { monthsBetween } from "@lakegate/contracts/monthly-source";
 import { quoteText } from "@lakegate/contracts/sql/dialect";
 import { shellWord } from "@lakegate/lake/wording";
@@ -112,5 +113,47 @@ export const backfill: Benchmark = async (folder) => {
   return [
     { what: "twelve commands, of a million rows each", value: seconds.each, unit: "s" },
     { what: "one command / twelve", value: seconds.all / seconds.each, unit: "×", atMost: 1 },
+  ];
+};
+
+export const references: Benchmark = async (folder) => {
+  const { run } = await monthOf(folder, ROWS);
+  const shipped = (name: string): string => JSON.stringify(resolve("contracts/datasets", name));
+  const zones = join(folder, "zones.csv");
+  writeFileSync(
+    zones,
+    `location_id,borough,zone,service_zone\n${Array.from({ length: 265 }, (_, n) => `${n + 1},a,b,c\n`).join("")}`,
+  );
+  const inProject = (name: string, columns: string[]): Command => {
+    const [cwd, command] = [join(folder, name), run()];
+    mkdirSync(join(cwd, "contracts"), { recursive: true });
+    writeFileSync(join(cwd, "lakegate.config.ts"), "export default {};");
+    writeFileSync(join(cwd, "contracts/zones.ts"), `export { default } from ${shipped("taxi_zones")};`);
+    const referring = columns.map(
+      (column) =>
+        `${column}: trips.schema.shape.${column}.nonoptional().meta({ references: "taxi_zones.location_id" })`,
+    );
+    writeFileSync(
+      join(cwd, "contracts/trips.ts"),
+      `import trips from ${shipped("yellow_trips")}; export default { ...trips, schema: trips.schema.extend({ ${referring.join()} }) };`,
+    );
+    const [, ...args] = command.argv;
+    const before = (): void => {
+      command.before?.();
+      execFileSync(resolve("bin/lakegate"), ["--target=local", "ingest", "taxi_zones", zones], {
+        cwd,
+        env: { ...process.env, ...command.env },
+        stdio: "pipe",
+      });
+    };
+    return { ...command, argv: [resolve("bin/lakegate"), ...args], cwd, before };
+  };
+  const seconds = await medianSeconds(
+    { plain: inProject("plain", []), referring: inProject("referring", ["pickup_location_id", "dropoff_location_id"]) },
+    7,
+  );
+  return [
+    { what: "a month", value: seconds.plain, unit: "s" },
+    { what: "with two references / without", value: seconds.referring / seconds.plain, unit: "×", atMost: 1.15 },
   ];
 };

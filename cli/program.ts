@@ -116,6 +116,12 @@ export function program(): Command {
     .argument("[dataset]")
     .action(action(async () => (await import("./commands/verify")).verify));
   lakegate
+    .command("health")
+    .description("say which datasets are overdue, or have open quarantines, failures or missing months")
+    .argument("[dataset]")
+    .action(action(async () => (await import("./commands/health")).health));
+
+  lakegate
     .command("status")
     .description("list the newest runs, or show one")
     .argument("[run]", RUN)

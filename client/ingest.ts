@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { markerOf } from "@lakegate/contracts/dataset";
 import type { Plan } from "@lakegate/contracts/plan";
+import { hasVolumeRule } from "@lakegate/functions/pipeline/volumes";
 import { readEach } from "@lakegate/lake/documents";
 import { landingRequest, startsRun } from "@lakegate/lake/landing";
 import { markerText } from "@lakegate/lake/parts";
@@ -69,12 +70,14 @@ async function deliver(
 const SMALL_BYTES = 2 ** 22;
 
 /** Whether a file's run would be the same if the other's had not ended yet. */
-function isIndependent({ source, lakehouse }: Plan, file: NamedFile, other: NamedFile): boolean {
+function isIndependent(plan: Plan, file: NamedFile, other: NamedFile): boolean {
+  const { source, lakehouse } = plan;
   if (
     source.kind !== "dropped" ||
     source.onNewBytes === "snapshot" ||
     source.complete ||
     lakehouse ||
+    hasVolumeRule(plan) ||
     file.name === other.name
   )
     return false;

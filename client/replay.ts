@@ -1,5 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { hostname } from "node:os";
+import type { Plan } from "@lakegate/contracts/plan";
+import { readParents, versionsOf } from "@lakegate/functions/pipeline/parents";
+import { listBatches } from "@lakegate/lake/batches";
 import { quarantinedFiles } from "@lakegate/lake/replay-files";
 import {
   checkManifestSize,
@@ -10,7 +13,9 @@ import {
 } from "@lakegate/lake/replay-manifest";
 import { digest, isFinished, registerReplay, replayRuns } from "@lakegate/lake/replays";
 import { newRunId, type RunRecord } from "@lakegate/lake/run-record";
+import { readRuns } from "@lakegate/lake/runs";
 import { UsageError } from "@lakegate/lake/usage-error";
+import { versionOf } from "@lakegate/lake/versions";
 import { plural } from "@lakegate/lake/wording";
 import { keys } from "@lakegate/lake/zones";
 import { notify } from "@lakegate/targets/notices";
@@ -40,20 +45,35 @@ function readManifest(path: string, target: Target): Manifest {
   return parseManifest(readFileSync(path, "utf8"), path, target.buckets);
 }
 
+/** The published deliveries of which a reference rejected rows, where the parent has changed since. */
+async function filesMissingParents({ lake }: Target, dataset: string, parents: string): Promise<Manifest["files"]> {
+  const stale = (await listBatches(lake, dataset)).flatMap(({ published }) =>
+    published?.parents && published.parents !== parents ? [versionOf(published)] : [],
+  );
+  return (await readRuns(lake, stale)).flatMap(({ file }) =>
+    file ? [{ bucket: "raw" as const, key: file.key, versionId: file.versionId }] : [],
+  );
+}
+
 /** An id follows from the files, so two people who ask at once share a replay. */
 async function quarantineManifests(
   target: Target,
-  dataset: string,
+  plan: Plan,
   { force = false, run }: ReplayOptions,
 ): Promise<Manifest[]> {
+  const { dataset } = plan;
   const only = run === undefined ? undefined : await pickRun(target, run);
   if (only && (only.status !== "quarantined" || only.dataset !== dataset))
     throw new UsageError(`Run ${only.runId} is not a quarantined run of ${dataset}.`);
-  const all = await quarantinedFiles(target.lake, dataset, only?.runId);
+  const parents = versionsOf(await readParents(target.lake, plan));
+  const all = [
+    ...(await quarantinedFiles(target.lake, dataset, only?.runId)),
+    ...(parents && !only ? await filesMissingParents(target, dataset, parents) : []),
+  ];
   return Array.from({ length: Math.ceil(all.length / MAX_REPLAY_FILES) }, (_, part) => {
     const files = all.slice(part * MAX_REPLAY_FILES, (part + 1) * MAX_REPLAY_FILES);
     return {
-      replayId: `quarantined-${digest([files, force]).slice(0, 16)}`,
+      replayId: `quarantined-${digest([files, force, ...(parents ? [parents] : [])]).slice(0, 16)}`,
       reason: `lakegate replay --quarantined ${dataset}`,
       dataset,
       files,
@@ -111,7 +131,7 @@ async function replayAll(
   const given = path === undefined ? undefined : readManifest(path, target);
   const plan = await loadPlan(project, given?.dataset ?? quarantined ?? "");
   await target.prepare(plan, "auto");
-  const manifests = given ? [given] : await quarantineManifests(target, plan.dataset, options);
+  const manifests = given ? [given] : await quarantineManifests(target, plan, options);
   if (manifests.length === 0) notify(`No delivery of ${plan.dataset} is waiting in quarantine.`);
 
   const runs: RunRecord[] = [];

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { monthsBetween } from "@lakegate/contracts/monthly-source";
 import type { Plan } from "@lakegate/contracts/plan";
+import { hasVolumeRule } from "@lakegate/functions/pipeline/volumes";
 import { newRunId, type RunRecord, type RunRequest } from "@lakegate/lake/run-record";
 import { UsageError } from "@lakegate/lake/usage-error";
 import type { StepEvent } from "@lakegate/targets/target";
@@ -103,13 +104,18 @@ export async function backfill(
   const tell = (state: StepEvent["state"]): void =>
     watcher.onStep?.({ step: `${ended} of ${months.length} months`, state, time: new Date() });
   return target.together(() =>
-    sideBySide(requests, async (request) => {
-      tell("started");
-      const record = await target.run(plan, request, () => undefined);
-      await watcher.onRun?.(record);
-      ended++;
-      tell("started");
-      return record;
-    }),
+    sideBySide(
+      requests,
+      async (request) => {
+        tell("started");
+        const record = await target.run(plan, request, () => undefined);
+        await watcher.onRun?.(record);
+        ended++;
+        tell("started");
+        return record;
+        // A month's volume is held against the months before it.
+      },
+      hasVolumeRule(plan) ? 1 : undefined,
+    ),
   );
 }

@@ -4,7 +4,11 @@ import type { RunRecord } from "@lakegate/lake/run-record";
 const AT_ONCE = 3;
 
 /** Runs them a few at a time, and gives their records in order. An interruption leaves the rest unstarted. */
-export async function sideBySide<T>(items: T[], run: (item: T) => Promise<RunRecord>): Promise<RunRecord[]> {
+export async function sideBySide<T>(
+  items: T[],
+  run: (item: T) => Promise<RunRecord>,
+  atOnce = AT_ONCE,
+): Promise<RunRecord[]> {
   const records: (RunRecord | undefined)[] = [];
   const left = [...items.entries()];
   async function lane(): Promise<void> {
@@ -13,7 +17,7 @@ export async function sideBySide<T>(items: T[], run: (item: T) => Promise<RunRec
       if (record.reason === "INTERRUPTED") left.length = 0;
     }
   }
-  for (const ending of await Promise.allSettled(Array.from({ length: AT_ONCE }, lane)))
+  for (const ending of await Promise.allSettled(Array.from({ length: atOnce }, lane)))
     if (ending.status === "rejected") throw ending.reason;
   return records.filter((record) => record !== undefined);
 }

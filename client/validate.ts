@@ -1,7 +1,10 @@
+import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { monthFileName } from "@lakegate/contracts/monthly-source";
 import type { Plan } from "@lakegate/contracts/plan";
+import { referencesOf } from "@lakegate/contracts/references";
 import { tryFile } from "@lakegate/functions/engine/trial";
+import { hasVolumeRule } from "@lakegate/functions/pipeline/volumes";
 import { UsageError } from "@lakegate/lake/usage-error";
 import type { Validation } from "@lakegate/lake/validation";
 import { notify } from "@lakegate/targets/notices";
@@ -43,6 +46,8 @@ export async function validate(
   if (!session.project.isOwn) notify(`There is no project here, so this is the ${dataset} that ships with Lakegate.`);
   const now = new Date();
   const { limit = MOST_REJECTS } = options;
+  const looksBeyond = hasVolumeRule(plan) || referencesOf(plan.columns).length > 0;
+  const lake = looksBeyond && existsSync(session.home) ? (await session.target()).lake : undefined;
   const trials = deliveredFiles(plan, files).map(({ path, name, parts }) => ({
     plan,
     path,
@@ -51,6 +56,7 @@ export async function validate(
     month: monthFor(plan, path, options, now),
     now,
     limit,
+    lake,
   }));
   const all: Validation[] = [];
   for (const trial of trials) {

@@ -24,6 +24,8 @@ export interface BatchRule {
   unit: Unit;
   min?: number;
   max?: number;
+  /** Its bounds come from the earlier deliveries. */
+  volume?: { within: number; since?: string };
 }
 
 export interface RuleResult {
@@ -35,7 +37,7 @@ export interface RuleResult {
   measured: string;
 }
 
-type Parts = Pick<BatchRule, "name" | "unit" | "min" | "max"> & {
+type Parts = Pick<BatchRule, "name" | "unit" | "min" | "max" | "volume"> & {
   columns?: string[];
   checks?: Check[];
   measure: (dialect: Dialect, engine: Engine) => string;
@@ -90,6 +92,13 @@ function parts(spec: BatchRuleSpec, columns: Column[]): Parts {
       const name = `published row count is ${boundsText(spec)}`;
       return { name, unit: "rows", min: spec.min, max: spec.max, measure: () => "SELECT published FROM _counts" };
     }
+    case "volume":
+      return {
+        name: `row count is within ${percent(spec.within)} of the usual`,
+        unit: "rows",
+        volume: { within: spec.within, since: spec.since },
+        measure: () => "SELECT published FROM _counts",
+      };
     case "rejectShare":
       return {
         name: `at most ${percent(spec.max)} of rows are rejected`,

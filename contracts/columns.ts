@@ -34,6 +34,8 @@ export interface Column {
   epoch?: EpochUnit;
   /** The zone of a time that has no offset. */
   zone?: string;
+  /** `<dataset>.<column>`, which must have each of its values. */
+  references?: string;
   description: string;
   normalisers: Normaliser[];
   /** `after` counts the normalisers that zod applies before the check. */
@@ -84,6 +86,10 @@ const columnMeta = z.looseObject({
   path: z
     .string()
     .regex(/^[^.]+(\.[^.]+)*$/, 'must be keys with dots between them, such as "address.city"')
+    .optional(),
+  references: z
+    .string()
+    .regex(/^[a-z]\w*\.[a-z]\w*$/, 'must be a dataset and its column, such as "taxi_zones.location_id"')
     .optional(),
   epoch: z.enum(["seconds", "milliseconds", "microseconds"]).optional(),
   zone: z.string().refine(isZone, 'must be an IANA name, such as "Europe/Oslo"').optional(),
@@ -196,10 +202,10 @@ class ColumnReader {
       if (meant) this.warn(`meta() has "${key}", which is ignored. Did you mean "${meant}"?`);
     }
     this.column.aliases = [...new Set([...this.column.aliases, ...(meta.data.aliases ?? [])])];
-    const { fromText, fromPath, path, epoch, zone } = meta.data;
+    const { fromText, fromPath, path, epoch, zone, references } = meta.data;
     if (fromText) this.column.fromText = plainPattern(fromText);
     if (fromPath) this.column.fromPath = plainPattern(fromPath);
-    Object.assign(this.column, path && { path }, epoch && { epoch }, zone && { zone });
+    Object.assign(this.column, path && { path }, epoch && { epoch }, zone && { zone }, references && { references });
     this.column.sensitive ||= meta.data.sensitive ?? false;
     this.column.description = meta.data.description ?? this.column.description;
   }

@@ -91,6 +91,13 @@ function columnChanges(before: Column, after: Column): Change[] {
     ...(["path", "fromPath", "epoch", "zone"] as const)
       .filter((key) => !same(before[key], after[key]))
       .map((key) => breaking(`${name} is read by another ${key}`)),
+    ...(before.references === after.references
+      ? []
+      : [
+          after.references
+            ? breaking(`a tighter rule: ${name} is in ${after.references}`)
+            : safe(`${name} no longer references ${before.references}`),
+        ]),
     ...lost(before, after).map((alias) => breaking(`${name} is no longer read from ${alias}`)),
     ...lost(after, before).map((alias) => safe(`${name} is also read from ${alias}`)),
     ...checkChanges(name, before.checks, after.checks, before.type.kind === "integer" ? INT32_BOUNDS : []),
@@ -129,6 +136,7 @@ function batchRuleImplies(held: BatchRule, wanted: BatchRule): boolean {
     held.kind === wanted.kind &&
     same([...held.columns].sort(), [...wanted.columns].sort()) &&
     measuresAlike &&
+    (held.volume?.within ?? 0) <= (wanted.volume?.within ?? 0) &&
     (held.severity === "hard" || wanted.severity === "warn") &&
     (held.min ?? -Infinity) >= (wanted.min ?? -Infinity) &&
     (held.max ?? Infinity) <= (wanted.max ?? Infinity)

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ContractError } from "./contract-error";
+import { expectation } from "./duration";
 import { lakehouseSchema } from "./lakehouse";
 
 /** Short enough that every table and resource named after it fits its service's limit. */
@@ -14,6 +15,13 @@ const bounds = { min: z.number().optional(), max: z.number().optional() };
 
 const batchRule = z.discriminatedUnion("rule", [
   z.strictObject({ rule: z.literal("rowCount"), ...bounds, severity }),
+  z.strictObject({
+    rule: z.literal("volume"),
+    within: z.number().min(0),
+    /** Deliveries before this are of another level, and are not compared with. */
+    since: z.union([z.iso.date(), z.iso.datetime()], "must be a date, or a time in UTC").optional(),
+    severity,
+  }),
   z.strictObject({ rule: z.literal("rejectShare"), max: share, severity }),
   z.strictObject({ rule: z.literal("complete"), column, min: share.default(1), severity }),
   z.strictObject({ rule: z.literal("unique"), columns: z.array(column).min(1), severity }),
@@ -63,6 +71,8 @@ const definition = z.strictObject({
   /** Who sends the data. The report keeps a scorecard for each. */
   producer: z.string().min(1).optional(),
   source: z.discriminatedUnion("kind", [monthlySource, droppedSource]),
+  /** How often a delivery is due. `health` reports one that is overdue. */
+  expect: expectation.optional(),
   schema: z.custom<z.ZodObject>((value) => value instanceof z.ZodObject, "must be a z.object({ … })"),
   /** Settles what a text file leaves open. Without it, a file that could mean two things is quarantined. */
   input: z

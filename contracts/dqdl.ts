@@ -6,6 +6,7 @@ import type { Column } from "./columns";
 import { ContractError } from "./contract-error";
 import { monthColumnOf } from "./dataset";
 import type { Plan } from "./plan";
+import { type Reference, referencesOf } from "./references";
 import { castName, checkName, checkSql, givenName, monthRule, type RowRule } from "./row-rules";
 import { BATCH_ID } from "./sql/ddl";
 import { asText, type Dialect, DIALECTS, type Engine, forEachEngine, quoteName } from "./sql/dialect";
@@ -70,7 +71,23 @@ function columnValues(rule: RowRule, column: Column): Stated | undefined {
   return { dqdl: `ColumnValues "${column.name}" ${check.op} ${check.value}`, sql, max: 0 };
 }
 
+/** The parent is a second source of the evaluation, under its own name. */
+function restateReference({ column, dataset, parentColumn, rule: name }: Reference): Restated {
+  if (!column.required) return { name, why: "DQDL would fail its NULLs" };
+  const values = `SELECT ${quoteName(parentColumn)} FROM main.${quoteName(dataset)} WHERE ${quoteName(parentColumn)} IS NOT NULL`;
+  const sql = `SELECT count(*) FROM published WHERE ${quoteName(column.name)} NOT IN (${values})`;
+  return {
+    name,
+    severity: "hard",
+    dqdl: `ReferentialIntegrity "${column.name}" "${dataset}.${parentColumn}" = 1.0`,
+    sql,
+    max: 0,
+  };
+}
+
 function restateRowRule(rule: RowRule, { columns, source }: Plan): Restated {
+  const reference = referencesOf(columns).find((one) => one.rule === rule.name);
+  if (reference) return restateReference(reference);
   const { name, sql } = rule;
   const hard = (stated: Stated): TableRule => ({ name, severity: "hard", ...stated });
   const monthColumn = monthColumnOf({ source });
@@ -138,6 +155,8 @@ function restateBatchRule(rule: BatchRule, plan: Plan): Restated[] {
             rule.checks.map((check) => checkSql(dialect, dialect.name(column.name), check, column.type)).join(" AND ");
           return { name, severity, ...everyRow(holds) };
         });
+    case "volume":
+      return [{ name, why: "it compares a delivery with those before it" }];
     case "rejectShare":
       return [{ name, why: "rejects are not in the table" }];
     case "fresh":

@@ -5,6 +5,7 @@ import { type BatchRule, compileBatchRule } from "./batch-rules";
 import { type Column, readColumn } from "./columns";
 import { ContractError } from "./contract-error";
 import { type Dataset, monthColumnOf, NAME, NAME_RULE } from "./dataset";
+import type { Expectation } from "./duration";
 import { compileUpsert, type Upsert } from "./key";
 import { bronzeColumns, compileLayers, type Layers } from "./lakehouse";
 import { matchKey, spellingsOf } from "./match-key";
@@ -28,6 +29,7 @@ export interface Plan {
   publish: NonNullable<Dataset["publish"]>;
   lakehouse?: Layers;
   upsert?: Upsert;
+  expect?: Expectation;
   /** Probable slips in the contract. Every run repeats them. */
   warnings?: string[];
   columns: Column[];
@@ -152,7 +154,7 @@ export function compilePlan(dataset: Dataset): Plan {
       for (const fault of redshiftFaults(dataset.name, columns)) warnings.add(fault);
     checkSource(dataset, columns);
     checkInput(dataset);
-    if (isStream(dataset)) checkStream(dataset);
+    if (isStream(dataset)) checkStream(dataset, columns);
     const curated = tableColumns(columns, dataset.drift.newColumns === "keep");
     const table = dataset.lakehouse ? bronzeColumns(curated) : curated;
     return {
@@ -173,6 +175,7 @@ export function compilePlan(dataset: Dataset): Plan {
           table.map((column) => columns.find(({ name }) => name === column.name) ?? column),
         ),
       upsert: compileUpsert(dataset, columns),
+      expect: dataset.expect,
       ...(warnings.size > 0 && { warnings: [...warnings] }),
       columns,
       drift: dataset.drift,

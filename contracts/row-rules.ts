@@ -1,6 +1,7 @@
 import { type ColumnType, isJson, isNumeric, typeName } from "./column-types";
 import type { Check, Column, Normaliser } from "./columns";
 import { type CustomSql, type Dataset, monthColumnOf } from "./dataset";
+import { referencesOf } from "./references";
 import { type Dialect, DIALECTS, type Engine, type EngineSql, forEachEngine } from "./sql/dialect";
 
 export interface RowRule {
@@ -121,6 +122,10 @@ export function compileRowRules(dataset: Dataset, columns: Column[]): RowRule[] 
   const monthColumn = monthColumnOf(dataset);
   const rules = [
     ...columns.flatMap(columnRules),
+    ...referencesOf(columns).map(({ column, found, rule }) => ({
+      name: rule,
+      sql: forEachEngine((dialect) => `${dialect.name(column.name)} IS NULL OR ${found}`),
+    })),
     ...(monthColumn === undefined ? [] : [monthRule(monthColumn)]),
     ...dataset.rowRules.map(({ name, sql }) => ({
       name,

@@ -1,15 +1,15 @@
 // Whether a table that earlier contracts have loaded can take a plan's rows in place.
-import { type ColumnType, typeName, widens } from "./column-types";
+import { type ColumnType, widens } from "./column-types";
 import type { Column } from "./columns";
 import type { Plan } from "./plan";
-import type { TableColumn } from "./sql/ddl";
+import { type TableColumn, warehouseType } from "./sql/ddl";
 import { isStream } from "./stream";
 
 const kindOf = (plan: Plan): string | undefined =>
   plan.lakehouse ? "lakehouse" : plan.publish.find((table) => table !== "delivered");
 
 /** Text is widened by the load, and a wider column takes a narrower one's values. */
-const storedAs = (type: ColumnType): string => (type.kind === "text" ? "VARCHAR" : typeName(type));
+const storedAs = (type: ColumnType): string => warehouseType(type, "duckdb");
 
 /** Of those plans, the ones that wrote this plan's table. */
 const sameTable = (earlier: Plan[], plan: Plan): Plan[] =>
@@ -39,11 +39,12 @@ export function sharedColumns(earlier: Plan[], plan: Plan): TableColumn[] | unde
 }
 
 function retyped(earlier: Plan[], plan: Plan): string[] {
+  const place = kindOf(plan) === "curated" ? "warehouse" : "table";
   return earlier.flatMap(({ columns }) =>
     columns.flatMap(({ name, type }) => {
       const wanted = plan.columns.find((column) => column.name === name)?.type ?? type;
       if (storedAs(wanted) === storedAs(type) || widens(type, wanted)) return [];
-      return [`${plan.dataset}.${name} is ${storedAs(type)} in the table and ${storedAs(wanted)} in the contract`];
+      return [`${plan.dataset}.${name} is ${storedAs(type)} in the ${place} and ${storedAs(wanted)} in the contract`];
     }),
   );
 }

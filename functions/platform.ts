@@ -26,8 +26,29 @@ export type Metric =
   | "DQPassed"
   | "DQFailed"
   | "Quarantined"
+  | "RowsPublished"
+  | "RowsRejected"
+  | "RulesBroken"
   | "ReplayStarted"
   | "ReplayCompleted";
+
+export interface Alert {
+  dataset: string;
+  status: string;
+  reason: string;
+  /** Words of ours or of the contract's. */
+  summary?: string;
+  /** Words that can hold a file's name or its values. The webhook is not given them. */
+  details?: string[];
+  /** The command to run. */
+  next: string;
+  runId?: string;
+}
+
+export interface RunEvent {
+  type: "Run Published" | "Run Quarantined" | "Run Failed" | "Run Rolled Back";
+  detail: Pick<RunRecord, "runId" | "dataset" | "batchId" | "reason" | "rows"> & { status: string; kind: string };
+}
 
 /** The edges of a handler: all that differs between AWS and a laptop. */
 export interface Platform {
@@ -35,15 +56,17 @@ export interface Platform {
   catalog: Catalog;
   warehouse: WarehouseAddress;
   iceberg: IcebergAddress;
-  settings: Pick<Settings, "download" | "duckdbMaxBytes" | "lineage" | "spark">;
+  settings: Pick<Settings, "download" | "duckdbMaxBytes" | "lineage" | "spark" | "alerts">;
   /** A folder for files that need not outlive the step. */
   scratch: string;
   /** Where a step can be asked to stop. One that heeds it throws. */
   signal?: AbortSignal;
   now(): Date;
   log(runId: string, step: string, message: string): void;
-  /** Counts one, for a dataset. The id is a run's or a replay's. */
-  count(metric: Metric, of: { dataset: string; runId: string }): void;
-  /** Tells a person about a run that was quarantined or failed. */
-  alert(run: RunRecord): Promise<void>;
+  /** Counts one, or `by`, for a dataset. The id is a run's or a replay's. */
+  count(metric: Metric, of: { dataset: string; runId: string }, by?: number): void;
+  /** Tells a person. */
+  alert(alert: Alert): Promise<void>;
+  /** Tells other programs. */
+  announce(event: RunEvent): Promise<void>;
 }

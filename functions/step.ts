@@ -4,7 +4,7 @@ import { Stop } from "@lakegate/lake/stop";
 import { findOutcome, type Results } from "@lakegate/lake/tasks";
 import type { WorkflowState } from "@lakegate/lake/workflow-state";
 import type { Job } from "@lakegate/lake/zones";
-import { sendLineage } from "./lineage";
+import { tellOfEnding } from "./endings";
 import type { Platform } from "./platform";
 
 export function recordTime(run: RunRecord, name: string, startedAt: string, endedAt: string): void {
@@ -30,7 +30,7 @@ export function step(name: string, work: (run: RunRecord, platform: Platform) =>
     }
     recordTime(run, name, startedAt, platform.now().toISOString());
     await writeRun(platform.lake, run);
-    if (run.status === "published") await sendLineage(run, platform);
+    if (run.status === "published") await tellOfEnding(run, platform);
     return state;
   };
 }

@@ -16,6 +16,8 @@ export interface Publication {
   replaces?: Pick<Publication, "runId" | "sha256" | "rows">;
   /** Where a rollback or a rebuild loaded a version again: the run that first delivered it. */
   of?: string;
+  /** Where a reference rejected rows: the versions of the parents. Under others, the same file is no duplicate. */
+  parents?: string;
 }
 
 export interface TakenBack extends Pick<Publication, "runId" | "sha256"> {
@@ -44,7 +46,7 @@ export interface BatchState {
   emptied?: string;
   dropped?: { by: string; at: string; held: Publication };
   /** The rows that a rebuild has ready, in place of those of the run `from`. */
-  staged?: Pick<Publication, "runId" | "sha256" | "contractHash" | "rows"> & { from: string };
+  staged?: Pick<Publication, "runId" | "sha256" | "contractHash" | "rows" | "parents"> & { from: string };
 }
 
 const readState = (lake: Lake, key: string): Promise<BatchState> =>

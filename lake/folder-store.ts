@@ -6,10 +6,11 @@ import {
   linkSync,
   mkdirSync,
   readdirSync,
+  readFileSync,
   renameSync,
   statSync,
 } from "node:fs";
-import { copyFile, link, mkdir, open, readFile, rename, rm } from "node:fs/promises";
+import { copyFile, link, mkdir, open, rename, rm } from "node:fs/promises";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { buffer } from "node:stream/consumers";
 import type { ObjectStore, ObjectVersion, StoredObject } from "./object-store";
@@ -36,9 +37,11 @@ export class FolderStore implements ObjectStore {
     return path;
   }
 
+  /** Documents are small, and there can be thousands: a turn of the event loop for each would cost more than the read. */
+  // eslint-disable-next-line @typescript-eslint/require-await
   async read(key: string): Promise<Buffer | undefined> {
     try {
-      return await readFile(this.uri(key));
+      return readFileSync(this.uri(key));
     } catch (error) {
       if (hasCode(error, "ENOENT")) return undefined;
       throw error;

@@ -17,6 +17,7 @@ export type QuarantineReason =
   | "MISSING_COLUMNS"
   | "UNEXPECTED_COLUMNS"
   | "TYPE_DRIFT"
+  | "PARENT_EMPTY"
   | "DATA_QUALITY_FAILURE";
 export type FailureReason =
   | "SOURCE_NOT_PUBLISHED"
@@ -151,6 +152,15 @@ export interface RawFile {
 
 export const contentOf = (file: RawFile | null): string | undefined => file?.content ?? file?.sha256;
 
+export interface ParentVersion {
+  dataset: string;
+  /** Changes whenever the table does. */
+  version: string;
+  /** The latest run that had changed it. */
+  runId: string | null;
+  rows: number;
+}
+
 export interface StepTime {
   name: string;
   startedAt: string;
@@ -181,6 +191,8 @@ export interface RunRecord {
   keyed?: true;
   /** Of a rollback: the version that it takes back. */
   takesBack?: { runId: string; sha256: string };
+  /** The tables that its references were held against. */
+  parents?: ParentVersion[];
   /** Of an extraction. */
   tables?: TableResult[];
   warnings: string[];

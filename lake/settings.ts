@@ -1,5 +1,9 @@
 import { z } from "zod";
 
+const SECRET = /^(env:[A-Za-z_]\w*|arn:aws:secretsmanager:[\w-]+:\d{12}:secret:[\w/+=.@-]+)$/;
+
+const secretName = z.string().regex(SECRET, "must be env:NAME or a Secrets Manager ARN, and never the secret itself");
+
 const word = (most: number): z.ZodString =>
   z
     .string()
@@ -45,6 +49,14 @@ export const settingsSchema = z.strictObject({
   /** Where runs send OpenLineage events. */
   lineage: z
     .strictObject({ url: z.url({ protocol: /^https?$/ }), namespace: z.string().min(1).default("lakegate") })
+    .optional(),
+  alerts: z
+    .strictObject({
+      /** The secret that holds a URL, to which alerts are posted as Slack takes them. */
+      webhook: secretName.optional(),
+      /** Whether a broken rule of severity "warn" alerts too. */
+      warnings: z.boolean().default(false),
+    })
     .optional(),
   aws: z
     .strictObject({

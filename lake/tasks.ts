@@ -53,6 +53,8 @@ export interface Tasks {
   };
   transform: {
     input: { zone: "raw" | "validated"; key: string; uri: string; columns: number };
+    /** Parquet files in the validated zone, which the SQL reads under these names. */
+    views?: { name: string; key: string; uri: string }[];
     sql: TransformSql;
     /** The table's columns, which lead those of `sql.judged`. */
     columns: string[];

@@ -96,12 +96,10 @@ async function main(): Promise<void> {
     }),
   ]);
   const vendors = await Promise.all([...wanted].map(vendor));
-  // sql.js looks for its module beside its own code, and the report embeds the chart library as text.
+  // sql.js looks for its module beside its own code.
   const sqlite = join(dirname(resolveFrom(folderOf("targets"), "sql.js")), "sql-wasm.wasm");
-  const chart = join(dirname(resolveFrom(folderOf("client"), "chart.js")), "chart.umd.min.js");
   place("dist/sql-wasm.wasm", readFileSync(sqlite));
-  place("dist/chart.js", readFileSync(chart));
-  place("dist/LICENCES.txt", licences([...inputs, chart]));
+  place("dist/LICENCES.txt", licences([...inputs]));
   // make goes by the time of dist/cli.js, so that comes last.
   for (const { path, contents } of [...vendors, ...own].flat()) place(path, contents);
 }

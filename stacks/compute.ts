@@ -21,6 +21,7 @@ import { EventTrigger, objectCreated } from "./constructs/event-trigger";
 import { Extractions } from "./constructs/extractions";
 import { GlueJobs } from "./constructs/glue-jobs";
 import { HandlerFunction, type HandlerFunctionProps } from "./constructs/handler-function";
+import { HealthSchedule } from "./constructs/health-schedule";
 import { MonthlySchedule } from "./constructs/monthly-schedule";
 import { Replays } from "./constructs/replays";
 import { ServiceRole } from "./constructs/service-role";
@@ -42,7 +43,7 @@ function recordOf<K extends string, V>(keys: readonly K[], value: (key: K) => V)
   return Object.fromEntries(keys.map((key) => [key, value(key)])) as Record<K, V>;
 }
 
-function runtimeOf(names: Names, { download, duckdbMaxBytes, lineage }: Settings): Runtime {
+function runtimeOf(names: Names, { download, duckdbMaxBytes, lineage, alerts }: Settings): Runtime {
   return {
     prefix: names.prefix,
     buckets: recordOf(ZONES, (zone) => names.bucket(zone)),
@@ -56,7 +57,7 @@ function runtimeOf(names: Names, { download, duckdbMaxBytes, lineage }: Settings
       database: names.warehouseDatabase,
       copyRole: names.copyRoleArn,
     },
-    settings: literally({ download, duckdbMaxBytes, lineage }),
+    settings: literally({ download, duckdbMaxBytes, lineage, alerts }),
   };
 }
 
@@ -84,11 +85,12 @@ export class ComputeStack extends LakeStack {
       // A file passes through its disk on the way to quarantine.
       close: { memoryMb: 1024, diskMb: MOST_DISK_MB },
       schedule: { deadLetters: deadLetters.schedule },
+      health: { deadLetters: deadLetters.schedule },
       interrupted: { deadLetters: deadLetters.interrupted },
       landed: { deadLetters: deadLetters.landed },
       manifest: { deadLetters: deadLetters.manifest },
     };
-    const access = functionAccess(may);
+    const access = functionAccess(may, settings);
     const functions = recordOf(
       Object.keys(access) as PipelineFunction[],
       (handler) =>
@@ -160,6 +162,7 @@ export class ComputeStack extends LakeStack {
       target: functions.schedule,
       deadLetters: deadLetters.schedule,
     });
+    new HealthSchedule(this, "watch", { names, target: functions.health, deadLetters: deadLetters.schedule });
     new EventTrigger(this, "dropped", {
       name: names.of("landed"),
       pattern: objectCreated(names.bucket("raw"), keys.raw.landing),

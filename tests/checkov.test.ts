@@ -26,7 +26,7 @@ const EXCEPTIONS: Record<string, [on: RegExp, reason: string]> = {
     "The execution history already traces each run.",
   ],
   CKV_AWS_297: [
-    /\.(monthly_|upkeep_|streams_|extractions_.*-)schedule_/,
+    /\.(monthly_|watch_|upkeep_|streams_|extractions_.*-)schedule_/,
     "Their input is a time, the names of datasets or plans, or a number of days.",
   ],
   CKV_AWS_394: [/\.network_zones_/, "The Region is a setting. There are three subnets, which ignore later zones."],

@@ -47,7 +47,7 @@ describeNeeding("the report, in Chromium", executablePath ? undefined : "There i
   test("an empty lake says so in each section", async () => {
     const { section } = await open(new Lakegate());
     expect(await section("Runs").innerText()).toContain("No runs yet");
-    expect(await section("Rows per month").innerText()).toContain("Nothing has been published");
+    expect(await section("Datasets").textContent()).toContain("Nothing has been published");
   });
 
   describe("a lake in use", () => {
@@ -72,9 +72,13 @@ describeNeeding("the report, in Chromium", executablePath ? undefined : "There i
 
     test("it charts the rows, scores the producer, keeps text as text, and holds no sensitive value", async () => {
       const { page, section, html } = await open(lakegate);
-      expect(await page.evaluate('Chart.getChart(document.querySelector("canvas")).data.datasets[0].data')).toEqual([
-        1,
-      ]);
+      expect(await page.locator("h2").first().innerText()).toBe("Health");
+      expect(await section("Health").innerText()).toMatch(/people\s+needs attention[^]*66\.7%/);
+      expect(await page.locator(".tiles .alarm").allInnerTexts()).toContainEqual(expect.stringContaining("66.7%"));
+      await page.click("text=people >> nth=0");
+      expect(await page.locator(".dataset[open] svg").first().locator("title").allTextContents()).toContain(
+        "a.csv: 1 row",
+      );
       expect(await section("Producers").innerText()).toMatch(/Clinic\s+people\s+3\s+33\.3%\s+66\.7%\s+1/);
       expect(await section("Rejects by rule").textContent()).toContain(ATTACK);
       expect([await page.title(), await page.locator("img").count()]).toEqual(["Lakegate report", 0]);

@@ -9,6 +9,9 @@ export function details(run: RunRecord, { warehouseKind }: Target): string[] {
   const facts = [
     `Started ${run.startedAt}${run.engine ? `, engine ${run.engine}` : ""}`,
     ...(run.file ? [printable(`File raw/${run.file.key} (${plural(run.file.bytes, "byte")})`)] : []),
+    ...(run.parents ?? []).map(
+      ({ dataset, version, runId }) => `Read ${dataset} at version ${version}${runId ? `, of run ${runId}` : ""}`,
+    ),
   ];
   return [
     ...summary(run),

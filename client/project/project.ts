@@ -5,6 +5,7 @@ import * as zod from "zod";
 import { ContractError } from "@lakegate/contracts/contract-error";
 import { type Dataset, defineDataset } from "@lakegate/contracts/dataset";
 import { compilePlan, type Plan } from "@lakegate/contracts/plan";
+import { checkReferences } from "@lakegate/contracts/references";
 import { type Settings, settingsSchema } from "@lakegate/lake/settings";
 import { UsageError } from "@lakegate/lake/usage-error";
 import { notify } from "@lakegate/targets/notices";
@@ -74,8 +75,9 @@ export async function loadDatasets({ contractsFolder }: Pick<Project, "contracts
   });
 }
 
-async function checkedPlan(dataset: Dataset): Promise<Plan> {
+async function checkedPlan(dataset: Dataset, all: Dataset[]): Promise<Plan> {
   const plan = compilePlan(dataset);
+  checkReferences(plan, (wanted) => all.filter(({ name }) => name === wanted).map(compilePlan)[0]);
   await checkCustomSql(dataset, plan);
   return plan;
 }
@@ -87,15 +89,20 @@ export function withNotices(plan: Plan): Plan {
 }
 
 export async function loadPlans(project: Pick<Project, "contractsFolder">): Promise<Plan[]> {
-  return (await Promise.all((await loadDatasets(project)).map(checkedPlan))).map(withNotices);
+  const all = await loadDatasets(project);
+  return (await Promise.all(all.map((dataset) => checkedPlan(dataset, all)))).map(withNotices);
 }
 
 export async function loadPlan(project: Project, name: string): Promise<Plan> {
-  return checkedPlan(await loadDataset(project, name));
+  const all = await loadDatasets(project);
+  return checkedPlan(named(all, name), all);
 }
 
 export async function loadDataset(project: Project, name: string): Promise<Dataset> {
-  const datasets = await loadDatasets(project);
+  return named(await loadDatasets(project), name);
+}
+
+function named(datasets: Dataset[], name: string): Dataset {
   const dataset = datasets.find((candidate) => candidate.name === name);
   if (dataset) return dataset;
   const choices =

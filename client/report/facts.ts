@@ -1,10 +1,12 @@
 // Gathers what the report shows. A sensitive value stops here, so that the page never holds one.
 import { columnFinder } from "@lakegate/contracts/drift";
 import type { Plan } from "@lakegate/contracts/plan";
+import { type Health, readHealth, type Watched } from "@lakegate/functions/health/health";
 import { isOverdue } from "@lakegate/functions/pipeline/schedule";
 import { listBatches } from "@lakegate/lake/batches";
-import { deliveryName, isChange, type Reject, type RunRecord } from "@lakegate/lake/run-record";
-import { listRunIds, planOf, readRuns } from "@lakegate/lake/runs";
+import { type RunLine, runLines } from "@lakegate/lake/run-index";
+import { isChange, isSwap, type Reject, type RunRecord } from "@lakegate/lake/run-record";
+import { newestRunIds, planOf, readRuns } from "@lakegate/lake/runs";
 import type { Lake } from "@lakegate/lake/zones";
 import { readRejects } from "../rejected-rows";
 
@@ -27,8 +29,13 @@ export interface Scorecard {
 export interface Facts {
   runs: RunRecord[];
   totalRuns: number;
-  /** For each dataset, its published rows by month. */
-  months: Map<string, Map<string, number>>;
+  now: Date;
+  plans: Plan[];
+  /** Of every run, however old. */
+  lines: RunLine[];
+  health: Health[];
+  /** The rows of each dataset's current batches. */
+  rows: Map<string, number>;
   rejects: { dataset: string; byRule: [string, number][]; runId: string; samples: Reject[] }[];
   /** Those that no later run has settled. */
   quarantined: RunRecord[];
@@ -90,7 +97,7 @@ async function rejectsOf(lake: Lake, dataset: string, runs: RunRecord[], today: 
     ...new Map(
       runs
         .toReversed()
-        .filter((run) => run.dataset === dataset && run.rules.length + run.rejectsByRule.length > 0)
+        .filter((run) => run.dataset === dataset && !isSwap(run) && run.rules.length + run.rejectsByRule.length > 0)
         .map((run) => [run.file?.sha256 ?? run.runId, run]),
     ).values(),
   ];
@@ -122,47 +129,46 @@ async function withoutSecrets(lake: Lake, runs: RunRecord[], today: Plan[]): Pro
   return runs.map((run) => (secret.has(run.dataset) && run.message ? { ...run, message } : run));
 }
 
-export async function gatherFacts(lake: Lake, plans: Plan[], limit: number): Promise<Facts> {
-  const ids = await listRunIds(lake);
-  const newest = await readRuns(lake, ids.slice(-limit).reverse());
-  const runs = await withoutSecrets(lake, newest, plans);
+export async function gatherFacts(lake: Lake, plans: Plan[], watched: Watched[], limit: number): Promise<Facts> {
+  const [lines, now] = [await runLines(lake), new Date()];
+  const health = await readHealth(lake, watched, lines, now);
+  const runs = await withoutSecrets(lake, await readRuns(lake, await newestRunIds(lake, limit)), plans);
+  const open = await readRuns(
+    lake,
+    health
+      .flatMap(({ quarantines }) => quarantines)
+      .sort()
+      .reverse()
+      .slice(0, limit),
+  );
+  const quarantined = await withoutSecrets(
+    lake,
+    open.filter(({ request }) => !isChange(request.delivery)),
+    plans,
+  );
   const facts: Facts = {
     runs,
-    totalRuns: ids.length,
-    months: new Map(),
+    totalRuns: lines.length,
+    now,
+    plans,
+    lines,
+    health,
+    quarantined,
+    rows: new Map(),
     rejects: [],
-    quarantined: [],
     scorecards: [],
   };
-  const settled = new Map<string, string>();
+
   for (const dataset of new Set([...plans, ...runs].map((one) => one.dataset).sort())) {
-    const months = new Map<string, number>();
-    const monthly = plans.some((plan) => plan.dataset === dataset && plan.source.kind === "monthly");
-    for (const { batchId, published, settled: order } of await listBatches(lake, dataset)) {
-      settled.set(`${dataset} ${batchId}`, order);
-      // An order starts with the time of its delivery.
-      const month = monthly ? batchId : published?.order.slice(0, 7);
-      if (published && month) months.set(month, (months.get(month) ?? 0) + published.rows);
-    }
-    if (months.size > 0) facts.months.set(dataset, months);
+    const published = (await listBatches(lake, dataset)).flatMap((batch) => batch.published ?? []);
+    if (published.length > 0)
+      facts.rows.set(
+        dataset,
+        published.reduce((sum, { rows }) => sum + rows, 0),
+      );
     facts.rejects.push(...(await rejectsOf(lake, dataset, runs, plans)));
   }
-  const open = runs.filter(
-    (run) =>
-      run.status === "quarantined" &&
-      !isChange(run.request.delivery) &&
-      (settled.get(`${run.dataset} ${run.batchId}`) ?? "") < run.deliveryOrder,
-  );
-  // A replay can put a file in another batch, so its own last word counts too.
-  const judged = runs.filter(({ status, request }) => status !== "running" && status !== "failed" && !request.dryRun);
-  const lastWord = (run: RunRecord): RunRecord | undefined =>
-    judged.find(
-      (other) =>
-        other.dataset === run.dataset &&
-        deliveryName(other.request) === deliveryName(run.request) &&
-        (other.request.deliveredAt === run.request.deliveredAt || other.batchId === run.batchId),
-    );
-  facts.quarantined = open.filter((run) => lastWord(run) === run);
+
   for (const producer of new Set(plans.map((plan) => plan.producer))) {
     const card = scorecard(
       producer,

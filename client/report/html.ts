@@ -33,3 +33,9 @@ export function table(
   );
   return markup`<div class="scroll"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
 }
+
+export const share = (part: number, whole: number): string =>
+  whole > 0 ? `${((part / whole) * 100).toFixed(1)}%` : "–";
+export const when = (time: string): Html => markup`<time>${time.slice(0, 16).replace("T", " ")}</time>`;
+export const section = (title: string, body: Content, empty: string): Html =>
+  markup`<section><h2>${title}</h2>${body || markup`<p class="muted">${empty}</p>`}</section>\n`;

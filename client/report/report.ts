@@ -1,3 +1,4 @@
+import { watchedIn } from "../health";
 import { loadPlans } from "../project/project";
 import type { Session } from "../session";
 import { gatherFacts } from "./facts";
@@ -7,7 +8,7 @@ import { reportPage } from "./page";
 export async function report(session: Session, limit: number): Promise<{ html: string; runs: number }> {
   const plans = await loadPlans(session.project);
   const target = await session.target();
-  const facts = await gatherFacts(target.lake, plans, limit);
+  const facts = await gatherFacts(target.lake, plans, await watchedIn(session, target, plans), limit);
   const runs = facts.runs.length;
   // The page is passed around, and a local target's description is a path on this machine.
   const where = target.description.startsWith("local") ? `${session.project.settings.name}, local` : target.description;

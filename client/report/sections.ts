@@ -1,9 +1,11 @@
 import type { WarehouseKind } from "@lakegate/contracts/sql/ddl";
+import type { Health } from "@lakegate/functions/health/health";
 import { deliveryName, type RunRecord, stepLabel } from "@lakegate/lake/run-record";
 import { duration, shellWord } from "@lakegate/lake/wording";
 import { estimatedCost, secondsOf } from "./cost";
+import { MANY_REJECTS } from "./datasets";
 import type { Facts } from "./facts";
-import { type Content, type Html, markup, table } from "./html";
+import { type Content, type Html, markup, section, share, table, when } from "./html";
 
 const STEP_COLOURS: Record<string, string> = {
   IngestRaw: "a",
@@ -15,42 +17,26 @@ const STEP_COLOURS: Record<string, string> = {
   Stream: "d",
 };
 
-const share = (part: number, whole: number): string => (whole > 0 ? `${((part / whole) * 100).toFixed(1)}%` : "–");
 const dollars = (amount: number): string =>
   amount > 0 && amount < 0.001 ? "< $0.001" : `$${amount.toFixed(amount < 1 ? 3 : 2)}`;
-const when = (time: string): Html => markup`<time>${time.slice(0, 16).replace("T", " ")}</time>`;
-const section = (title: string, body: Content, empty: string): Html =>
-  markup`<section><h2>${title}</h2>${body || markup`<p class="muted">${empty}</p>`}</section>\n`;
 
-export function headline({ runs, months, quarantined }: Facts): Html {
-  const rows = [...months.values()].flatMap((byMonth) => [...byMonth.values()]).reduce((sum, count) => sum + count, 0);
+export function headline({ runs, rows, health }: Facts): Html {
+  const total = (count: (one: Health) => number): number => health.reduce((sum, one) => sum + count(one), 0);
+  const [unwell, quarantines, failures] = [
+    total(({ ok }) => Number(!ok)),
+    total((one) => one.quarantines.length),
+    total((one) => one.failures.length),
+  ];
+  const worst = Math.max(0, ...health.map(({ rejectShare }) => rejectShare ?? 0));
   const tiles: [Content, string, boolean?][] = [
-    [rows, "rows published"],
-    [runs.length, "runs"],
-    [quarantined.length, "in quarantine", quarantined.length > 0],
-    [
-      runs.filter(({ status }) => status === "failed").length,
-      "failed runs",
-      runs.some(({ status }) => status === "failed"),
-    ],
+    [`${unwell} of ${health.length}`, "need attention", unwell > 0],
+    [quarantines, "in quarantine", quarantines > 0],
+    [failures, "open failures", failures > 0],
+    [share(worst, 1), "rejected, at worst", worst > MANY_REJECTS],
+    [total(({ dataset }) => rows.get(dataset) ?? 0), "rows published"],
     [dollars(runs.reduce((sum, run) => sum + estimatedCost(run), 0)), "estimated on AWS"],
   ];
   return markup`<div class="tiles">${tiles.map(([value, label, alarm]) => markup`<div class="${alarm ? "alarm" : ""}"><b>${value}</b>${label}</div>`)}</div>`;
-}
-
-/** A chart each, as one dataset can have a thousand times the rows of another. */
-export function monthsSection({ months }: Facts): Html {
-  const charts = [...months].map(([dataset, byMonth]) => {
-    const points = [...byMonth].sort(([a], [b]) => a.localeCompare(b));
-    const words = points.map(([month, rows]) => `${month}: ${rows}`).join(", ");
-    return markup`<figure><figcaption>${dataset}</figcaption><div><canvas role="img" aria-label="${words}" data-points="${JSON.stringify(points)}"></canvas></div></figure>`;
-  });
-  const note = markup`<p class="muted">Dropped files count in the month of their delivery.</p>`;
-  return section(
-    "Rows per month",
-    charts.length > 0 && [markup`<div class="charts">${charts}</div>`, note],
-    "Nothing has been published yet.",
-  );
 }
 
 export function scorecardSection({ scorecards }: Facts): Html {
@@ -94,9 +80,9 @@ export function rejectsSection({ rejects }: Facts): Html {
       rules.join("; "),
       ...names.map((name) => (Object.hasOwn(original, name) ? original[name] : "")),
     ]);
-    return markup`<h3>${dataset}</h3>${table(["Rule broken", "#Rows", ""], counts)}
+    return markup`<details ${rejects.length < 4 && "open"}><summary>${dataset}</summary>${table(["Rule broken", "#Rows", ""], counts)}
       <p class="muted">The first rejects of the newest run that had any: <code>lakegate rejects ${shellWord(runId)}</code></p>
-      <div class="samples">${table(["Row", "Rules broken", ...names], rows, () => false)}</div>`;
+      <div class="samples">${table(["Row", "Rules broken", ...names], rows, () => false)}</div></details>`;
   });
   return section("Rejects by rule", parts.length > 0 && parts, "No row has been rejected.");
 }

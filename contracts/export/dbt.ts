@@ -3,6 +3,7 @@ import { CATALOG_SCHEMA, deliveredName } from "../catalog-tables";
 import { typeName } from "../column-types";
 import type { Column } from "../columns";
 import type { Plan } from "../plan";
+import { referencesOf } from "../references";
 import { quoteName } from "../sql/dialect";
 import { isStream } from "../stream";
 
@@ -12,7 +13,8 @@ const onTarget = (local: string, aws: string): string => `{{ '${local}' if targe
 /** dbt renders every text as a template. */
 const plain = (text: string): string => text.replace(/\{(?=[{%#])/g, "{ ");
 
-function columnTests({ type, required, checks, normalisers }: Column, isKey: boolean): unknown[] {
+function columnTests(column: Column, isKey: boolean): unknown[] {
+  const { type, required, checks, normalisers } = column;
   const lists = checks.flatMap((check) =>
     check.kind === "oneOf" && check.after === normalisers.length ? [check.values] : [],
   );
@@ -20,6 +22,9 @@ function columnTests({ type, required, checks, normalisers }: Column, isKey: boo
   return [
     ...(required ? ["not_null"] : []),
     ...(isKey ? ["unique"] : []),
+    ...referencesOf([column]).map(({ dataset, parentColumn }) => ({
+      relationships: { arguments: { to: `source('${SOURCE}', '${dataset}')`, field: quoteName(parentColumn) } },
+    })),
     ...lists
       .filter((values) => values.every((value) => plain(value) === value))
       .map((values) => ({

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { isJson } from "../column-types";
 import type { Dataset } from "../dataset";
 import type { Plan } from "../plan";
+import { referencesOf } from "../references";
 
 /** The schema of one published row. What JSON Schema cannot say is named in `$comment`, so that none of it is hidden. */
 export function jsonSchema(dataset: Dataset, plan: Plan): object {
@@ -15,6 +16,7 @@ export function jsonSchema(dataset: Dataset, plan: Plan): object {
       path: _path,
       epoch: _epoch,
       zone: _zone,
+      references: _references,
       ...given
     } = properties[name] as Record<string, unknown>;
     // zod has no JSON Schema for a Date or a bigint, and keeps a decimal's digits in a function.
@@ -30,7 +32,10 @@ export function jsonSchema(dataset: Dataset, plan: Plan): object {
       required || JSON.stringify(given).includes('"null"') ? given : { anyOf: [given, { type: "null" }] };
     return [name, { ...nullable, ...extra }];
   });
-  const beyond = [...plan.customRowRules, ...plan.batchRules].map(({ name }) => name);
+  const beyond = [
+    ...referencesOf(plan.columns).map(({ rule }) => rule),
+    ...[...plan.customRowRules, ...plan.batchRules].map(({ name }) => name),
+  ];
   return {
     $schema,
     title: plan.dataset,

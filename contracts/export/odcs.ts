@@ -33,6 +33,7 @@ export function odcsContract(plan: Plan): object {
     physicalType: typeName(column.type),
     required: column.required,
     primaryKey: plan.upsert?.key.includes(column.name) || undefined,
+    relationships: column.references && [{ type: "foreignKey", to: column.references }],
     classification: column.sensitive ? "restricted" : undefined,
   }));
   const quality = [

@@ -196,5 +196,11 @@ export function compileProfile(given: unknown, files: ProfileFiles): ExtractionP
   const { jdbc } = profile.extract;
   const compiled = jdbc?.tables ? compileTables(profile, jdbc, files) : compileOne(profile, files);
   const name = `${compiled.load.namespace}.${compiled.load.table || "*"}`;
-  return { formatVersion: EXTRACTION_FORMAT, name, ...compiled, schedule: profile.schedule ?? null };
+  return {
+    formatVersion: EXTRACTION_FORMAT,
+    name,
+    ...compiled,
+    schedule: profile.schedule ?? null,
+    expect: profile.expect,
+  };
 }

@@ -1,3 +1,4 @@
+import type { Expectation } from "../duration";
 import type { TableContract } from "./table-contract";
 
 export const EXTRACTION_FORMAT = 1;
@@ -65,6 +66,7 @@ export interface ExtractionPlan extends TablePlan {
   /** In each, the source's table can be a pattern, and the lake's is empty unless the entry names it. */
   tables?: (TablePlan & { skip?: boolean })[];
   schedule: string | null;
+  expect?: Expectation;
 }
 
 /** The names of the secrets that a plan's job reads. */

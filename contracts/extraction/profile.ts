@@ -1,17 +1,6 @@
 // A profile says how database tables are copied into Iceberg. Its keys are as people write them in YAML or HOCON.
 import { z } from "zod";
-
-const SECONDS: Record<string, number> = { ms: 0.001, s: 1, m: 60, h: 3600, d: 86_400 };
-const DURATION = /^(\d+(?:\.\d+)?) ?(ms|s|m|h|d|(?:millisecond|second|minute|hour|day)s?)$/;
-
-/** In seconds. */
-const duration = z
-  .string("must be a duration, such as 90s, 10m, 6h or 2d")
-  .regex(DURATION, "must be a duration, such as 90s, 10m, 6h or 2d")
-  .transform((text) => {
-    const [, amount, unit = ""] = DURATION.exec(text) ?? [];
-    return Number(amount) * (SECONDS[unit.startsWith("milli") ? "ms" : unit] ?? SECONDS[unit.charAt(0)] ?? NaN);
-  });
+import { duration, expectation } from "../duration";
 
 /** A stretch of the cursor: a duration where it is a time, and a plain number where it is a number. */
 const stretch = z.union(
@@ -179,6 +168,7 @@ export const profileSchema = z.strictObject({
     "null-key": z.enum(["fail", "skip"]).default("fail"),
     options,
   }),
+  expect: expectation.optional(),
   /** On AWS: an EventBridge Scheduler expression. */
   schedule: z
     .string()

@@ -34,7 +34,7 @@ export interface TableContract {
 
 const KINDS: SourceKind[] = ["boolean", "integer", "float", "double", "decimal", "text", "date", "timestamp"];
 /** The door applies these as it reads a file. */
-const OF_THE_DOOR = ["path", "fromPath", "fromText", "epoch", "zone"] as const;
+const OF_THE_DOOR = ["path", "fromPath", "fromText", "epoch", "zone", "references"] as const;
 
 const KEPT: Column = {
   name: EXTRA.name,
@@ -47,7 +47,9 @@ const KEPT: Column = {
   checks: [],
 };
 
-function refuseUnfit({ dataset, source, columns, upsert }: Plan): void {
+function refuseUnfit({ dataset, source, columns, upsert, batchRules }: Plan): void {
+  if (batchRules.some(({ kind }) => kind === "volume"))
+    throw new ContractError(`contract: ${dataset} has a volume rule, and an extraction's batches are not deliveries`);
   if (upsert)
     throw new ContractError(`contract: ${dataset} has a key, and an extracted table takes its key from the profile`);
   if (source.kind === "monthly")

@@ -1,6 +1,7 @@
 // The columns of each stage that a row passes: cast, typed, checked.
 import { type ColumnType, isJson, MAX_TEXT_BYTES, typeName } from "../column-types";
 import { MARKS } from "../drift";
+import { referencesOf } from "../references";
 import { castName, givenName, literal, normalise } from "../row-rules";
 import { castSql } from "../sql/casts";
 import { EXTRA } from "../sql/ddl";
@@ -82,4 +83,15 @@ export function conditionsOf(layout: Layout): Condition[] {
 export function checkedColumns({ broken }: Layout, conditions: Condition[]): string[] {
   const all = [...(broken ? [`NOT (${broken.rule} IS NOT NULL)`] : []), ...conditions.map(({ holds }) => holds)];
   return ["*", `(${all.join("\n    AND ")}) IS FALSE AS _rejected`];
+}
+
+/** The typed rows, each with whether its parents have its values. */
+export function withParents({ plan, dialect }: Layout): string {
+  const references = referencesOf(plan.columns);
+  if (references.length === 0) return "typed";
+  const found = references.map(({ view, found }) => `${view}._value IS NOT NULL AS ${found}`);
+  const joins = references.map(
+    ({ view, column }) => `LEFT JOIN ${view} ON t.${dialect.name(column.name)} = ${view}._value`,
+  );
+  return `(SELECT t.*, ${found.join(", ")} FROM typed t ${joins.join(" ")}) j`;
 }

@@ -6,7 +6,16 @@ import { BATCH_ID, EXTRA, RUN_ID } from "../sql/ddl";
 import type { Engine } from "../sql/dialect";
 import { carried, type Layout, layOut } from "./layout";
 import { brokenRules, keptOfRejects, originalValues } from "./rejects";
-import { castColumns, checkedColumns, type Condition, conditionsOf, OTHERS, TIME, typedColumns } from "./stages";
+import {
+  castColumns,
+  checkedColumns,
+  type Condition,
+  conditionsOf,
+  OTHERS,
+  TIME,
+  typedColumns,
+  withParents,
+} from "./stages";
 
 export interface RunFacts {
   runId: string;
@@ -79,7 +88,7 @@ export function transformSql(plan: Plan, binding: Binding, run: RunFacts, engine
   const stages =
     `WITH casted AS (\n  ${select(castColumns(layout, run.month), "source")}\n), ` +
     `typed AS (\n  ${select(typedColumns(layout, run.month), "casted")}\n), ` +
-    `checked AS (\n  ${select(checkedColumns(layout, conditions), "typed")}\n)\n`;
+    `checked AS (\n  ${select(checkedColumns(layout, conditions), withParents(layout))}\n)\n`;
   const deliveredAt = literal(layout.dialect, run.deliveredAt.replace("T", " ").replace("Z", ""), TIME);
   return {
     judged: stages + select(judgedColumns(layout, conditions, run), "checked"),

@@ -12,6 +12,7 @@ import { ReplayRefused } from "@lakegate/lake/replay-manifest";
 import type { RunRequest } from "@lakegate/lake/run-record";
 import { S3Store } from "@lakegate/lake/s3-store";
 import { fromMetadata, withWishes } from "@lakegate/lake/wishes";
+import { watchHealth } from "../health/watch";
 import { handlers } from "../pipeline/handlers";
 import { closeInterrupted } from "../pipeline/interrupted";
 import { landedRequest, type ObjectCreated } from "../pipeline/landed";
@@ -73,6 +74,8 @@ export async function schedule(event: ScheduleEvent | ExtractionEvent): Promise<
   for (const request of requests) await start(request);
   return requests.map(({ runId }) => runId);
 }
+
+export const health = (event: { scheduledTime: string }): Promise<void> => watchHealth(event, platform());
 
 /** Starts the run of a file that was dropped in the raw zone. */
 export async function landed(event: ObjectCreated): Promise<void> {

@@ -25,11 +25,11 @@ export const overtaken = (): Stop =>
 
 /** Notes a batch's rows as ready, and gives the ending of their run. Those that another run has ready stay. */
 export async function keepStaged(run: RunRecord, { undoes }: { undoes?: string }, lake: Lake): Promise<Stop> {
-  const { runId, sha256, contractHash, rows } = publicationOf(run, new Date());
+  const { runId, sha256, contractHash, rows, parents } = publicationOf(run, new Date());
   const { before, after } = await changeBatch(lake, run, (state) => {
     const held = heldBy(state, undoes);
     if (!held || versionOf(held) !== run.reloads || isStaged(state, contractHash, undoes)) return undefined;
-    return { staged: { runId, sha256, contractHash, rows, from: held.runId } };
+    return { staged: { runId, sha256, contractHash, rows, parents, from: held.runId } };
   });
   if (after !== before && before.staged) await removeCurated(lake, run.dataset, before.staged.runId);
   return new Stop({

@@ -25,6 +25,10 @@ export interface EngineOutput {
   rejects: string[];
 }
 
+export async function createView(connection: DuckDBConnection, name: string, path: string): Promise<void> {
+  await connection.run(`CREATE TABLE ${name} AS FROM ${readParquet([path])}`);
+}
+
 async function createSource(connection: DuckDBConnection, path: string, columns: number): Promise<void> {
   const names = Array.from({ length: columns }, (_, index) => `s${index}`).join(", ");
   const file = `${readParquet([path])} AS file(${names})`;

@@ -2,6 +2,7 @@
 import { tmpdir } from "node:os";
 import { fileColumns } from "@lakegate/contracts/key";
 import type { Plan } from "@lakegate/contracts/plan";
+import { referencesOf } from "@lakegate/contracts/references";
 import { isStream } from "@lakegate/contracts/stream";
 import { transformSql } from "@lakegate/contracts/transform/transform";
 import { admit, type Arrival } from "@lakegate/door/admit";
@@ -9,10 +10,13 @@ import { type Database, withDuckDB } from "@lakegate/lake/duckdb";
 import { rejectPages } from "@lakegate/lake/rejects";
 import { Stop } from "@lakegate/lake/stop";
 import type { Validation } from "@lakegate/lake/validation";
+import type { Lake } from "@lakegate/lake/zones";
 import { judgeRows, judgeShape } from "../pipeline/judgement";
+import { parentValues, readParents } from "../pipeline/parents";
 import { blame } from "../pipeline/transform";
+import { hasVolumeRule, volumesBefore } from "../pipeline/volumes";
 import { readSmallFile } from "../stream/staged-rows";
-import { runDuckDB } from "./duckdb-engine";
+import { createView, runDuckDB } from "./duckdb-engine";
 
 export interface Trial {
   plan: Plan;
@@ -24,17 +28,30 @@ export interface Trial {
   now: Date;
   /** How many rejects to give. */
   limit: number;
+  /** For the rules that look beyond the file. It is only read. */
+  lake?: Lake;
+}
+
+/** Without a lake, every value is taken to have its parent. */
+function withoutReferences(found: Validation, plan: Plan): Plan {
+  const skipped = referencesOf(plan.columns).map(({ rule }) => rule);
+  if (skipped.length > 0) found.warnings.push(`There is no lake here, so this is not checked: ${skipped.join("; ")}.`);
+  const columns = plan.columns.map((column) => ({ ...column, references: undefined }));
+  return { ...plan, columns, rowRules: plan.rowRules.filter(({ name }) => !skipped.includes(name)) };
 }
 
 async function judgeFile(
   found: Validation,
   database: Database,
-  { plan, path, name, parts, month, now, limit }: Trial,
+  { path, name, parts, month, now, limit, lake, ...trial }: Trial,
 ): Promise<void> {
+  const plan = lake ? trial.plan : withoutReferences(found, trial.plan);
   const { connection, folder } = database;
   if (isStream(plan)) readSmallFile(path);
   const admitted = await admit(connection, { path, name, parts, plan, folder });
   judgeShape(found, plan, admitted);
+  for (const [view, file] of lake ? await parentValues(lake, plan, await readParents(lake, plan), database) : [])
+    await createView(connection, view, file);
   const facts = { runId: "validate", batchId: month ?? name, deliveredAt: now.toISOString(), month };
   const task = {
     ...facts,
@@ -47,7 +64,8 @@ async function judgeFile(
   });
   found.rows.passed = result.published;
   for await (const page of rejectPages(connection, rejects, limit)) found.rejects.push(...page);
-  const refusal = judgeRows(found, plan, result);
+  const volumes = lake && hasVolumeRule(plan) ? await volumesBefore(lake, plan.dataset, facts) : undefined;
+  const refusal = judgeRows(found, plan, result, volumes);
   if (refusal) throw refusal;
 }
 

@@ -15,7 +15,8 @@ import { findRun, removeCurated, writeRun } from "@lakegate/lake/runs";
 import { clip } from "@lakegate/lake/stop";
 import type { Caught, ClosingState, WorkflowState } from "@lakegate/lake/workflow-state";
 import { keys, type Lake } from "@lakegate/lake/zones";
-import { sendLineage } from "../lineage";
+import { raiseAlert, runAlert } from "../alerts";
+import { announce, tellOfEnding } from "../endings";
 import type { Platform } from "../platform";
 import { isOverdue } from "./schedule";
 
@@ -94,7 +95,10 @@ async function mayBeInUse({ dataset, batchId, runId }: RunRecord, lake: Lake): P
 
 /** Ends a run that was not published. The record is written last, so that a retry does all that a crash left undone. */
 export async function endRun(open: RunRecord, found: Verdict, platform: Platform): Promise<RunRecord> {
-  if (open.status !== "running") return open;
+  if (open.status !== "running") {
+    await announce(open, platform);
+    return open;
+  }
   const verdict = open.request.dryRun ? asDryRun(found) : found;
   const { lake } = platform;
   const run: RunRecord = { ...open, ...verdict, endedAt: platform.now().toISOString() };
@@ -106,9 +110,9 @@ export async function endRun(open: RunRecord, found: Verdict, platform: Platform
   // be those of batches that it committed.
   if (run.engine && !mayHaveRejects(run)) await lake.results.remove(keys.results.rejects(run.runId));
   await lake.validated.remove(keys.validated.run(run.dataset, run.runId));
-  if (needsAttention(run)) await platform.alert(run);
+  if (needsAttention(run)) await raiseAlert(runAlert(run), platform);
   await writeRun(lake, run);
-  await sendLineage(run, platform);
+  await tellOfEnding(run, platform);
   if (verdict.status === "quarantined") platform.count("Quarantined", run);
   if (verdict.reason === "TRANSFORM_FAILURE") platform.count("TransformFailed", run);
   return run;

@@ -11,9 +11,15 @@ import { handOver } from "./hand-over";
 import { claimBatch } from "./identity";
 import { judgeRows } from "./judgement";
 import { claimTable } from "./table-claim";
+import { hasVolumeRule, volumesBefore } from "./volumes";
 
 async function judge(run: RunRecord, plan: Plan, platform: Platform): Promise<void> {
-  const refusal = judgeRows(run, plan, await resultOf("transform", run, platform));
+  // A version that is loaded again has been compared already.
+  const volumes =
+    hasVolumeRule(plan) && !run.reloads
+      ? await volumesBefore(platform.lake, run.dataset, run.request, true)
+      : undefined;
+  const refusal = judgeRows(run, plan, await resultOf("transform", run, platform), volumes);
   platform.count("TransformSucceeded", run);
   for (const { name, passed, measured } of run.rules) {
     platform.log(run.runId, "Gate", `${passed ? "holds" : "broken"}: ${name} (${measured})`);

@@ -9,6 +9,7 @@ import type { Platform } from "../platform";
 import { followLedger } from "./catalog-pointer";
 import { claimContent } from "./content-claim";
 import { batchIdOf } from "./delivered-file";
+import { missesParents, versionsOf } from "./parents";
 
 const COUNT_BOTH = 'To count them under each key, set source.sameBytes to "load".';
 
@@ -30,6 +31,7 @@ export function publicationOf(run: RunRecord, now: Date): Publication {
     rows: rows.read - rows.rejected,
     publishedAt,
     of: reloads,
+    parents: missesParents(run) ? versionsOf(run.parents) : undefined,
   };
 }
 
@@ -108,7 +110,8 @@ export async function skipDuplicate(run: RunRecord, joined: boolean, platform: P
   let holder: string | undefined;
   await changeBatch(platform.lake, run, ({ published, claimed, settled }) => {
     const sameContract = run.request.skipIfPublished || published?.contractHash === run.contractHash;
-    const same = published !== null && published.sha256 === contentOf(run.file) && sameContract;
+    const sameParents = published?.parents === undefined || published.parents === versionsOf(run.parents);
+    const same = published !== null && published.sha256 === contentOf(run.file) && sameContract && sameParents;
     // A run that passed the gate and then crashed may have left other rows in the warehouse. Loading mends that.
     holder = same && claimed <= settled ? published.runId : undefined;
     // A duplicate is still the newest word on the batch: an older delivery that is under way must not undo it.

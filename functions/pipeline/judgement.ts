@@ -2,6 +2,7 @@
 import { judge, type RuleResult } from "@lakegate/contracts/batch-rules";
 import { mayBeEmpty, type Plan } from "@lakegate/contracts/plan";
 import { isStream } from "@lakegate/contracts/stream";
+import { judgeVolume, type Volumes } from "@lakegate/contracts/volume";
 import type { Admitted } from "@lakegate/door/admit";
 import type { RunRecord } from "@lakegate/lake/run-record";
 import { quarantine, Stop } from "@lakegate/lake/stop";
@@ -46,7 +47,12 @@ function mostBroken({ rejectsByRule: [top], rows }: Findings): string {
 }
 
 /** Notes what an engine measured, and gives the verdict on a batch that breaks a hard rule. */
-export function judgeRows(found: Findings, plan: Plan, result: Results["transform"]): Stop | undefined {
+export function judgeRows(
+  found: Findings,
+  plan: Plan,
+  result: Results["transform"],
+  volumes?: Volumes,
+): Stop | undefined {
   const { published, rejected, rejectsByRule, measures, examples } = result;
   if (published + rejected !== found.rows.read) {
     const message = `The file has ${found.rows.read} rows, but the engine passed ${published} and rejected ${rejected}.`;
@@ -54,7 +60,11 @@ export function judgeRows(found: Findings, plan: Plan, result: Results["transfor
   }
   found.rows.rejected = rejected;
   found.rejectsByRule = rejectsByRule;
-  found.rules = plan.batchRules.map((rule, index) => judge(rule, measures[index] ?? null, examples[index]));
+  found.rules = plan.batchRules.map((rule, index) =>
+    rule.volume
+      ? judgeVolume(rule, measures[index] ?? null, volumes)
+      : judge(rule, measures[index] ?? null, examples[index]),
+  );
   found.warnings = [...new Set([...found.warnings, ...brokenRules(found.rules, "warn")])];
   const hard = brokenRules(found.rules, "hard");
   return hard.length > 0 ? quarantine("DATA_QUALITY_FAILURE", hard.join(" ") + mostBroken(found)) : undefined;

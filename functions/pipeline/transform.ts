@@ -8,7 +8,7 @@ import { readRun, writeRun } from "@lakegate/lake/runs";
 import { clip, Stop } from "@lakegate/lake/stop";
 import { readTask, TASK_FORMAT, writeOutcome } from "@lakegate/lake/tasks";
 import { keys } from "@lakegate/lake/zones";
-import { runDuckDB } from "../engine/duckdb-engine";
+import { createView, runDuckDB } from "../engine/duckdb-engine";
 import { TOO_MANY } from "../engine/side-table";
 import type { Handler } from "../step";
 
@@ -41,6 +41,8 @@ export const transform: Handler = async ({ runId }, platform) => {
     platform.scratch,
     async (connection, folder, instance) => {
       const input = await lake[task.input.zone].fetch(task.input.key, folder);
+      for (const { name, key } of task.views ?? [])
+        await createView(connection, name, await lake.validated.fetch(key, folder));
       let output;
       try {
         output = await runDuckDB({ connection, folder, instance }, { ...task, batchId }, input);

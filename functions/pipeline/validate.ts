@@ -3,6 +3,7 @@ import { fileColumns } from "@lakegate/contracts/key";
 import { isStream } from "@lakegate/contracts/stream";
 import { transformSql } from "@lakegate/contracts/transform/transform";
 import { admit, type Admitted } from "@lakegate/door/admit";
+import { readEach } from "@lakegate/lake/documents";
 import { withDuckDB } from "@lakegate/lake/duckdb";
 import { isChange, type RawFile, type RunRecord } from "@lakegate/lake/run-record";
 import { firstRunOf, planOf } from "@lakegate/lake/runs";
@@ -16,6 +17,7 @@ import { joinStream } from "../stream/single-file";
 import { deliveredFile } from "./delivered-file";
 import { placeRun, reclaimContent, skipDuplicate } from "./identity";
 import { judgeShape } from "./judgement";
+import { parentValues, readParents } from "./parents";
 
 type Input = Omit<Tasks["transform"]["input"], "columns">;
 
@@ -30,6 +32,19 @@ async function engineInput(
   const key = `${keys.validated.run(run.dataset, run.runId)}input.parquet`;
   await lake.validated.upload(key, path);
   return { zone: "validated", key, uri: lake.validated.uri(key) };
+}
+
+function storeViews(
+  { dataset, runId }: RunRecord,
+  paths: Map<string, string>,
+  { lake }: Platform,
+): Promise<Tasks["transform"]["views"]> {
+  return readEach([...paths], async ([name, path]) => {
+    // Spark passes over a file whose name starts with an underscore.
+    const key = `${keys.validated.run(dataset, runId)}view${name}.parquet`;
+    await lake.validated.upload(key, path);
+    return { name, key, uri: lake.validated.uri(key) };
+  });
 }
 
 /** Rejects wait in memory, and then on a disk, at some twenty times their size in the file. A Lambda has little of either. */
@@ -50,6 +65,8 @@ export const validate = step("Validate", (run, platform) =>
     const { file, warnings, ...delivered } = await deliveredFile(first, plan, platform, folder);
     run.file = file;
     run.warnings = warnings;
+    const parents = await readParents(lake, plan);
+    if (parents.length > 0) run.parents = parents.map(({ prefixes: _, ...version }) => version);
     if (first === run) {
       const joined = await placeRun(run, plan, file.content ?? file.sha256, lake);
       if (!request.force) await skipDuplicate(run, joined, platform);
@@ -80,6 +97,7 @@ export const validate = step("Validate", (run, platform) =>
     const facts = { runId, batchId: run.batchId, deliveredAt, month, deliveryOrder: run.deliveryOrder };
     const task = await writeTask(lake, "transform", runId, {
       input: { ...(await engineInput(run, file, admitted, platform)), columns: admitted.binding.source.length },
+      views: await storeViews(run, await parentValues(lake, plan, parents, { connection, folder }), platform),
       sql: transformSql(plan, admitted.binding, facts, engine),
       columns: fileColumns(plan).map((column) => column.name),
       published: lake.curated.uri(keys.curated.run(dataset, runId)),

@@ -11,6 +11,7 @@ import { Stop } from "@lakegate/lake/stop";
 import { type Intake, STREAM_FORMAT, type StreamLog } from "@lakegate/lake/streams";
 import { keys } from "@lakegate/lake/zones";
 import { contentHash } from "../content-hash";
+import { announce } from "../endings";
 import { endRun } from "../pipeline/close";
 import type { Platform } from "../platform";
 import { refuseChangedTypes } from "./fixed-types";
@@ -143,7 +144,12 @@ export function takeIn(
 export async function quarantineRefused({ refused }: Taken, plan: Plan, platform: Platform): Promise<void> {
   for (const { arrival, verdict } of refused.filter((file) => file.verdict.status === "quarantined")) {
     const request = await landingRequest(platform.lake, arrival.key, arrival.versionId);
-    if (!request || (await findRun(platform.lake, request.runId))) continue;
+    if (!request) continue;
+    const known = await findRun(platform.lake, request.runId);
+    if (known) {
+      await announce(known, platform);
+      continue;
+    }
     const run = { ...newRunRecord(request, platform.now()), contractHash: plan.contractHash };
     platform.count("ValidationFailed", run);
     await endRun(run, verdict, platform);

@@ -5,7 +5,7 @@ import { findRun, writeRun } from "@lakegate/lake/runs";
 import { type Intake, removalOf, type StreamLog } from "@lakegate/lake/streams";
 import { findOutcome, type Tasks } from "@lakegate/lake/tasks";
 import { keys, type Lake } from "@lakegate/lake/zones";
-import { sendLineage } from "../lineage";
+import { tellOfEnding } from "../endings";
 import type { Platform } from "../platform";
 import { recordTime } from "../step";
 import { recordRemoval } from "./removal";
@@ -69,7 +69,7 @@ async function recordOne(log: StreamLog, intake: Intake, platform: Platform): Pr
   if (published > 0)
     await platform.catalog.crawl(dataset, lake.curated.uri(keys.curated.stream(dataset)), contractHash);
   await writeRun(lake, run);
-  await sendLineage(run, platform);
+  await tellOfEnding(run, platform);
   await lake.validated.remove(keys.validated.staged(dataset, runId));
   platform.log(runId, "Stream", `published ${published} rows, rejected ${rejected}`);
   platform.count("TransformSucceeded", run);

@@ -1,4 +1,5 @@
 // What each handler touches. Its role gets this and its logs, and nothing else.
+import type { Settings } from "@lakegate/lake/settings";
 import type { StreamHandlerName } from "@lakegate/lake/streams";
 import type { UpkeepHandlerName } from "@lakegate/lake/upkeep";
 import type { HandlerName, ReplayHandlerName } from "@lakegate/lake/workflow-state";
@@ -12,12 +13,22 @@ export type PipelineFunction =
   | UpkeepHandlerName
   | StreamHandlerName
   | "manifest"
+  | "health"
   | "schedule"
   | "interrupted"
   | "landed";
 
-export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
+export function functionAccess(may: Grants, { alerts }: Settings): Record<PipelineFunction, Grant[]> {
+  const alerting = [
+    may.alert(),
+    may.readWrite("results", "alerts/"),
+    alerts?.webhook ? may.readSecret(alerts.webhook) : [],
+  ];
+  const announcing = allow(["events:PutEvents"], [may.names.arn("events", "event-bus/default")]);
+  const indexing = [may.read("results", "runs/"), may.readWrite("results", "index/")];
   const publish = [
+    ...alerting,
+    announcing,
     may.readWrite("results", "runs/", "batches/", "tables/", keys.results.extracted),
     may.read(
       "results",
@@ -40,12 +51,14 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
     may.delete("results", "rejects/"),
     may.delete("curated"),
     may.delete("validated"),
-    may.alert(),
+    ...alerting,
+    announcing,
   ];
   const recording = [
     may.readWrite("results", "streams/", "runs/", "batches/"),
     may.read("results", "outcomes/stream/"),
     may.delete("validated", keys.validated.streams),
+    announcing,
     may.catalog("GetTable"),
     allow(["glue:StartCrawler"], [may.names.arn("glue", `crawler/${may.names.prefix}-*`)]),
   ];
@@ -59,7 +72,8 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
     ],
     validate: [
       may.readWrite("results", "runs/", "batches/", "contents/", "streams/", "plans/"),
-      may.read("results", "outcomes/ingest/", "outcomes/stream/"),
+      may.read("results", "outcomes/ingest/", "outcomes/stream/", "tables/"),
+      may.read("curated"),
       may.write("results", "tasks/transform/"),
       may.listVersions("raw"),
       may.read("raw"),
@@ -68,13 +82,13 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
     ],
     transform: [
       ...transforming(may),
-      may.read("results", "runs/"),
-      may.readWrite("results", "rejects/"),
+      may.readWrite("results", "runs/", "rejects/"),
       may.delete("results", "rejects/"),
       may.readWrite("curated"),
       may.delete("curated"),
     ],
     gate: [
+      ...indexing,
       may.readWrite("results", "runs/", "batches/", "tables/"),
       may.read("results", "plans/", "outcomes/transform/"),
       may.write("results", "tasks/load/", "tasks/lakehouse/", "manifests/", "swaps/"),
@@ -83,6 +97,7 @@ export function functionAccess(may: Grants): Record<PipelineFunction, Grant[]> {
     publish,
     close,
     interrupted: [...close, ...publish],
+    health: [...indexing, ...alerting, may.read("artifacts", "plans/", "profiles/"), may.read("results", "batches/")],
     schedule: [may.read("artifacts", "plans/"), may.read("results", "batches/"), may.startRuns()],
     landed: [may.read("artifacts", "plans/"), may.read("raw", "landing/"), may.listVersions("raw"), may.startRuns()],
     manifest: [

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import {
+  type DataSource,
   GetDataQualityResultCommand,
   GetDataQualityRulesetEvaluationRunCommand,
   type GlueClient,
@@ -7,6 +8,7 @@ import {
 } from "@aws-sdk/client-glue";
 import { tableRules } from "@lakegate/contracts/dqdl";
 import type { Plan } from "@lakegate/contracts/plan";
+import { referencesOf } from "@lakegate/contracts/references";
 import type { Deployment } from "@lakegate/lake/deployment";
 import type { QualityResult } from "../target";
 
@@ -14,9 +16,14 @@ const bare = (rule: string): string => rule.replace(/[\s()]/g, "");
 
 /** Has Glue Data Quality evaluate a dataset's deployed ruleset on its catalog table. */
 export async function evaluateOnGlue(client: GlueClient, deployment: Deployment, plan: Plan): Promise<QualityResult[]> {
+  const parents = referencesOf(plan.columns).map(({ dataset }): [string, DataSource] => [
+    dataset,
+    { GlueTable: { DatabaseName: deployment.glueDatabase, TableName: dataset } },
+  ]);
   const { RunId } = await client.send(
     new StartDataQualityRulesetEvaluationRunCommand({
       DataSource: { GlueTable: { DatabaseName: deployment.glueDatabase, TableName: plan.dataset } },
+      AdditionalDataSources: parents.length > 0 ? Object.fromEntries(parents) : undefined,
       RulesetNames: [`${deployment.prefix}-${plan.dataset}`],
       Role: deployment.qualityRoleArn,
       NumberOfWorkers: 2,

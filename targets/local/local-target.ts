@@ -6,6 +6,8 @@ import { join } from "node:path";
 import { EXTRACTION_FORMAT, type ExtractionPlan } from "@lakegate/contracts/extraction/plan";
 import type { Plan } from "@lakegate/contracts/plan";
 import { isStream } from "@lakegate/contracts/stream";
+import type { Health } from "@lakegate/functions/health/health";
+import { alertOnChange } from "@lakegate/functions/health/watch";
 import { handlers } from "@lakegate/functions/pipeline/handlers";
 import type { Platform } from "@lakegate/functions/platform";
 import { upkeepHandlers } from "@lakegate/functions/upkeep/steps";
@@ -252,9 +254,15 @@ export class LocalTarget implements Target {
     return evaluateInWarehouse(this, plan);
   }
 
+  alertOnChange(health: Health[]): Promise<void> {
+    return alertOnChange(health, this.platform(tmpdir()));
+  }
+
   private platform(scratch: string): Platform {
-    const log: Platform["log"] = (runId, step, message) =>
+    const log: Platform["log"] = (runId, step, message) => {
+      if (step === "Webhook") notify(message);
       appendLog(this.home, { time: new Date().toISOString(), runId, step, message });
+    };
     return {
       lake: this.lake,
       catalog: folderCatalog(join(this.home, "catalog")),
@@ -264,9 +272,10 @@ export class LocalTarget implements Target {
       scratch,
       now: () => new Date(),
       log,
-      count: (metric, { runId }) => log(runId, "Metric", metric),
+      count: (metric, { runId }, by) => log(runId, "Metric", by === undefined ? metric : `${metric} ${by}`),
       // Whoever runs the command sees its ending, so the log is all that an alert needs.
-      alert: ({ runId, status, reason }) => Promise.resolve(log(runId, "Alert", `${status}, ${reason}`)),
+      alert: ({ runId = "health", status, reason }) => Promise.resolve(log(runId, "Alert", `${status}, ${reason}`)),
+      announce: () => Promise.resolve(),
     };
   }
 

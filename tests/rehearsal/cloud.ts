@@ -40,6 +40,8 @@ export class Cloud implements Surroundings {
   gateway!: Gateway;
   redshift!: DataApi;
   stepFunctions!: StepFunctions;
+  /** What was put on EventBridge. */
+  readonly events: any[] = [];
   readonly lambdas = new Lambdas(this);
   readonly glueJobs = new GlueJobs(this);
   readonly emrJobs = new EmrJobs(this);
@@ -159,7 +161,13 @@ export class Cloud implements Surroundings {
         this.runTask(roleName(role_arn), task, input, signal),
     }));
     this.stepFunctions = new StepFunctions(machines, (event) => this.emit(event));
-    this.gateway.standIns.push(this.stepFunctions.handle, this.glueJobs.handle, this.dataApi, this.filterLogs);
+    this.gateway.standIns.push(
+      this.stepFunctions.handle,
+      this.glueJobs.handle,
+      this.dataApi,
+      this.filterLogs,
+      this.putEvents,
+    );
     await this.createStorage();
     await this.putContracts();
     for (const { function_name, input } of this.all("aws_lambda_invocation"))
@@ -267,6 +275,14 @@ export class Cloud implements Surroundings {
     if (fault)
       throw awsError(fault === "throttle" ? "Glue.AWSGlueException" : "Glue.InternalServiceException", "Rate exceeded");
   }
+
+  private putEvents = ({ operation, input }: Call) => {
+    if (operation !== "PutEvents") return undefined;
+    this.events.push(
+      ...input.Entries.map(({ DetailType, Detail }: any) => ({ type: DetailType, ...JSON.parse(Detail) })),
+    );
+    return { FailedEntryCount: 0, Entries: [{ EventId: randomUUID() }] };
+  };
 
   private dataApi = ({ service, operation, input, accessKey }: Call) =>
     service === "redshift-data"

@@ -124,6 +124,8 @@ export function accessFor(call: Call, facts: Facts): Access[] {
       ];
     case "states":
       return [{ action, resource: input.stateMachineArn ?? input.executionArn }];
+    case "events":
+      return [{ action, resource: arn("events", "event-bus/default") }];
     case "secretsmanager":
       return [{ action, resource: input.SecretId }];
     case "redshift-data": {

@@ -80,6 +80,8 @@ def rejects_by_rule(rejects: DataFrame) -> list[Json]:
 def run_task(spark: SparkSession, task: Json, uri: str) -> Json:
     sql = task["sql"]
     measured = [name for name in task["columns"] if name in sql["keptOfRejects"]]
+    for view in task.get("views", []):
+        spark.read.option("__globPaths__", "false").parquet(view["uri"]).createOrReplaceTempView(view["name"])
     with blaming(spark, uri):
         with exact_names(spark):
             read_source(spark, uri).createOrReplaceTempView("source")

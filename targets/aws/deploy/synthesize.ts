@@ -12,7 +12,11 @@ import { requireDeployable } from "./deployable-profile";
 /** Apart from cdktf.out and the home: people delete both to start afresh, and lost state strands what it names. */
 export const STATE_FOLDER = ".lakegate-terraform";
 
-function checkSettings({ aws }: Settings, plans: Plan[]): void {
+function checkSettings({ aws, alerts }: Settings, plans: Plan[]): void {
+  if (alerts?.webhook?.startsWith("env:"))
+    throw new UsageError(
+      `alerts.webhook: a function on AWS cannot read ${alerts.webhook}. Store the URL in Secrets Manager, and give its ARN.`,
+    );
   if (/^(cn|us-gov|us-iso[a-z]?|eu-isoe)-/.test(aws.region)) {
     throw new UsageError(`aws.region: ${aws.region} is not a commercial Region, and only those are supported.`);
   }

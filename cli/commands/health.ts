@@ -1,0 +1,27 @@
+import { fewMonths, health as readAll, stateOf } from "@lakegate/client/health";
+import { EXIT } from "../exit";
+import { table } from "../output/table";
+import { note, print } from "../output/terminal";
+import { type GlobalOptions, openSession } from "../session";
+
+const minute = (time: string | null): string | undefined => time?.slice(0, 16).replace("T", " ");
+
+export async function health(dataset: string | undefined, options: GlobalOptions): Promise<number> {
+  const all = await readAll(await openSession(options), dataset);
+  const rows = all.map((one) => [
+    one.dataset,
+    stateOf(one),
+    minute(one.lastDelivery) ?? "none",
+    minute(one.dueBy) ?? "",
+    one.quarantines.length,
+    one.failures.length,
+    fewMonths(one),
+  ]);
+  const header = ["Dataset", "State", "Last delivery (UTC)", "Due by", "Quarantined", "Failed", "Missing months"];
+  await print(options.json ? all.map((one) => JSON.stringify(one)) : table(header, rows));
+  for (const { dataset, failures, quarantines } of all) {
+    const runId = failures[0] ?? quarantines[0];
+    if (runId) note(`${dataset}: lakegate status ${runId}`);
+  }
+  return all.every(({ ok }) => ok) ? EXIT.ok : EXIT.failed;
+}

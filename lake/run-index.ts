@@ -1,0 +1,83 @@
+// A few facts of every run, for questions about a whole history. Those of ended runs are kept in one document, which only
+// saves reading each record again.
+import { readDocument, type Versioned } from "./documents";
+import { deliveryName, type RunRecord, type RunRequest } from "./run-record";
+import { listRunIds, readRuns } from "./runs";
+import { keys, type Lake } from "./zones";
+
+const INDEX_FORMAT = 1;
+/** The document is written again once it lacks this many. */
+const STALE = 50;
+
+export interface RunLine extends Pick<
+  RunRecord,
+  "runId" | "dataset" | "batchId" | "status" | "reason" | "startedAt" | "deliveryOrder" | "rows"
+> {
+  kind: RunRequest["delivery"]["kind"];
+  name: string;
+  deliveredAt: string;
+  replay?: true;
+  dryRun?: true;
+  takesBack?: string;
+  /** Its file in the raw zone. */
+  file?: { key: string; versionId?: string };
+}
+
+function lineOf(run: RunRecord): RunLine {
+  const { runId, dataset, batchId, status, reason, startedAt, deliveryOrder, rows, request } = run;
+  const { delivery, deliveredAt } = request;
+  const file = delivery.kind === "dropped" ? delivery : run.file;
+  return {
+    ...{ runId, dataset, batchId, status, reason, startedAt, deliveryOrder, rows, deliveredAt },
+    kind: delivery.kind,
+    name: deliveryName(request),
+    replay: request.replayId === undefined ? undefined : true,
+    dryRun: request.dryRun || undefined,
+    takesBack: run.takesBack?.runId,
+    file: file ? { key: file.key, versionId: file.versionId } : undefined,
+  };
+}
+
+/** A stream can publish a run that gave up waiting for it, and a rebuild those that it staged. */
+const isFinal = ({ status, reason }: RunLine): boolean =>
+  status !== "running" && !["STAGED", "LOAD_FAILURE", "INTERRUPTED"].includes(reason ?? "");
+
+/** In the order in which they started. With `save`, the next call has less to read. */
+export async function runLines(lake: Lake, save = false): Promise<RunLine[]> {
+  const index = await readDocument<Versioned & { lines: RunLine[] }>(lake.results, keys.results.runIndex, INDEX_FORMAT);
+  const known = new Map(index?.lines.map((line) => [line.runId, line]));
+  const ids = await listRunIds(lake);
+  const fresh = (
+    await readRuns(
+      lake,
+      ids.filter((id) => !known.has(id)),
+    )
+  ).map(lineOf);
+  const lines = [...ids.flatMap((id) => known.get(id) ?? []), ...fresh];
+  lines.sort((a, b) => (a.startedAt < b.startedAt ? -1 : a.startedAt > b.startedAt ? 1 : 0));
+  if (save && fresh.filter(isFinal).length >= STALE) {
+    const document = JSON.stringify({ formatVersion: INDEX_FORMAT, lines: lines.filter(isFinal) });
+    // A reader who may not write gets the same answer.
+    await lake.results.write(keys.results.runIndex, document).catch(() => undefined);
+  }
+  return lines;
+}
+
+export const bringsData = ({ kind, dryRun }: RunLine): boolean =>
+  !dryRun && ["monthly", "dropped", "stream", "extraction"].includes(kind);
+
+/** The same for a delivery's first run and for every replay of it. */
+export const deliveryOf = ({ name, deliveredAt, file }: RunLine): string =>
+  `${name} ${deliveredAt} ${file?.versionId ?? ""}`;
+
+/** Of one dataset's runs: the last to publish each delivery, less what has been taken back. Oldest delivery first. */
+export function publishedDeliveries(lines: RunLine[]): RunLine[] {
+  const published = lines.filter(({ status }) => status === "published");
+  const takenBack = new Set(published.map(({ takesBack }) => takesBack));
+  const standing = published
+    .slice(published.findLastIndex(({ kind }) => kind === "drop") + 1)
+    .filter((line) => bringsData(line) && !takenBack.has(line.runId));
+  return [...new Map(standing.map((line) => [deliveryOf(line), line])).values()].sort((a, b) =>
+    a.deliveredAt < b.deliveredAt ? -1 : 1,
+  );
+}
