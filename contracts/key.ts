@@ -1,10 +1,7 @@
 // One meaning of a key, for a keyed table and for silver: of its rows, the last of the latest delivery stands.
-import type { Column } from "./columns";
 import { ContractError } from "./contract-error";
-import type { Dataset } from "./dataset";
-import { customSql, pastComment } from "./row-rules";
 import { BATCH_ID, type TableColumn } from "./sql/ddl";
-import { type EngineSql, forEachEngine } from "./sql/dialect";
+import type { EngineSql } from "./sql/dialect";
 
 export interface Upsert {
   key: string[];
@@ -32,25 +29,6 @@ export function checkKeyColumn(place: string, name: string, columns: { name: str
     throw new ContractError(`${place}: there is no column ${name}; choose ${choices.join(", ")}`);
   }
   if (!column.required) throw new ContractError(`${place}: ${name} must be a required column`);
-}
-
-export function compileUpsert(dataset: Dataset, columns: Column[]): Upsert | undefined {
-  const { key, latestBy, deleteWhen, lakehouse, publish = ["curated"] } = dataset;
-  if (!key) {
-    if (latestBy ?? deleteWhen) throw new ContractError(`${latestBy ? "latestBy" : "deleteWhen"} needs a key`);
-    return undefined;
-  }
-  if (lakehouse) throw new ContractError("a lakehouse takes no key of this kind: give it as lakehouse.silver.key");
-  if (!publish.includes("curated"))
-    throw new ContractError('a key is for the curated table, so publish must list "curated"');
-  if (new Set(key).size < key.length) throw new ContractError("key names a column twice");
-  for (const name of key) checkKeyColumn("key", name, columns);
-  if (latestBy !== undefined) checkKeyColumn("latestBy", latestBy, columns);
-  return {
-    key,
-    latestBy,
-    deleteWhen: deleteWhen ? forEachEngine((_, engine) => pastComment(customSql(deleteWhen, engine))) : undefined,
-  };
 }
 
 /** The columns of the files that Transform writes. */

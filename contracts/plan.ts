@@ -6,12 +6,13 @@ import { type Column, readColumn } from "./columns";
 import { ContractError } from "./contract-error";
 import { type Dataset, monthColumnOf, NAME, NAME_RULE } from "./dataset";
 import type { Expectation } from "./duration";
-import { compileUpsert, type Upsert } from "./key";
+import type { Upsert } from "./key";
 import { bronzeColumns, compileLayers, type Layers } from "./lakehouse";
 import { matchKey, spellingsOf } from "./match-key";
 import { compileRowRules, type RowRule } from "./row-rules";
 import { createTableSql, redshiftFaults, type TableColumn, tableColumns, type WarehouseKind } from "./sql/ddl";
 import { checkStream, isStream } from "./stream";
+import { compileUpsert } from "./upsert";
 
 export const PLAN_FORMAT = 1;
 

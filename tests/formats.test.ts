@@ -35,7 +35,7 @@ function stored(folder: string, name: RegExp): string[] {
 test("the first release's home opens whole, and its quarantine can still be replayed", async () => {
   expect(await counts()).toEqual([98, 4, 2, 1, 2]);
   expect(await lakegate.json("status")).toHaveLength(7);
-  expect((await lakegate.json("verify")).map(({ ok }) => ok)).toEqual([true, true, true, true]);
+  expect((await lakegate.json("verify")).map(({ ok }) => ok)).toEqual(Array(5).fill(true));
   expect(await lakegate.json("contract", "check")).toEqual([]);
   await lakegate.json("report", "--out", join(scratch(), "report.html"));
   expect(await lakegate.record("ingest", "orders", "in/orders.csv")).toMatchObject({ reason: "DUPLICATE" });
