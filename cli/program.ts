@@ -105,6 +105,15 @@ export function program(): Command {
     .action(action(async () => (await changes()).drop));
 
   lakegate
+    .command("erase")
+    .description("remove the rows that have a value, from every table and for good")
+    .argument("<dataset>")
+    .requiredOption("--where <column=value>", "which rows")
+    .option("--yes", "do it, and not only show it")
+    .option("--raw", "delete the raw and quarantined files that hold the value too")
+    .action(action(async () => (await import("./commands/erase")).erase));
+
+  lakegate
     .command("query")
     .description("read the tables with SQL")
     .argument("<sql>")
@@ -146,8 +155,9 @@ export function program(): Command {
     .action(action(async () => (await import("./commands/quality")).quality));
   lakegate
     .command("upkeep")
-    .description("compact the Iceberg tables, expire their old snapshots, and remove orphan files")
+    .description("delete the files that are past their days, and compact and tidy the Iceberg tables")
     .argument("[dataset]")
+    .option("--dry-run", "say what retention would free, and change nothing")
     .action(action(async () => (await import("./commands/upkeep")).upkeep));
 
   lakegate

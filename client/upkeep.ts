@@ -1,23 +1,30 @@
 import { hasDeliveries } from "@lakegate/functions/upkeep/steps";
+import { readDocument, replaceDocument } from "@lakegate/lake/documents";
 import { extractedTables } from "@lakegate/lake/extractions";
+import { findPlan } from "@lakegate/lake/plans";
 import { newRunId } from "@lakegate/lake/run-record";
 import { findOutcome, type Results } from "@lakegate/lake/tasks";
+import type { FreedList } from "@lakegate/lake/upkeep";
 import { UsageError } from "@lakegate/lake/usage-error";
+import { keys } from "@lakegate/lake/zones";
+import { LocalTarget } from "@lakegate/targets/local/local-target";
 import { loadPlan, loadPlans } from "./project/project";
 import { type Session, stepsTo, type Watcher } from "./session";
 
 export async function upkeep(
   session: Session,
   dataset: string | undefined,
+  { dryRun }: { dryRun?: boolean },
   watcher: Watcher = {},
-): Promise<Results["upkeep"]["tables"]> {
+): Promise<Pick<Results["upkeep"], "tables"> & Omit<FreedList, "formatVersion">> {
   const { project } = session;
+  const { keepSnapshotsDays, keep } = project.settings;
   // Only an extracted table has a dot in its name.
   const isTable = dataset?.includes(".");
   const plans = dataset === undefined ? await loadPlans(project) : isTable ? [] : [await loadPlan(project, dataset)];
   const lakehouses = plans.filter((plan) => plan.lakehouse);
-  if (dataset !== undefined && !isTable && lakehouses.length === 0)
-    throw new UsageError(`${dataset} has no lakehouse, and only Iceberg tables need upkeep.`);
+  if (dataset !== undefined && !isTable && lakehouses.length === 0 && !(keep ?? plans[0]?.keep))
+    throw new UsageError(`${dataset} has no lakehouse and no retention, so it needs no upkeep.`);
   const target = await session.target();
   const extracted = (await extractedTables(target.lake)).filter((name) => name === (dataset ?? name));
   if (isTable && extracted.length === 0) throw new UsageError(`No profile has been extracted to ${dataset}.`);
@@ -29,12 +36,19 @@ export async function upkeep(
   }
 
   const runId = newRunId(new Date());
-  const { keepSnapshotsDays } = project.settings;
+  // Locally a contract's own days take effect here, as they do on AWS at an apply.
+  for (const plan of target instanceof LocalTarget ? plans : []) {
+    const stored = await findPlan(target.lake, plan.dataset);
+    if (stored && JSON.stringify(stored.keep) !== JSON.stringify(plan.keep))
+      await replaceDocument(target.lake.artifacts, keys.artifacts.plan(plan.dataset), plan);
+  }
   const fault = await target.upkeep(
-    { runId, datasets, tables: extracted, keepSnapshotsDays },
+    { runId, datasets, tables: extracted, keepSnapshotsDays, retention: { keep, only: dataset, dryRun } },
     stepsTo(watcher, target),
   );
   const outcome = await findOutcome(target.lake, "upkeep", runId);
   if (outcome?.verdict || fault !== undefined) throw new Error(`Upkeep failed: ${outcome?.verdict?.message ?? fault}`);
-  return outcome?.result.tables ?? [];
+  const { freed = [], busy = [] } =
+    (await readDocument<FreedList>(target.lake.results, keys.results.freed(runId), 1)) ?? {};
+  return { tables: outcome?.result.tables ?? [], freed, busy };
 }

@@ -1,12 +1,17 @@
 import { existsSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, join } from "node:path";
+import { hasMasks } from "@lakegate/contracts/masks";
 import { monthFileName } from "@lakegate/contracts/monthly-source";
 import type { Plan } from "@lakegate/contracts/plan";
 import { referencesOf } from "@lakegate/contracts/references";
 import { tryFile } from "@lakegate/functions/engine/trial";
+import { hashKeyOf } from "@lakegate/functions/masking";
 import { hasVolumeRule } from "@lakegate/functions/pipeline/volumes";
+import { readSecret } from "@lakegate/functions/secrets";
+import { readErasures } from "@lakegate/lake/erasures";
 import { UsageError } from "@lakegate/lake/usage-error";
 import type { Validation } from "@lakegate/lake/validation";
+import { keys } from "@lakegate/lake/zones";
 import { notify } from "@lakegate/targets/notices";
 import { deliveredFiles } from "./files";
 import type { ValidateOptions } from "./options";
@@ -46,8 +51,13 @@ export async function validate(
   if (!session.project.isOwn) notify(`There is no project here, so this is the ${dataset} that ships with Lakegate.`);
   const now = new Date();
   const { limit = MOST_REJECTS } = options;
-  const looksBeyond = hasVolumeRule(plan) || referencesOf(plan.columns).length > 0;
+  const isErasedFrom = existsSync(join(session.home, "results", keys.results.erasures(dataset)));
+  const hashKey = hasMasks(plan)
+    ? await readSecret(hashKeyOf(session.project.settings)).catch(() => undefined)
+    : undefined;
+  const looksBeyond = isErasedFrom || hasVolumeRule(plan) || referencesOf(plan.columns).length > 0;
   const lake = looksBeyond && existsSync(session.home) ? (await session.target()).lake : undefined;
+  const erasures = lake && (await readErasures(lake, dataset));
   const trials = deliveredFiles(plan, files).map(({ path, name, parts }) => ({
     plan,
     path,
@@ -57,6 +67,8 @@ export async function validate(
     now,
     limit,
     lake,
+    erasures,
+    hashKey,
   }));
   const all: Validation[] = [];
   for (const trial of trials) {

@@ -1,6 +1,7 @@
 // A batch rule is a query that gives one number, and the bounds that the number must keep.
 // An engine measures over the views `published`, `rejected`, `delivery` and `_counts`; the gate only compares.
 // `_counts` has one row, which an engine knows without reading anything: `published` and `rejected`.
+// An erased row counts as published there, as it is no fault of the sender's.
 import { isNumeric } from "./column-types";
 import type { Check, Column } from "./columns";
 import { ContractError } from "./contract-error";

@@ -36,6 +36,8 @@ export interface Column {
   zone?: string;
   /** `<dataset>.<column>`, which must have each of its values. */
   references?: string;
+  /** The tables get a keyed hash in place of each value. */
+  mask?: "hash";
   description: string;
   normalisers: Normaliser[];
   /** `after` counts the normalisers that zod applies before the check. */
@@ -91,6 +93,7 @@ const columnMeta = z.looseObject({
     .string()
     .regex(/^[a-z]\w*\.[a-z]\w*$/, 'must be a dataset and its column, such as "taxi_zones.location_id"')
     .optional(),
+  mask: z.literal("hash").optional(),
   epoch: z.enum(["seconds", "milliseconds", "microseconds"]).optional(),
   zone: z.string().refine(isZone, 'must be an IANA name, such as "Europe/Oslo"').optional(),
 });
@@ -202,11 +205,18 @@ class ColumnReader {
       if (meant) this.warn(`meta() has "${key}", which is ignored. Did you mean "${meant}"?`);
     }
     this.column.aliases = [...new Set([...this.column.aliases, ...(meta.data.aliases ?? [])])];
-    const { fromText, fromPath, path, epoch, zone, references } = meta.data;
+    const { fromText, fromPath, path, epoch, zone, references, mask } = meta.data;
     if (fromText) this.column.fromText = plainPattern(fromText);
     if (fromPath) this.column.fromPath = plainPattern(fromPath);
-    Object.assign(this.column, path && { path }, epoch && { epoch }, zone && { zone }, references && { references });
-    this.column.sensitive ||= meta.data.sensitive ?? false;
+    Object.assign(
+      this.column,
+      path && { path },
+      epoch && { epoch },
+      zone && { zone },
+      references && { references },
+      mask && { mask },
+    );
+    this.column.sensitive ||= (meta.data.sensitive ?? false) || mask !== undefined;
     this.column.description = meta.data.description ?? this.column.description;
   }
 

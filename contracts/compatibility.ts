@@ -91,6 +91,7 @@ function columnChanges(before: Column, after: Column): Change[] {
     ...(["path", "fromPath", "epoch", "zone"] as const)
       .filter((key) => !same(before[key], after[key]))
       .map((key) => breaking(`${name} is read by another ${key}`)),
+    ...(before.mask === after.mask ? [] : [breaking(`${name} ${after.mask ? "becomes" : "is no longer"} masked`)]),
     ...(before.references === after.references
       ? []
       : [

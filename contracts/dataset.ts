@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { ContractError } from "./contract-error";
 import { expectation } from "./duration";
+import { keepSchema } from "./keep";
 import { lakehouseSchema } from "./lakehouse";
 
 /** Short enough that every table and resource named after it fits its service's limit. */
@@ -73,6 +74,8 @@ const definition = z.strictObject({
   source: z.discriminatedUnion("kind", [monthlySource, droppedSource]),
   /** How often a delivery is due. `health` reports one that is overdue. */
   expect: expectation.optional(),
+  /** Each number overrides that of the settings. */
+  keep: keepSchema.optional(),
   schema: z.custom<z.ZodObject>((value) => value instanceof z.ZodObject, "must be a z.object({ … })"),
   /** Settles what a text file leaves open. Without it, a file that could mean two things is quarantined. */
   input: z

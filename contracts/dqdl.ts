@@ -175,11 +175,26 @@ function restateKey({ upsert }: Plan): TableRule[] {
   return [{ name: `${upsert.key.join(" + ")} is the key`, severity: "hard", ...repeats }];
 }
 
+/** Whether a rule reads the value of a column of which the table has only a hash. */
+function readsMasked({ columns }: Plan, sql: string): boolean {
+  return columns.some(
+    ({ name, mask }) => mask && new RegExp(`(?<!\\w)${name}(?!\\w)`, "i").test(sql) && !sql.includes("_found_"),
+  );
+}
+
+const MASKED = "it judges a value that the table holds as a hash";
+
 function restate(plan: Plan): Restated[] {
   return [
     ...restateKey(plan),
-    ...plan.rowRules.map((rule) => restateRowRule(rule, plan)),
-    ...plan.batchRules.flatMap((rule) => restateBatchRule(rule, plan)),
+    ...plan.rowRules.map((rule) =>
+      readsMasked(plan, rule.sql.duckdb) ? { name: rule.name, why: MASKED } : restateRowRule(rule, plan),
+    ),
+    ...plan.batchRules.flatMap((rule) =>
+      rule.checks.length > 0 && readsMasked(plan, rule.columns.join())
+        ? { name: rule.name, why: MASKED }
+        : restateBatchRule(rule, plan),
+    ),
     // Rules of each batch rest on this one, which also keeps a ruleset from being empty.
     { name: `${BATCH_ID.name} is present`, severity: "hard", ...isComplete(BATCH_ID.name) },
   ];

@@ -6,8 +6,10 @@ import { type Column, readColumn } from "./columns";
 import { ContractError } from "./contract-error";
 import { type Dataset, monthColumnOf, NAME, NAME_RULE } from "./dataset";
 import type { Expectation } from "./duration";
+import type { Keep } from "./keep";
 import type { Upsert } from "./key";
 import { bronzeColumns, compileLayers, type Layers } from "./lakehouse";
+import { asStored, checkMasks } from "./masks";
 import { matchKey, spellingsOf } from "./match-key";
 import { compileRowRules, type RowRule } from "./row-rules";
 import { createTableSql, redshiftFaults, type TableColumn, tableColumns, type WarehouseKind } from "./sql/ddl";
@@ -31,6 +33,7 @@ export interface Plan {
   lakehouse?: Layers;
   upsert?: Upsert;
   expect?: Expectation;
+  keep?: Keep;
   /** Probable slips in the contract. Every run repeats them. */
   warnings?: string[];
   columns: Column[];
@@ -155,8 +158,9 @@ export function compilePlan(dataset: Dataset): Plan {
       for (const fault of redshiftFaults(dataset.name, columns)) warnings.add(fault);
     checkSource(dataset, columns);
     checkInput(dataset);
+    checkMasks(dataset, columns);
     if (isStream(dataset)) checkStream(dataset, columns);
-    const curated = tableColumns(columns, dataset.drift.newColumns === "keep");
+    const curated = tableColumns(columns.map(asStored), dataset.drift.newColumns === "keep");
     const table = dataset.lakehouse ? bronzeColumns(curated) : curated;
     return {
       formatVersion: PLAN_FORMAT,
@@ -173,10 +177,11 @@ export function compilePlan(dataset: Dataset): Plan {
         compileLayers(
           dataset.name,
           dataset.lakehouse,
-          table.map((column) => columns.find(({ name }) => name === column.name) ?? column),
+          table.map((column) => columns.map(asStored).find(({ name }) => name === column.name) ?? column),
         ),
       upsert: compileUpsert(dataset, columns),
       expect: dataset.expect,
+      keep: dataset.keep,
       ...(warnings.size > 0 && { warnings: [...warnings] }),
       columns,
       drift: dataset.drift,

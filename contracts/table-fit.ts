@@ -41,8 +41,12 @@ export function sharedColumns(earlier: Plan[], plan: Plan): TableColumn[] | unde
 function retyped(earlier: Plan[], plan: Plan): string[] {
   const place = kindOf(plan) === "curated" ? "warehouse" : "table";
   return earlier.flatMap(({ columns }) =>
-    columns.flatMap(({ name, type }) => {
-      const wanted = plan.columns.find((column) => column.name === name)?.type ?? type;
+    columns.flatMap((old) => {
+      const { name, type } = old;
+      const { type: wanted, mask } = plan.columns.find((column) => column.name === name) ?? old;
+      if (mask !== old.mask)
+        return [`${plan.dataset}.${name} is ${mask ? "in clear" : "masked"} in the ${place}, and not in the contract`];
+      if (mask) return [];
       if (storedAs(wanted) === storedAs(type) || widens(type, wanted)) return [];
       return [`${plan.dataset}.${name} is ${storedAs(type)} in the ${place} and ${storedAs(wanted)} in the contract`];
     }),

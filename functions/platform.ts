@@ -56,7 +56,7 @@ export interface Platform {
   catalog: Catalog;
   warehouse: WarehouseAddress;
   iceberg: IcebergAddress;
-  settings: Pick<Settings, "download" | "duckdbMaxBytes" | "lineage" | "spark" | "alerts">;
+  settings: Pick<Settings, "download" | "duckdbMaxBytes" | "lineage" | "spark" | "alerts" | "hashKey">;
   /** A folder for files that need not outlive the step. */
   scratch: string;
   /** Where a step can be asked to stop. One that heeds it throws. */

@@ -15,7 +15,7 @@ export interface Runtime {
   stateMachineArn: string;
   replayMachineArn: string;
   warehouse: WarehouseAddress & { kind: "redshift" };
-  settings: Pick<Settings, "download" | "duckdbMaxBytes" | "lineage" | "alerts">;
+  settings: Pick<Settings, "download" | "duckdbMaxBytes" | "lineage" | "alerts" | "hashKey">;
 }
 
 export const DEPLOYMENT_FORMAT = 1;

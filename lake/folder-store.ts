@@ -9,6 +9,7 @@ import {
   readFileSync,
   renameSync,
   statSync,
+  writeFileSync,
 } from "node:fs";
 import { copyFile, link, mkdir, open, rename, rm } from "node:fs/promises";
 import { basename, dirname, join, resolve, sep } from "node:path";
@@ -22,6 +23,7 @@ export function hasCode(error: unknown, ...codes: string[]): boolean {
 const PARTIAL = ".partial-";
 /** A folder has no versions of its own. They are kept here, and a key is a link to its newest. */
 const VERSIONS = "versions/";
+const BY_HASH = "by-hash/";
 
 /** A zone in a folder. Files are written beside their place and then moved or linked into it, which is atomic. */
 export class FolderStore implements ObjectStore {
@@ -129,6 +131,40 @@ export class FolderStore implements ObjectStore {
     return [
       ...new Map(all.filter((version) => version.time <= time).map((version) => [version.key, version])).values(),
     ];
+  }
+
+  async allVersions(prefix: string): ReturnType<ObjectStore["allVersions"]> {
+    const versions = (await this.list(VERSIONS + prefix)).map(({ key, bytes }) => ({
+      key: dirname(key).slice(VERSIONS.length),
+      versionId: basename(key),
+      time: new Date(parseInt(basename(key), 10)),
+      bytes,
+    }));
+    const versioned = new Set(versions.map(({ key }) => key));
+    const plain = (await this.list(prefix)).filter(({ key }) => !versioned.has(key));
+    return [...versions, ...plain.map((file) => ({ ...file, time: statSync(this.uri(file.key)).mtime }))];
+  }
+
+  async removeVersion(key: string, versionId?: string): Promise<void> {
+    if (versionId === undefined || (await this.versions(key)).at(-1)?.versionId === versionId)
+      await rm(this.uri(key), { force: true });
+    if (versionId !== undefined) await rm(this.uri(`${VERSIONS}${key}/${versionId}`), { force: true });
+  }
+
+  /** Links it to the first version that had these bytes. No version is ever changed. */
+  async share(key: string, versionId: string, sha256: string): Promise<void> {
+    const [own, note] = [`${VERSIONS}${key}/${versionId}`, `${BY_HASH}${sha256}`];
+    const first = (await this.read(note))?.toString();
+    const found = first === undefined ? undefined : statSync(this.uri(first), { throwIfNoEntry: false });
+    if (first === undefined || !found) {
+      // Losing this note would cost only space, so it does not wait for the disk.
+      mkdirSync(this.uri(BY_HASH), { recursive: true });
+      return writeFileSync(this.uri(note), own);
+    }
+    const mine = statSync(this.uri(own));
+    if (!found.isFile() || found.size !== mine.size || found.ino === mine.ino) return;
+    const isNewest = statSync(this.uri(key), { throwIfNoEntry: false })?.ino === mine.ino;
+    for (const place of isNewest ? [own, key] : [own]) await this.upload(place, this.uri(first));
   }
 
   async upload(key: string, path: string): Promise<void> {

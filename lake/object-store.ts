@@ -25,6 +25,12 @@ export interface ObjectStore {
   addVersion(key: string, path: string, metadata?: Record<string, string>): Promise<string>;
   /** For each key under a prefix, the version that it had at a time, unless it had none or had been deleted. */
   versionsAt(prefix: string, time: Date): Promise<(ObjectVersion & { key: string })[]>;
+  /** Every version of every key under a prefix. A folder's plain files have no id. */
+  allVersions(prefix: string): Promise<(StoredObject & Partial<ObjectVersion> & { time: Date })[]>;
+  /** Removes a version for good, or without an id, a key. */
+  removeVersion(key: string, versionId?: string): Promise<void>;
+  /** Where a store can, keeps a version in the same space as another with these bytes. */
+  share(key: string, versionId: string, sha256: string): Promise<void>;
   /** Oldest first. */
   versions(key: string): Promise<ObjectVersion[]>;
 }

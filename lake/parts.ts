@@ -46,12 +46,13 @@ async function listedIn(path: string): Promise<StoredPart[] | undefined> {
 /** `path` is where the marker can be read. A replay finds the same parts, whatever has landed since. */
 export async function partsOf(
   { raw }: Lake,
-  { key, rank }: DroppedDelivery,
+  { key, versionId }: DroppedDelivery,
   path: string,
 ): Promise<{ parts: StoredPart[]; warnings: string[] }> {
   const listed = await listedIn(path);
   if (listed) return { parts: partsAmong(listed, (part) => part.key, key), warnings: [] };
   const markers = await raw.versions(key);
+  const rank = markers.findIndex((marker) => marker.versionId === versionId);
   const parts = partsAmong(
     await raw.versionsAt(folderOf(key), markers[rank]?.time ?? new Date(0)),
     (part) => part.key,

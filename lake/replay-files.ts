@@ -2,6 +2,7 @@
 import { readBatch } from "./batches";
 import { readDocument, readEach } from "./documents";
 import { landingRequest } from "./landing";
+import { goneFromRaw, isInRaw } from "./raw-files";
 import { type Manifest, refusal } from "./replay-manifest";
 import { isChange, RUN_FORMAT, runOrder, type RunRecord, type RunRequest } from "./run-record";
 import { findRun, listRunIds } from "./runs";
@@ -43,7 +44,9 @@ export async function resolveFiles(lake: Lake, { replayId, dataset, files }: Man
     if (bucket === "quarantine") {
       const record = `${key.split("/", 2).join("/")}/run.json`;
       const run = await readDocument<RunRecord>(lake.quarantine, record, RUN_FORMAT);
-      return run && originalOf(run, lake);
+      return run && (run.file?.versionId !== undefined || !run.file || (await isInRaw(lake, run.file)))
+        ? originalOf(run, lake)
+        : undefined;
     }
     // Only the ledger knows when a month's file was delivered.
     const brought = (await (runs ??= runsOf(lake, dataset))).filter((run) => run.file?.key === key);
@@ -52,15 +55,21 @@ export async function resolveFiles(lake: Lake, { replayId, dataset, files }: Man
   }
 
   const found = await readEach(files, find);
+  const gone = await readEach(found, async (one) =>
+    one?.delivery.kind === "dropped" && !(await isInRaw(lake, one.delivery)) ? one.delivery.key : undefined,
+  );
   const faults: string[] = [];
   const seen = new Map<string, number>();
   const resolved = files.flatMap((file, index) => {
     const original = found[index];
     const path = `files[${index}]: ${file.bucket}/${file.key}${file.versionId ? ` (version ${file.versionId})` : ""}`;
     if (original?.dataset !== dataset) {
-      faults.push(`${path} is ${original ? `a delivery of ${original.dataset}` : "no stored delivery"}`);
+      faults.push(
+        `${path} is ${original ? `a delivery of ${original.dataset}` : "no stored delivery, or has expired"}`,
+      );
       return [];
     }
+    if (gone[index]) faults.push(`${path}: ${goneFromRaw(gone[index])}`);
     const first = seen.get(identityOf(original));
     if (first === undefined) seen.set(identityOf(original), index);
     else faults.push(`${path} is the same delivery as files[${first}]`);

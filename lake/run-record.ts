@@ -107,10 +107,12 @@ export type TableChange =
   | { kind: "stage"; batchId: string; undoes?: string }
   /** Swaps in what was staged. `undoes` names a drop, whose batches come back. */
   | { kind: "rebuild"; undoes?: string }
-  | { kind: "drop" };
+  | { kind: "drop" }
+  /** Removes the rows that have a value on the ledger's list. */
+  | { kind: "erase" };
 
 export const isChange = (delivery: RunRequest["delivery"]): delivery is TableChange =>
-  ["rollback", "stage", "rebuild", "drop"].includes(delivery.kind);
+  ["rollback", "stage", "rebuild", "drop", "erase"].includes(delivery.kind);
 
 /** Whether the run replaces the whole table. */
 export const isSwap = ({ request: { delivery } }: RunRecord): boolean =>
@@ -182,7 +184,7 @@ export interface RunRecord {
    * `published` stays 0 unless the run was published. `replaced` counts the earlier rows that it took away; a record of
    * the first release has no such count.
    */
-  rows: { read: number; published: number; rejected: number; replaced?: number };
+  rows: { read: number; published: number; rejected: number; replaced?: number; erased?: number };
   /** The run whose rows those were. With `sameBytes`, this run only loaded that one's file again. */
   replaces?: { runId: string; delivery: string; sameBytes: boolean };
   /** The run whose file it loads again, for a rollback or a rebuild. */
@@ -193,6 +195,8 @@ export interface RunRecord {
   takesBack?: { runId: string; sha256: string };
   /** The tables that its references were held against. */
   parents?: ParentVersion[];
+  /** Tells the key of its masks from another, and gives nothing of it away. */
+  keyCheck?: string;
   /** Of an extraction. */
   tables?: TableResult[];
   warnings: string[];
@@ -284,3 +288,9 @@ export function sumByRule(counts: RunRecord["rejectsByRule"]): RunRecord["reject
   for (const { rule, rows } of counts) sums.set(rule, (sums.get(rule) ?? 0) + rows);
   return [...sums].map(([rule, rows]) => ({ rule, rows })).sort((a, b) => b.rows - a.rows);
 }
+
+export const passedRows = ({
+  read,
+  rejected,
+  erased = 0,
+}: Pick<RunRecord["rows"], "read" | "rejected" | "erased">): number => read - rejected - erased;

@@ -5,6 +5,7 @@ import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import {
+  DeleteObjectCommand,
   DeleteObjectsCommand,
   GetObjectCommand,
   HeadObjectCommand,
@@ -168,6 +169,35 @@ export class S3Store implements ObjectStore {
       // Times are whole seconds, so within one only being the latest shows that the deletion came second.
       return !deletion || deletion.time < version.time || (+deletion.time === +version.time && !deletion.isLatest);
     });
+  }
+
+  async allVersions(prefix: string): ReturnType<ObjectStore["allVersions"]> {
+    const found = [];
+    for (let marker = {}, more = true; more;) {
+      const page = await this.client.send(
+        new ListObjectVersionsCommand({ Bucket: this.bucket, Prefix: prefix, ...marker }),
+      );
+      for (const {
+        Key: key = "",
+        VersionId: versionId = "null",
+        LastModified: time = new Date(0),
+        Size: bytes = 0,
+      } of page.Versions ?? [])
+        found.push({ key, versionId, time, bytes });
+      [marker, more] = [
+        { KeyMarker: page.NextKeyMarker, VersionIdMarker: page.NextVersionIdMarker },
+        page.IsTruncated ?? false,
+      ];
+    }
+    return found;
+  }
+
+  async removeVersion(key: string, versionId?: string): Promise<void> {
+    await this.client.send(new DeleteObjectCommand({ Bucket: this.bucket, Key: key, VersionId: versionId }));
+  }
+
+  share(): Promise<void> {
+    return Promise.resolve();
   }
 
   async metadata(key: string, versionId: string): Promise<Record<string, string>> {

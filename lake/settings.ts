@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { keepSchema } from "@lakegate/contracts/keep";
 
 const SECRET = /^(env:[A-Za-z_]\w*|arn:aws:secretsmanager:[\w-]+:\d{12}:secret:[\w/+=.@-]+)$/;
 
@@ -50,6 +51,9 @@ export const settingsSchema = z.strictObject({
   lineage: z
     .strictObject({ url: z.url({ protocol: /^https?$/ }), namespace: z.string().min(1).default("lakegate") })
     .optional(),
+  keep: keepSchema.optional(),
+  /** The secret that keys masked columns. By default env:LAKEGATE_HASH_KEY, as in a profile. */
+  hashKey: secretName.optional(),
   alerts: z
     .strictObject({
       /** The secret that holds a URL, to which alerts are posted as Slack takes them. */

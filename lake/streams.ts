@@ -7,9 +7,9 @@ import { keys, type Lake } from "./zones";
 
 export const STREAM_FORMAT = 1;
 
-/** Takes the rows of one run out of the table, or all rows. */
+/** Takes the rows of one run out of the table, or those with an erased value in a column, or all rows. */
 export interface Removal {
-  remove: { runId: string } | "all";
+  remove: { runId: string } | { erase: Record<string, string> } | "all";
   outcome: string;
 }
 
@@ -32,7 +32,18 @@ export interface Intake {
   warnings: string[];
   drift: Drift[];
   /** What Spark is to do, unless no row was staged. */
-  work: { input: string; sql: string; columns: string[]; rejects: string; outcome: string } | Removal | null;
+  work:
+    | {
+        input: string;
+        sql: string;
+        columns: string[];
+        rejects: string;
+        outcome: string;
+        hashKey?: string;
+        erases?: true;
+      }
+    | Removal
+    | null;
 }
 
 /** What the intakes up to `through` add up to. It is stored only to save reading them all again. */
@@ -152,7 +163,7 @@ export class StreamLog {
     if (removal === undefined) return;
     if (removal === "all") this.contracts = new Set();
     for (const [id, { runId }] of this.contents)
-      if (removal === "all" || removal.runId === runId) this.contents.delete(id);
+      if (removal === "all" || ("runId" in removal && removal.runId === runId)) this.contents.delete(id);
   }
 
   private nextKey(): string {

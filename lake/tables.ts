@@ -4,6 +4,7 @@ import { type BatchState, pastStates, type Publication } from "./batches";
 import { readDocument, readEach } from "./documents";
 import { planOf } from "./runs";
 import { changeSeries, readSeries, type Series } from "./series";
+import type { RowsByRun } from "./tasks";
 import { keys, type Lake } from "./zones";
 
 const TABLE_FORMAT = 1;
@@ -12,6 +13,8 @@ export interface TableState {
   formatVersion: number;
   /** The contracts that have loaded it since it was made or rebuilt, the latest last. The first release kept no list. */
   contracts?: string[];
+  /** Of the key that its masked columns were hashed with. */
+  keyCheck?: string;
   /** The latest rebuild or drop. */
   swapped?: { runId: string; at: string; contractHash: string };
   /** Those that have passed the gate since, and may have reached the warehouse. */
@@ -62,6 +65,10 @@ export const SWAP_FORMAT = 1;
 /** What the gate of a rebuild or a drop saw, which is what Publish records. */
 export interface Swap {
   formatVersion: number;
+  /** Whether it masks a column that was in clear, so that nothing of the old table may be kept. */
+  forgets?: boolean;
+  /** Of an erasure: the rows that are left in the catalog's files of each run. */
+  left?: RowsByRun;
   batches: { batchId: string; held: Publication; staged: BatchState["staged"] }[];
 }
 

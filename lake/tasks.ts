@@ -55,6 +55,8 @@ export interface Tasks {
     input: { zone: "raw" | "validated"; key: string; uri: string; columns: number };
     /** Parquet files in the validated zone, which the SQL reads under these names. */
     views?: { name: string; key: string; uri: string }[];
+    /** Names the secret of the view `_key`, where columns are masked. Errors then quote nothing. */
+    hashKey?: string;
     sql: TransformSql;
     /** The table's columns, which lead those of `sql.judged`. */
     columns: string[];
@@ -83,11 +85,17 @@ export interface Tasks {
     order: string;
     /** Of a keyed table. Gives one row, for `Results["load"]["keyed"]`. */
     keyed?: string;
+    /** Gives `Results["load"]["left"]`. */
+    left?: string;
+    /** Writes a DuckDB file anew afterwards, as it keeps the bytes of deleted rows. */
+    compact?: boolean;
   };
   lakehouse: { catalog: IcebergAddress; layers: Layers } & (
     | { delivery: BronzeDelivery }
     /** Replaces all of bronze, or with no deliveries drops the layers, unless it holds a load that is not `known`. */
-    | { swap: { known: string[]; deliveries: (BronzeDelivery & { runId: string })[] | null } }
+    | { swap: { known: string[]; deliveries: (BronzeDelivery & { runId: string })[] | null; forget?: boolean } }
+    /** For each column, the condition of the rows that are to go from every snapshot. */
+    | { erase: Record<string, string> }
   );
   extract: { catalog: IcebergAddress; plan: ExtractionPlan; mode?: ExtractionDelivery["mode"]; rejects?: string };
   stream: {
@@ -127,6 +135,7 @@ export interface ExtractedTable extends Extracted, Pick<Results["transform"], "r
   verdict?: Verdict;
 }
 
+export type RowsByRun = [runId: string, rows: number | string][];
 export type KeyedLoad = [runId: string, sequence: number | string, replaced: number | string];
 
 export interface Results {
@@ -134,20 +143,22 @@ export interface Results {
   transform: {
     published: number;
     rejected: number;
+    erased?: number;
     rejectsByRule: { rule: string; rows: number }[];
     measures: (number | null)[];
     examples: (string | null)[];
   };
   /** `keyed` has the table's latest load, and how many of its rows this one replaced or removed. */
-  load: { loaded: boolean; holder: string; keyed?: KeyedLoad };
+  load: { loaded: boolean; holder: string; keyed?: KeyedLoad; left?: RowsByRun };
   /** `loaded` is false where a later run of the same batch is in bronze. */
-  lakehouse: { loaded: boolean; holder: string };
+  lakehouse: { loaded: boolean; holder: string; left?: RowsByRun };
   /** The counts are those of all its tables together. */
   extract: Extracted & { tables: ExtractedTable[] };
   /** Of one intake. */
   stream: Pick<Results["transform"], "published" | "rejected" | "rejectsByRule"> & {
     filesWithoutRows: number[];
     removed?: number;
+    left?: RowsByRun;
   };
   upkeep: { tables: { table: string; compactedFiles: number; expiredSnapshots: number; removedOrphans: number }[] };
 }

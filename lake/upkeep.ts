@@ -1,3 +1,5 @@
+import type { Keep } from "@lakegate/contracts/keep";
+
 export const UPKEEP_HANDLERS = ["upkeepOpen", "upkeepClose"] as const;
 export type UpkeepHandlerName = (typeof UPKEEP_HANDLERS)[number];
 
@@ -10,4 +12,20 @@ export interface UpkeepRequest {
   /** Every extracted table, if not given. */
   tables?: string[];
   keepSnapshotsDays: number;
+  /** The settings' retention. With `only`, it is applied to that dataset alone. */
+  retention?: { keep?: Keep; only?: string; dryRun?: boolean };
+}
+
+export interface Freed {
+  dataset: string;
+  zone: "raw" | "quarantine" | "rejects";
+  files: number;
+  bytes: number;
+}
+
+export interface FreedList {
+  formatVersion: number;
+  freed: Freed[];
+  /** The datasets that were passed over, as a run was under way. */
+  busy: string[];
 }

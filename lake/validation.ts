@@ -9,7 +9,7 @@ export interface Validation extends Pick<
   /** A file can pass with rejects, if the batch rules allow them. */
   status: "passed" | "quarantined";
   reason: QuarantineReason | null;
-  rows: { read: number; passed: number; rejected: number };
+  rows: { read: number; passed: number; rejected: number; erased?: number };
   /** The first of them, in the order of the file. */
   rejects: Reject[];
 }

@@ -9,6 +9,7 @@ export interface WorkflowState {
     | "validate"
     | "duckdb"
     | "spark"
+    | "erase"
     | "gate"
     | "load"
     | "lakehouse"
@@ -32,7 +33,7 @@ export interface Caught {
 /** A run can fail before its first step has turned the request into a state. */
 export type ClosingState = (WorkflowState | RunRequest) & Caught;
 
-export const HANDLERS = ["open", "validate", "transform", "gate", "publish", "close", "awaitStream"] as const;
+export const HANDLERS = ["open", "validate", "transform", "gate", "publish", "close", "awaitStream", "erase"] as const;
 export type HandlerName = (typeof HANDLERS)[number];
 
 export const REPLAY_HANDLERS = ["replayOpen", "replayFile", "replayClose"] as const;

@@ -33,6 +33,7 @@ export const keys = {
   raw: {
     /** Producers drop files at `landing/<dataset>/…`. */
     landing: "landing/",
+    monthly: "monthly/",
     /** Where the command puts a local `--source` for IngestRaw on AWS. */
     upload: (runId: string): string => `uploads/${runId}/`,
     /** IngestRaw adds `<sha256>/<file name>`, so a replaced month never overwrites the one before. */
@@ -64,6 +65,9 @@ export const keys = {
     runIndex: "index/runs.json",
     overdue: (dataset: string): string => `alerts/overdue/${dataset}.json`,
     alertSlot: (window: string, topic: string, slot: number): string => `alerts/sent/${window}/${topic}-${slot}`,
+    erasures: (dataset: string): string => `erasures/${dataset}/`,
+    doomed: (runId: string): string => `doomed/${runId}.json`,
+    freed: (runId: string): string => `freed/${runId}.json`,
     allBatches: "batches/",
     batches: (dataset: string): string => `batches/${dataset}/`,
     batch: (dataset: string, batchId: string): string => `batches/${dataset}/${batchSlug(batchId)}/`,

@@ -43,7 +43,7 @@ function recordOf<K extends string, V>(keys: readonly K[], value: (key: K) => V)
   return Object.fromEntries(keys.map((key) => [key, value(key)])) as Record<K, V>;
 }
 
-function runtimeOf(names: Names, { download, duckdbMaxBytes, lineage, alerts }: Settings): Runtime {
+function runtimeOf(names: Names, { download, duckdbMaxBytes, lineage, alerts, hashKey }: Settings): Runtime {
   return {
     prefix: names.prefix,
     buckets: recordOf(ZONES, (zone) => names.bucket(zone)),
@@ -57,7 +57,7 @@ function runtimeOf(names: Names, { download, duckdbMaxBytes, lineage, alerts }: 
       database: names.warehouseDatabase,
       copyRole: names.copyRoleArn,
     },
-    settings: literally({ download, duckdbMaxBytes, lineage, alerts }),
+    settings: literally({ download, duckdbMaxBytes, lineage, alerts, hashKey }),
   };
 }
 
@@ -82,6 +82,7 @@ export class ComputeStack extends LakeStack {
       validate: withDuckDB,
       transform: withDuckDB,
       streamOpen: withDuckDB,
+      erase: withDuckDB,
       // A file passes through its disk on the way to quarantine.
       close: { memoryMb: 1024, diskMb: MOST_DISK_MB },
       schedule: { deadLetters: deadLetters.schedule },
@@ -104,12 +105,12 @@ export class ComputeStack extends LakeStack {
         }),
     );
 
-    const { jobs } = new GlueJobs(this, "jobs", { may, assets, access: jobAccess(may, workgroupArn) });
+    const { jobs } = new GlueJobs(this, "jobs", { may, assets, access: jobAccess(may, workgroupArn, settings) });
     const jobNames = recordOf(Object.keys(jobs) as (keyof typeof jobs)[], (script) => jobs[script].name);
     const emr = new EmrJobs(this, "emr", {
       may,
       assets,
-      access: emrAccess(may, profiles),
+      access: emrAccess(may, profiles, settings),
       maxCpus: settings.aws.emrMaxCpus,
       databaseNetwork: settings.aws.databaseNetwork,
     });
@@ -148,6 +149,7 @@ export class ComputeStack extends LakeStack {
       steps: recordOf(UPKEEP_HANDLERS, (handler) => functions[handler].arn),
       emr,
       keepSnapshotsDays: settings.keepSnapshotsDays,
+      keep: settings.keep,
     });
     new Streams(this, "streams", {
       may,

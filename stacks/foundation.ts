@@ -17,7 +17,7 @@ import { type FoundationOutput, LakeStack, type LakeStackProps } from "./lake-st
 
 const BUCKETS: Record<Zone, Omit<ZoneBucketProps, "name" | "keyArn" | "deleteData">> = {
   // All else can be made again from raw, so it keeps every version.
-  raw: { expire: { "uploads/": 7 }, immutable: true, announces: true },
+  raw: { expire: { "uploads/": 7 }, announces: true },
   validated: { oldVersionDays: 7 },
   curated: { oldVersionDays: 30 },
   quarantine: { oldVersionDays: 30 },
@@ -40,7 +40,8 @@ export class FoundationStack extends LakeStack {
 
     const keyArn = this.key(deleteData);
     for (const zone of ZONES) {
-      new ZoneBucket(this, zone, { name: names.bucket(zone), keyArn, deleteData, ...BUCKETS[zone] });
+      const deleters = zone === "raw" ? ["erase", "upkeepOpen"].map((role) => names.roleArn(role)) : undefined;
+      new ZoneBucket(this, zone, { name: names.bucket(zone), keyArn, deleteData, deleters, ...BUCKETS[zone] });
     }
     const may = new Grants(names, keyArn);
     const { warehouseNetwork, readers } = settings.aws;

@@ -1,6 +1,7 @@
 // The rights that a role can be given. A role's policy is a list of these.
 import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
 import { ICEBERG_PREFIX } from "@lakegate/lake/iceberg";
+import type { Settings } from "@lakegate/lake/settings";
 import type { Zone } from "@lakegate/lake/zones";
 import { literal } from "./literal";
 import type { Names } from "./names";
@@ -76,7 +77,21 @@ export class Grants {
     return [...this.read(zone, ...prefixes), ...this.write(zone, ...prefixes)];
   }
 
-  /** Leaves old versions: no role can erase data for good. */
+  /** Deletes for good. */
+  purge(zone: Zone): Grant {
+    return [
+      ...this.objects(["s3:DeleteObject", "s3:DeleteObjectVersion"], zone, []),
+      ...this.list(zone),
+      ...this.listVersions(zone),
+    ];
+  }
+
+  /** The key of masked columns, where the settings name one. */
+  readHashKey({ hashKey }: Settings): Grant {
+    return hashKey?.startsWith("arn:") ? this.readSecret(hashKey) : [];
+  }
+
+  /** Leaves old versions. */
   delete(zone: Zone, ...prefixes: string[]): Grant {
     return [...this.objects(["s3:DeleteObject"], zone, prefixes), ...this.list(zone)];
   }

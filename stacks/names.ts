@@ -55,7 +55,11 @@ export class Names {
     return this.arn("states", `execution:${this.of(machine)}:*`);
   }
 
+  roleArn(part: string): string {
+    return `arn:aws:iam::${this.account}:role/${this.of(part)}`;
+  }
+
   get copyRoleArn(): string {
-    return `arn:aws:iam::${this.account}:role/${this.of("copy")}`;
+    return this.roleArn("copy");
   }
 }

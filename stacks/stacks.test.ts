@@ -116,10 +116,17 @@ describe("foundation", () => {
     expect(expiring.map((one: any) => one.filter[0].prefix)).toEqual(["uploads/"]);
   });
 
-  test("nobody may delete from raw, until the data is to be destroyed", () => {
+  test("only erasure and upkeep may delete from raw, until the data is to be destroyed", () => {
     const denying = (policies: any[]) =>
       policies.filter(({ policy }) => policy.includes("s3:DeleteObjectVersion")).map(({ bucket }) => bucket);
     expect(denying(all("s3_bucket_policy"))).toEqual([deployment.buckets.raw]);
+    const { Condition } = statements(
+      all("s3_bucket_policy").find(({ bucket }) => bucket === deployment.buckets.raw).policy,
+    )[1];
+    const roles = all("lambda_function")
+      .filter(({ handler }) => /erase|upkeepOpen/.test(handler))
+      .map(({ role }) => role);
+    expect(Condition).toEqual({ ArnNotEquals: { "aws:PrincipalArn": roles } });
     expect(denying(synth({}, [SALES], true).all("s3_bucket_policy"))).toEqual([]);
   });
 
@@ -347,7 +354,7 @@ describe("roles", () => {
     expect(rolesThatMay("redshift-serverless:GetCredentials")).toEqual(["load-redshift-job"]);
     expect(rolesThatMay("iam:PassRole")).toEqual(["pipeline", "stream", "upkeep"]);
     expect(rolesThatMay("glue:UpdateTable")).toEqual(["crawler", "lakehouse-job", "upkeep-job"]);
-    expect(rolesThatMay("s3:DeleteObjectVersion")).toEqual([]);
+    expect(rolesThatMay("s3:DeleteObjectVersion")).toEqual(["erase", "upkeepOpen"]);
     expect(JSON.parse(all("lambda_invocation")[0].input).loaderRoleName).toBe("lakegate-dev-load-redshift-job");
   });
 

@@ -16,8 +16,10 @@ export async function rejects(wanted: string, options: GlobalOptions & { limit?:
     await readRejects(target.lake, run.runId, options.limit, (page) => print(page.map((row) => JSON.stringify(row))));
   } else {
     const shown = await rejectsOf(target, run, options.limit ?? SHOWN);
-    await print([...rejectsByRule(run), "", ...rejectsTable(shown)]);
-    if (shown.length < total)
+    await print([...rejectsByRule(run), ...(shown.length > 0 ? ["", ...rejectsTable(shown)] : [])]);
+    if (shown.length < Math.min(total, options.limit ?? SHOWN))
+      note(`${count(total - shown.length)} of its rejects have expired, or were erased.`);
+    else if (shown.length < total)
       note(`The first ${count(shown.length)} of ${plural(total, "reject")}. --limit shows more, and --json all.`);
   }
   return EXIT.ok;

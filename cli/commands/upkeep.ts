@@ -5,9 +5,24 @@ import { table } from "../output/table";
 import { note, print } from "../output/terminal";
 import { type GlobalOptions, openSession } from "../session";
 
-export async function upkeep(dataset: string | undefined, options: GlobalOptions): Promise<number> {
+export async function upkeep(
+  dataset: string | undefined,
+  options: GlobalOptions & { dryRun?: boolean },
+): Promise<number> {
   const session = await openSession(options);
-  const tables = await following(options, (watcher) => tidy(session, dataset, watcher));
+  const { tables, freed, busy } = await following(options, (watcher) => tidy(session, dataset, options, watcher));
+  const header = ["Dataset", "From", options.dryRun ? "Files that would be freed" : "Files freed", "Bytes"];
+  if (options.json) await print(freed.map((one) => JSON.stringify(one)));
+  else if (freed.length > 0)
+    await print(
+      table(
+        header,
+        freed.map(({ dataset, zone, files, bytes }) => [dataset, zone, files, bytes]),
+      ),
+    );
+  else note("No file is past its days.");
+  for (const name of busy) note(`A run of ${name} is under way, so its raw files stay until next time.`);
+  if (options.dryRun) return EXIT.ok;
   if (tables.length === 0) note("There are no Iceberg tables yet.");
   else if (options.json) await print(tables.map((done) => JSON.stringify(done)));
   else {

@@ -9,6 +9,7 @@ export function exitStatus(runs: RunRecord[]): number {
 
 function counts({ rows, request: { delivery }, replaces, reloads, batchId }: RunRecord): string {
   if (delivery.kind === "extraction") return extractedCounts(rows);
+  if (delivery.kind === "erase") return `erased ${plural(rows.erased ?? 0, "row")} of its batches`;
   if (delivery.kind === "drop")
     return `removed its tables, with ${plural(rows.replaced ?? 0, "row")}, and kept its raw files`;
   if (delivery.kind === "rollback") {
@@ -18,7 +19,7 @@ function counts({ rows, request: { delivery }, replaces, reloads, batchId }: Run
     return `took back ${plural(rows.replaced ?? 0, "row")} of run ${replaces?.runId}; the batch ${batchId} ${left}`;
   }
   const verb = replaces?.sameBytes && delivery.kind === "dropped" ? "reloaded" : "published";
-  return `${verb} ${plural(rows.published, "row")} of ${count(rows.read)}, rejected ${count(rows.rejected)}`;
+  return `${verb} ${plural(rows.published, "row")} of ${count(rows.read)}, rejected ${count(rows.rejected)}${rows.erased ? `, left out ${count(rows.erased)} as erased` : ""}`;
 }
 
 function replacement({ rows: { published, replaced = 0 }, replaces, request, status, keyed }: RunRecord): string[] {

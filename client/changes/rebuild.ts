@@ -4,11 +4,13 @@ import { isStream } from "@lakegate/contracts/stream";
 import { listBatches } from "@lakegate/lake/batches";
 import { readEach } from "@lakegate/lake/documents";
 import { findPlan } from "@lakegate/lake/plans";
+import { missingFiles } from "@lakegate/lake/raw-files";
+import { refusal } from "@lakegate/lake/replay-manifest";
 import { changeRequest, deliveryName, newRunId, type RunRecord, type TableChange } from "@lakegate/lake/run-record";
 import { readRun } from "@lakegate/lake/runs";
 import { changeTable, readTable, tablePlans } from "@lakegate/lake/tables";
 import { UsageError } from "@lakegate/lake/usage-error";
-import { heldBy, isStaged, runIdIn } from "@lakegate/lake/versions";
+import { heldBy, isStaged, runIdIn, versionOf } from "@lakegate/lake/versions";
 import { count, plural, printable } from "@lakegate/lake/wording";
 import { notify } from "@lakegate/targets/notices";
 import type { Target } from "@lakegate/targets/target";
@@ -148,6 +150,10 @@ export async function rebuild(
     const remedy = table.swapped ? ` \`lakegate rollback ${table.swapped.runId}\` brings back what was dropped.` : "";
     throw new UsageError(`${dataset} has no table to rebuild.${remedy}`);
   }
+  const held = (await listBatches(lake, dataset)).flatMap((state) => heldBy(state, undoes) ?? []);
+  const missing = await missingFiles(lake, held.map(versionOf));
+  if (missing.length > 0)
+    throw new UsageError(refusal(`${dataset} cannot be rebuilt, and is unchanged:`, missing).message);
   await target.prepare(plan, "auto");
   if ((await findPlan(lake, dataset))?.contractHash !== plan.contractHash)
     throw new UsageError(

@@ -1,8 +1,9 @@
-import { type BatchState, readBatch } from "@lakegate/lake/batches";
+import { type BatchState, pastStates, readBatch } from "@lakegate/lake/batches";
+import { missingFiles } from "@lakegate/lake/raw-files";
 import { changeRequest, type RunRecord } from "@lakegate/lake/run-record";
 import { planOf, readRun } from "@lakegate/lake/runs";
 import { UsageError } from "@lakegate/lake/usage-error";
-import { versionOf } from "@lakegate/lake/versions";
+import { versionBefore, versionOf, versionsIn } from "@lakegate/lake/versions";
 import type { Target } from "@lakegate/targets/target";
 import { newestRuns, pickRun } from "../ledger";
 import { Session, stepsTo, type Watcher } from "../session";
@@ -19,6 +20,7 @@ function refuseKind({ runId, dataset, status, reason, request: { delivery } }: R
     throw new UsageError(
       `Run ${runId} is an extraction, which cannot be rolled back. \`extract --reload\` makes its table equal the source.`,
     );
+  if (delivery.kind === "erase") throw new UsageError(`Run ${runId} is an erasure, which is for good.`);
   if (delivery.kind === "rebuild")
     throw new UsageError(
       `Run ${runId} is a rebuild. To take it back, put the earlier contract back and run \`lakegate rebuild ${dataset}\`.`,
@@ -53,6 +55,9 @@ export async function rollback(
   const state = await readBatch(lake, dataset, batchId);
   let record: RunRecord | undefined;
   if (state.published && [state.published.runId, state.published.of].includes(runId)) {
+    const earlier = versionBefore(versionsIn((await pastStates(lake, dataset, batchId)).flat()));
+    const [missing] = await missingFiles(lake, earlier ? [earlier.runId] : []);
+    if (missing) throw new UsageError(`The version before cannot be loaded again, so nothing was changed: ${missing}.`);
     const request = changeRequest(dataset, { kind: "rollback", of: runId }, dryRun);
     record = await target.run(await planOf(lake, run), request, stepsTo(watcher, target));
   } else {

@@ -5,7 +5,7 @@ import * as zod from "zod";
 import { ContractError } from "@lakegate/contracts/contract-error";
 import { type Dataset, defineDataset } from "@lakegate/contracts/dataset";
 import { compilePlan, type Plan } from "@lakegate/contracts/plan";
-import { checkReferences } from "@lakegate/contracts/references";
+import { checkReferences } from "@lakegate/contracts/parents";
 import { type Settings, settingsSchema } from "@lakegate/lake/settings";
 import { UsageError } from "@lakegate/lake/usage-error";
 import { notify } from "@lakegate/targets/notices";

@@ -2,6 +2,7 @@
 import { CATALOG_SCHEMA, deliveredName } from "../catalog-tables";
 import { typeName } from "../column-types";
 import type { Column } from "../columns";
+import { asStored } from "../masks";
 import type { Plan } from "../plan";
 import { referencesOf } from "../references";
 import { quoteName } from "../sql/dialect";
@@ -16,7 +17,7 @@ const plain = (text: string): string => text.replace(/\{(?=[{%#])/g, "{ ");
 function columnTests(column: Column, isKey: boolean): unknown[] {
   const { type, required, checks, normalisers } = column;
   const lists = checks.flatMap((check) =>
-    check.kind === "oneOf" && check.after === normalisers.length ? [check.values] : [],
+    check.kind === "oneOf" && check.after === normalisers.length && !column.mask ? [check.values] : [],
   );
   const quote = type.kind === "text";
   return [
@@ -68,7 +69,7 @@ function table(name: string, plan: Plan, columns: Column[], key: string[]): obje
       name: column.name,
       quote: true,
       description: plain(column.description),
-      data_type: typeName(column.type),
+      data_type: typeName(asStored(column).type),
       data_tests: columnTests(column, key.length === 1 && key[0] === column.name),
     })),
   };

@@ -17,8 +17,10 @@ export function jsonSchema(dataset: Dataset, plan: Plan): object {
       epoch: _epoch,
       zone: _zone,
       references: _references,
+      mask,
       ...given
     } = properties[name] as Record<string, unknown>;
+    if (mask) return [name, { type: required ? "string" : ["string", "null"], pattern: "^[0-9a-f]{64}$" }];
     // zod has no JSON Schema for a Date or a bigint, and keeps a decimal's digits in a function.
     const extra = {
       bigint: { type: required ? "integer" : ["integer", "null"] },

@@ -2,6 +2,7 @@
 import { type ColumnType, isNumeric, typeName } from "../column-types";
 import type { Column } from "../columns";
 import { rulesNotOnTable, tableRules } from "../dqdl";
+import { asStored } from "../masks";
 import type { Plan } from "../plan";
 
 function logicalType({ kind }: ColumnType): string {
@@ -25,11 +26,11 @@ function typeOptions({ type, checks }: Column): object | undefined {
 }
 
 export function odcsContract(plan: Plan): object {
-  const properties = plan.columns.map((column) => ({
+  const properties = plan.columns.map(asStored).map((column) => ({
     name: column.name,
     description: column.description || undefined,
     logicalType: logicalType(column.type),
-    logicalTypeOptions: typeOptions(column),
+    logicalTypeOptions: column.mask ? undefined : typeOptions(column),
     physicalType: typeName(column.type),
     required: column.required,
     primaryKey: plan.upsert?.key.includes(column.name) || undefined,

@@ -34,7 +34,7 @@ export interface TableContract {
 
 const KINDS: SourceKind[] = ["boolean", "integer", "float", "double", "decimal", "text", "date", "timestamp"];
 /** The door applies these as it reads a file. */
-const OF_THE_DOOR = ["path", "fromPath", "fromText", "epoch", "zone", "references"] as const;
+const OF_THE_DOOR = ["path", "fromPath", "fromText", "epoch", "zone", "references", "mask"] as const;
 
 const KEPT: Column = {
   name: EXTRA.name,

@@ -12,6 +12,10 @@ export interface Dialect {
   /** Replaces every match. `replacement` spells groups as `$1`. */
   replace(value: string, pattern: string, replacement: string): string;
   bytes(value: string): string;
+  /** SHA-256 of text, in hexadecimal. */
+  sha256(text: string): string;
+  /** The same as an HMAC, under the two padded keys that the row has from the view `_key`. */
+  hmac(text: string): string;
   upper(value: string): string;
   lower(value: string): string;
   isWhole(number: string): string;
@@ -64,6 +68,8 @@ const duckdb: Dialect = {
   replace: (value, pattern, replacement) =>
     `regexp_replace(${value}, ${quoteText(pattern)}, ${quoteText(replacement.replaceAll("$", "\\"))}, 'g')`,
   bytes: (value) => `strlen(${value})`,
+  sha256: (text) => `sha256(${text})`,
+  hmac: (text) => `sha256(_lakegate_outer || unhex(sha256(_lakegate_inner || encode(${text}))))`,
   upper(value) {
     const from = (expanding ??= expandingCharacters());
     const to = from.map((character) => character.toUpperCase()).join(" ");
@@ -106,6 +112,8 @@ const spark: Dialect = {
   replace: (value, pattern, replacement) =>
     `regexp_replace(${value}, ${spark.text(pattern)}, ${spark.text(replacement)})`,
   bytes: (value) => `octet_length(${value})`,
+  sha256: (text) => `sha2(${text}, 256)`,
+  hmac: (text) => `sha2(concat(_lakegate_outer, unhex(sha2(concat(_lakegate_inner, binary(${text})), 256))), 256)`,
   upper: (value) => `upper(${value})`,
   lower: (value) => `lower(${value})`,
   isWhole: (number) => `${number} % 1 = 0`,

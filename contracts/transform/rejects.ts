@@ -18,7 +18,10 @@ export function brokenRules({ dialect, broken }: Layout, conditions: Condition[]
 /** A reject's values as they came, as JSON. */
 export function originalValues({ binding, dialect, feeds, extras, broken }: Layout): string {
   const names = numberedNames(feeds.map(({ column, found }) => found?.name ?? column.name));
-  const values = feeds.map(({ asTyped }, index): [string, string] => [names[index] ?? "", asTyped]);
+  const values = feeds.map(({ asTyped, column, kind, place }, index): [string, string] => [
+    names[index] ?? "",
+    column.mask && kind !== "null" ? carried(place) : asTyped,
+  ]);
   if (extras.kept.length > 0) values.push([EXTRA.name, EXTRA.name]);
   const { part } = binding.staging ?? {};
   if (part) values.unshift(["_file", carried(part.name)], ["_row", carried(part.row)]);

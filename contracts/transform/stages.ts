@@ -1,12 +1,14 @@
 // The columns of each stage that a row passes: cast, typed, checked.
 import { type ColumnType, isJson, MAX_TEXT_BYTES, typeName } from "../column-types";
 import { MARKS } from "../drift";
+import { hasMasks } from "../masks";
 import { referencesOf } from "../references";
 import { castName, givenName, literal, normalise } from "../row-rules";
 import { castSql } from "../sql/casts";
 import { EXTRA } from "../sql/ddl";
 import { extraSql } from "./extra";
 import { carried, type Layout } from "./layout";
+import { KEY_VIEW, storedValue } from "./privacy";
 
 export interface Condition {
   name: string;
@@ -86,12 +88,14 @@ export function checkedColumns({ broken }: Layout, conditions: Condition[]): str
 }
 
 /** The typed rows, each with whether its parents have its values. */
-export function withParents({ plan, dialect }: Layout): string {
+export function withParents(layout: Layout): string {
+  const { plan } = layout;
+  const typed = hasMasks(plan) ? `(SELECT * FROM typed CROSS JOIN ${KEY_VIEW})` : "typed";
   const references = referencesOf(plan.columns);
-  if (references.length === 0) return "typed";
+  if (references.length === 0) return hasMasks(plan) ? `${typed} t` : typed;
   const found = references.map(({ view, found }) => `${view}._value IS NOT NULL AS ${found}`);
   const joins = references.map(
-    ({ view, column }) => `LEFT JOIN ${view} ON t.${dialect.name(column.name)} = ${view}._value`,
+    ({ view, column }) => `LEFT JOIN ${view} ON ${storedValue(layout, column, "t.")} = ${view}._value`,
   );
-  return `(SELECT t.*, ${found.join(", ")} FROM typed t ${joins.join(" ")}) j`;
+  return `(SELECT t.*, ${found.join(", ")} FROM ${typed} t ${joins.join(" ")}) j`;
 }

@@ -1,5 +1,6 @@
 // A stream's files are staged together, all in one layout, so that one query judges them whatever their formats.
 import type { Binding, SourceColumn } from "../drift";
+import type { Erasures } from "../erasures";
 import type { Plan } from "../plan";
 import { transformSql } from "./transform";
 
@@ -18,11 +19,11 @@ function stagedBinding({ columns }: Plan): Binding {
 }
 
 /** Spark's query over staged rows. It names no run, so that the rows of several are judged at once. */
-export function streamSql(plan: Plan): string {
+export function streamSql(plan: Plan, erasures?: Erasures): string {
   const { judged, original } = transformSql(
     plan,
     stagedBinding(plan),
-    { runId: "", batchId: "", deliveredAt: "" },
+    { runId: "", batchId: "", deliveredAt: "", erasures },
     "spark",
   );
   return `SELECT *, CASE WHEN _rejected THEN ${original} END AS _original FROM (${judged})`;

@@ -1,10 +1,13 @@
 import type { Binding } from "../drift";
+import type { Erasures } from "../erasures";
 import { DELETED, DELIVERY_ORDER } from "../key";
+import { hasMasks } from "../masks";
 import type { Plan } from "../plan";
 import { literal } from "../row-rules";
 import { BATCH_ID, EXTRA, RUN_ID } from "../sql/ddl";
 import type { Engine } from "../sql/dialect";
-import { carried, type Layout, layOut } from "./layout";
+import { type Layout, layOut } from "./layout";
+import { carriedColumns, erasedCondition, maskedAsTyped, storedValue } from "./privacy";
 import { brokenRules, keptOfRejects, originalValues } from "./rejects";
 import {
   castColumns,
@@ -25,6 +28,7 @@ export interface RunFacts {
   month?: string;
   /** For a keyed table. */
   deliveryOrder?: string;
+  erasures?: Erasures;
 }
 
 /** What an engine runs. It supplies the view `source`: the file's columns as `s0`, `s1` …, and `_position` from 1. */
@@ -37,6 +41,10 @@ export interface TransformSql {
   keptOfRejects: string[];
   /** The rows that passed, with the columns of `deliveredTable`, for a contract that publishes them. */
   delivered?: string;
+  /** Counts the rows that are left out of `judged`, as they have an erased value. */
+  erased?: string;
+  /** Where columns are masked: what the batch rules are to see as `published` and `rejected`. */
+  clear?: { published: string; rejected: string };
   /** One row, which the batch rules see as the view `delivery`. */
   delivery: string;
   /** One query for each batch rule. */
@@ -60,22 +68,30 @@ function upsertColumns({ plan: { upsert }, dialect, engine }: Layout, { delivery
 }
 
 function judgedColumns(layout: Layout, conditions: Condition[], run: RunFacts): string[] {
-  const { plan, dialect, givenAt } = layout;
+  const { plan, dialect, broken } = layout;
+  const hasSecrets = hasMasks(plan) || run.erasures !== undefined;
+  const extra =
+    hasSecrets && broken ? `CASE WHEN ${broken.rule} IS NULL THEN ${EXTRA.name} END AS ${EXTRA.name}` : EXTRA.name;
   return [
-    ...plan.columns.map(({ name }) => dialect.name(name)),
-    ...(plan.drift.newColumns === "keep" ? [EXTRA.name] : []),
+    ...plan.columns.map(
+      (column) => (column.mask ? `${storedValue(layout, column)} AS ` : "") + dialect.name(column.name),
+    ),
+    ...(plan.drift.newColumns === "keep" ? [extra] : []),
     ...lineageColumns(layout, run),
     ...upsertColumns(layout, run),
     "_rejected",
     "_position",
     `${brokenRules(layout, conditions)} AS _rules`,
-    ...givenAt.map(carried),
+    ...carriedColumns(layout, hasSecrets),
   ];
 }
 
 function deliveredColumns(layout: Layout, run: RunFacts): string[] {
   return [
-    ...layout.feeds.map(({ column, asTyped }) => `${asTyped} AS ${layout.dialect.name(column.name)}`),
+    ...layout.feeds.map(
+      (feed) =>
+        `${feed.column.mask ? maskedAsTyped(layout, feed) : feed.asTyped} AS ${layout.dialect.name(feed.column.name)}`,
+    ),
     `${OTHERS} AS ${EXTRA.name}`,
     "CAST(_position AS BIGINT) AS _position",
     ...lineageColumns(layout, run),
@@ -90,12 +106,26 @@ export function transformSql(plan: Plan, binding: Binding, run: RunFacts, engine
     `typed AS (\n  ${select(typedColumns(layout, run.month), "casted")}\n), ` +
     `checked AS (\n  ${select(checkedColumns(layout, conditions), withParents(layout))}\n)\n`;
   const deliveredAt = literal(layout.dialect, run.deliveredAt.replace("T", " ").replace("Z", ""), TIME);
+  const erased = erasedCondition(layout, run.erasures);
+  const kept = erased ? `(SELECT * FROM checked WHERE NOT ${erased}) k` : "checked";
+  const clear = [
+    ...plan.columns.map(({ name }) => layout.dialect.name(name)),
+    ...(plan.drift.newColumns === "keep" ? [EXTRA.name] : []),
+    ...lineageColumns(layout, run),
+  ];
   return {
-    judged: stages + select(judgedColumns(layout, conditions, run), "checked"),
+    judged: stages + select(judgedColumns(layout, conditions, run), kept),
+    ...(erased && { erased: stages + select(["count(*)"], `checked WHERE ${erased}`) }),
+    ...(hasMasks(plan) && {
+      clear: {
+        published: stages + select(clear, `${kept} WHERE NOT _rejected`),
+        rejected: stages + select(clear, `${kept} WHERE _rejected`),
+      },
+    }),
     original: originalValues(layout),
     keptOfRejects: keptOfRejects(layout),
     ...(plan.publish.includes("delivered") && {
-      delivered: stages + select(deliveredColumns(layout, run), "checked WHERE NOT _rejected"),
+      delivered: stages + select(deliveredColumns(layout, run), `${kept} WHERE NOT _rejected`),
     }),
     delivery: `SELECT ${deliveredAt} AS delivered_at`,
     examples: plan.batchRules.map((rule) => rule.example?.[engine] ?? null),

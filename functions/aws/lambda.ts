@@ -60,6 +60,7 @@ export const gate = entry("gate");
 export const publish = entry("publish");
 export const close = entry("close");
 export const awaitStream = entry("awaitStream");
+export const erase = entry("erase");
 export const replayOpen = entry("replayOpen");
 export const replayFile = entry("replayFile");
 export const replayClose = entry("replayClose");

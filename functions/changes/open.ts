@@ -29,9 +29,13 @@ export async function openChange(
   deployed: Plan | undefined,
   platform: Platform,
 ): Promise<StepResult> {
-  const plan = change.kind === "rollback" || change.kind === "drop" ? await latestPlan(run, platform) : deployed;
+  const plan =
+    change.kind === "stage" || change.kind === "rebuild"
+      ? deployed
+      : ((await latestPlan(run, platform)) ?? (change.kind === "erase" ? deployed : undefined));
   if (!plan) throw new Stop({ status: "failed", reason: "LOAD_FAILURE", message: `There is no table ${run.dataset}.` });
   run.contractHash = plan.contractHash;
+  if (change.kind === "erase") return { next: "erase" };
   if (change.kind === "rollback") await openRollback(run, change.of, platform);
   if (change.kind === "stage") await openStage(run, change, platform);
   return { next: run.reloads !== undefined || isStream(plan) ? "validate" : "gate" };

@@ -3,10 +3,19 @@ import { deliveredName } from "@lakegate/contracts/catalog-tables";
 import type { Plan } from "@lakegate/contracts/plan";
 import { type BatchState, changeBatch, listBatches } from "@lakegate/lake/batches";
 import { readEach, serialise } from "@lakegate/lake/documents";
-import { type RunRecord, sumByRule } from "@lakegate/lake/run-record";
+import { runLines } from "@lakegate/lake/run-index";
+import { passedRows, type RunRecord, sumByRule } from "@lakegate/lake/run-record";
 import { findRun, readRun, removeCurated, writeRun } from "@lakegate/lake/runs";
 import { Stop } from "@lakegate/lake/stop";
-import { changeTable, findSwap, type Swap, SWAP_FORMAT, type TableState } from "@lakegate/lake/tables";
+import {
+  changeTable,
+  findSwap,
+  readTable,
+  type Swap,
+  SWAP_FORMAT,
+  tablePlans,
+  type TableState,
+} from "@lakegate/lake/tables";
 import { type Results, writeTask } from "@lakegate/lake/tasks";
 import { heldBy, isStaged, runIdIn, versionOf } from "@lakegate/lake/versions";
 import { plural } from "@lakegate/lake/wording";
@@ -65,9 +74,17 @@ export async function gateSwap(run: RunRecord, plan: Plan, platform: Platform): 
     batches.flatMap(({ held, staged }) => (staged ? [{ held, runId: staged.runId }] : [])),
     async ({ held, runId }) => ({ ...(await readRun(lake, runId)), order: held.order }),
   );
-  const total = (count: "read" | "rejected"): number => staged.reduce((sum, { rows }) => sum + rows[count], 0);
+  const total = (count: "read" | "rejected" | "erased"): number =>
+    staged.reduce((sum, { rows }) => sum + (rows[count] ?? 0), 0);
   const replaced = states.reduce((sum, { published }) => sum + (published?.rows ?? 0), 0);
-  run.rows = { read: total("read"), published: 0, rejected: total("rejected"), replaced };
+  run.rows = {
+    read: total("read"),
+    published: 0,
+    rejected: total("rejected"),
+    replaced,
+    erased: total("erased") || undefined,
+  };
+  run.keyCheck = staged[0]?.keyCheck;
 
   run.rejectsByRule = sumByRule(staged.flatMap(({ rejectsByRule }) => rejectsByRule));
   run.warnings = staged.flatMap(({ batchId, warnings }) => warnings.map((warning) => `${batchId}: ${warning}`));
@@ -78,7 +95,10 @@ export async function gateSwap(run: RunRecord, plan: Plan, platform: Platform): 
       `${run.warnings.length - MOST_WARNINGS} more are in the runs of the batches.`,
     );
 
-  const swap: Swap = { formatVersion: SWAP_FORMAT, batches };
+  const isClearIn = (old: Plan): boolean =>
+    plan.columns.some(({ name, mask }) => mask && !old.columns.some((one) => one.name === name && one.mask));
+  const forgets = !drops && (await tablePlans(lake, dataset)).some(isClearIn);
+  const swap: Swap = { formatVersion: SWAP_FORMAT, batches, forgets };
   await lake.results.write(keys.results.swap(runId), serialise(swap));
   const { before } = await changeTable(lake, dataset, ({ claims = [] }) => ({ claims: [...claims, runId] }));
   const known = await knownLoads(lake, states, before);
@@ -90,14 +110,17 @@ export async function gateSwap(run: RunRecord, plan: Plan, platform: Platform): 
     const task = {
       catalog: platform.iceberg,
       layers: plan.lakehouse,
-      swap: { known, deliveries: drops ? null : deliveries },
+      swap: { known, deliveries: drops ? null : deliveries, forget: forgets },
     };
     return { next: "lakehouse", task: await writeTask(lake, "lakehouse", runId, task) };
   }
   if (!plan.publish.includes("curated")) return { next: "publish" };
   const files = (await readEach(staged, (one) => curatedFiles(lake, dataset, one.runId))).flat();
-  const load = { ...(await loadOf(run, total("read") - total("rejected"), files, platform)), known, drops };
-  return { next: "load", task: await writeTask(lake, "load", runId, swapTask(plan, load, platform.warehouse)) };
+  const load = { ...(await loadOf(run, passedRows(run.rows), files, platform)), known, drops };
+  return {
+    next: "load",
+    task: await writeTask(lake, "load", runId, { ...swapTask(plan, load, platform.warehouse), compact: forgets }),
+  };
 }
 
 async function loadResult(run: RunRecord, plan: Plan, platform: Platform): Promise<Results["load"] | undefined> {
@@ -151,6 +174,19 @@ async function swapBatch(
   await writeRun(lake, { ...own, status: "published", reason: null, message: `Swapped in by run ${run.runId}.`, rows });
 }
 
+/** Removes the rows and the rejects of every run that the table no longer rests on. */
+async function forgetEarlier({ dataset }: RunRecord, lake: Lake): Promise<void> {
+  const current = (await listBatches(lake, dataset)).map(({ published }) => published?.runId);
+  const { exported } = await readTable(lake, dataset);
+  const earlier = (await runLines(lake)).filter((line) => line.dataset === dataset && line.status !== "running");
+  await readEach(earlier, async ({ runId }) => {
+    if (runId !== exported?.runId) await lake.curated.remove(keys.curated.table(dataset, runId));
+    if (current.includes(runId)) return;
+    await removeCurated(lake, dataset, runId);
+    await lake.results.remove(keys.results.rejects(runId));
+  });
+}
+
 export async function publishSwap(run: RunRecord, plan: Plan, platform: Platform): Promise<void> {
   const { lake, catalog } = platform;
   const { runId, dataset } = run;
@@ -164,16 +200,18 @@ export async function publishSwap(run: RunRecord, plan: Plan, platform: Platform
           contracts: drops ? [] : [contractHash],
           swapped: { runId, at: platform.now().toISOString(), contractHash },
           claims: [],
+          keyCheck: run.keyCheck ?? undefined,
           exported: keyed && exported,
         },
   );
   if (keyed) await showKeyed(run, keyed, platform);
   else await followTable(dataset, platform);
-  const { batches = [] } = (await findSwap(lake, runId)) ?? {};
+  const { batches = [], forgets } = (await findSwap(lake, runId)) ?? {};
   await readEach(batches, (batch) => swapBatch(run, plan, batch, platform));
   for (const old of keyed ? [] : [before.exported?.runId, before.exported?.previous])
     if (old) await lake.curated.remove(keys.curated.table(dataset, old));
+  if (forgets) await forgetEarlier(run, lake);
   await catalog.declare(dataset, undefined);
   for (const table of drops ? [dataset, deliveredName(dataset)] : []) await catalog.forget(table);
-  run.rows.published = run.rows.read - run.rows.rejected;
+  run.rows.published = passedRows(run.rows);
 }

@@ -68,10 +68,11 @@ export async function runDuckDB(database: Database, task: EngineTask, input: str
   const published = join(folder, "published.parquet");
   await split(database, task, published);
 
+  const written = `FROM ${readParquet([published])}`;
   const measured = task.columns.filter((name) => task.sql.keptOfRejects.includes(name)).map(quoteName);
   await connection.run(
-    `CREATE VIEW published AS FROM ${readParquet([published])}; CREATE VIEW delivery AS ${task.sql.delivery}; ` +
-      `CREATE VIEW rejected AS SELECT ${measured.join(", ") || "_position"} FROM ${SIDE_TABLE}`,
+    `CREATE VIEW published AS ${task.sql.clear?.published ?? written}; CREATE VIEW delivery AS ${task.sql.delivery}; ` +
+      `CREATE VIEW rejected AS ${task.sql.clear?.rejected ?? `SELECT ${measured.join(", ") || "_position"} FROM ${SIDE_TABLE}`}`,
   );
   const rejects = join(folder, "rejects.parquet");
   await connection.run(
@@ -94,11 +95,12 @@ export async function runDuckDB(database: Database, task: EngineTask, input: str
     return Number.isFinite(row?.n) ? (row?.n ?? null) : null;
   };
   const counts = {
-    published: Number(await measure("SELECT count(*) FROM published")),
-    rejected: Number(await measure("SELECT count(*) FROM rejected")),
+    published: Number(await measure(`SELECT count(*) ${written}`)),
+    rejected: Number(await measure(`SELECT count(*) FROM ${SIDE_TABLE}`)),
+    ...(task.sql.erased && { erased: Number(await measure(task.sql.erased)) }),
   };
   await connection.run(
-    `CREATE VIEW _counts AS SELECT ${counts.published}::BIGINT AS published, ${counts.rejected}::BIGINT AS rejected`,
+    `CREATE VIEW _counts AS SELECT ${counts.published + (counts.erased ?? 0)}::BIGINT AS published, ${counts.rejected}::BIGINT AS rejected`,
   );
   // A rule on a key holds every key at once.
   const sparing = <T>(work: () => Promise<T>): Promise<T> =>

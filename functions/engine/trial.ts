@@ -1,6 +1,9 @@
 // The door, the rules and the gate on one file, with no ledger and no table.
+import { randomUUID } from "node:crypto";
 import { tmpdir } from "node:os";
+import type { Erasures } from "@lakegate/contracts/erasures";
 import { fileColumns } from "@lakegate/contracts/key";
+import { hasMasks } from "@lakegate/contracts/masks";
 import type { Plan } from "@lakegate/contracts/plan";
 import { referencesOf } from "@lakegate/contracts/references";
 import { isStream } from "@lakegate/contracts/stream";
@@ -11,6 +14,7 @@ import { rejectPages } from "@lakegate/lake/rejects";
 import { Stop } from "@lakegate/lake/stop";
 import type { Validation } from "@lakegate/lake/validation";
 import type { Lake } from "@lakegate/lake/zones";
+import { createKeyView } from "../masking";
 import { judgeRows, judgeShape } from "../pipeline/judgement";
 import { parentValues, readParents } from "../pipeline/parents";
 import { blame } from "../pipeline/transform";
@@ -30,6 +34,8 @@ export interface Trial {
   limit: number;
   /** For the rules that look beyond the file. It is only read. */
   lake?: Lake;
+  erasures?: Erasures;
+  hashKey?: string;
 }
 
 /** Without a lake, every value is taken to have its parent. */
@@ -43,7 +49,7 @@ function withoutReferences(found: Validation, plan: Plan): Plan {
 async function judgeFile(
   found: Validation,
   database: Database,
-  { path, name, parts, month, now, limit, lake, ...trial }: Trial,
+  { path, name, parts, month, now, limit, lake, erasures, ...trial }: Trial,
 ): Promise<void> {
   const plan = lake ? trial.plan : withoutReferences(found, trial.plan);
   const { connection, folder } = database;
@@ -52,7 +58,9 @@ async function judgeFile(
   judgeShape(found, plan, admitted);
   for (const [view, file] of lake ? await parentValues(lake, plan, await readParents(lake, plan), database) : [])
     await createView(connection, view, file);
-  const facts = { runId: "validate", batchId: month ?? name, deliveredAt: now.toISOString(), month };
+  const facts = { runId: "validate", batchId: month ?? name, deliveredAt: now.toISOString(), month, erasures };
+  // Nothing is stored, so any key hides a reject's value.
+  if (hasMasks(plan)) await createKeyView(connection, trial.hashKey ?? randomUUID());
   const task = {
     ...facts,
     input: { columns: admitted.binding.source.length },

@@ -5,7 +5,7 @@ import { missingMonths } from "@lakegate/contracts/monthly-source";
 import type { Plan } from "@lakegate/contracts/plan";
 import { listBatches } from "@lakegate/lake/batches";
 import { readEach } from "@lakegate/lake/documents";
-import { deliveryOf, publishedDeliveries, type RunLine } from "@lakegate/lake/run-index";
+import { bringsData, deliveryOf, publishedDeliveries, type RunLine } from "@lakegate/lake/run-index";
 import type { Lake } from "@lakegate/lake/zones";
 import { isOverdue } from "../pipeline/schedule";
 
@@ -118,9 +118,17 @@ export async function readHealth(lake: Lake, watched: Watched[], lines: RunLine[
   const all = await readEach([...new Set([...named.keys(), ...byDataset.keys()])].sort(), async (dataset) => {
     const one = named.get(dataset) ?? { dataset };
     const batches = one.monthly ? await listBatches(lake, dataset) : [];
+    // A quarantine whose file has expired can no longer be settled.
+    const own = byDataset.get(dataset) ?? [];
+    const hasQuarantines = own.some(({ status }) => status === "quarantined");
+    const kept = new Set(
+      hasQuarantines ? (await lake.quarantine.list(`${dataset}/`)).map(({ key }) => key.split("/")[1]) : [],
+    );
+    const isThere = (line: RunLine): boolean =>
+      line.status !== "quarantined" || !bringsData(line) || kept.has(line.runId);
     return healthOf(
       one,
-      byDataset.get(dataset) ?? [],
+      own.filter(isThere),
       batches.filter(({ published }) => published).map(({ batchId }) => batchId),
       now,
     );

@@ -9,9 +9,10 @@ import { checkParts } from "@lakegate/door/limits";
 import { readEach } from "@lakegate/lake/documents";
 import { landingParts, startsRun } from "@lakegate/lake/landing";
 import { folderOf, partsOf } from "@lakegate/lake/parts";
+import { goneFromRaw, isInRaw } from "@lakegate/lake/raw-files";
 import type { DroppedDelivery, RawFile, RunRecord } from "@lakegate/lake/run-record";
-import { quarantine } from "@lakegate/lake/stop";
-import { keys } from "@lakegate/lake/zones";
+import { quarantine, Stop } from "@lakegate/lake/stop";
+import { keys, type Lake } from "@lakegate/lake/zones";
 import { contentHash, partsHash } from "../content-hash";
 import type { Platform } from "../platform";
 import { resultOf } from "../step";
@@ -21,6 +22,15 @@ async function sha256Of(path: string): Promise<string> {
   const highWaterMark = Math.min(2 ** 22, (await stat(path)).size + 1);
   for await (const chunk of createReadStream(path, { highWaterMark })) hash.update(chunk as Buffer);
   return hash.digest("hex");
+}
+
+async function fetchRaw(lake: Lake, file: { key: string; versionId?: string }, folder: string): Promise<string> {
+  try {
+    return await lake.raw.fetch(file.key, folder, file.versionId);
+  } catch (error) {
+    if (await isInRaw(lake, file)) throw error;
+    throw new Stop({ status: "failed", reason: "VALIDATION_FAILURE", message: `${goneFromRaw(file.key)}.` });
+  }
 }
 
 export interface Delivered extends Pick<Arrival, "path" | "name" | "parts"> {
@@ -39,8 +49,10 @@ async function inParts(
   const { parts: stored, warnings } = await partsOf(lake, delivery, marker);
   checkParts(stored.length);
   const parts = await readEach(stored, async (part) => {
-    const [path, { name }] = [await lake.raw.fetch(part.key, folder, part.versionId), landingParts(part.key)];
-    return { path, name, bytes: (await stat(path)).size, hash: contentHash(plan, name, await sha256Of(path)) };
+    const [path, { name }] = [await fetchRaw(lake, part, folder), landingParts(part.key)];
+    const sha256 = await sha256Of(path);
+    await lake.raw.share(part.key, part.versionId, sha256);
+    return { path, name, bytes: (await stat(path)).size, hash: contentHash(plan, name, sha256) };
   });
   const [bytes, sha256] = [parts.reduce((sum, part) => sum + part.bytes, 0), partsHash(parts.map(({ hash }) => hash))];
   return {
@@ -63,14 +75,19 @@ export async function deliveredFile(
   const { delivery } = run.request;
   if (delivery.kind === "monthly") {
     const { file } = run;
-    if (file) return { file, path: await raw.fetch(file.key, folder), name: posix.basename(file.key), warnings: [] };
+    if (file)
+      return { file, path: await fetchRaw(platform.lake, file, folder), name: posix.basename(file.key), warnings: [] };
     const { name, ...content } = await resultOf("ingest", run, platform);
     const key = `${keys.raw.month(run.dataset, delivery.month)}${content.sha256}/${name}`;
     return { file: { key, ...content }, path: await raw.fetch(key, folder), name, warnings: [] };
   }
   if (delivery.kind !== "dropped") throw new Error(`Run ${run.runId} has no file.`);
   const { key, versionId } = delivery;
-  const [path, { name }, complete] = [await raw.fetch(key, folder, versionId), landingParts(key), markerOf(plan)];
+  const [path, { name }, complete] = [
+    await fetchRaw(platform.lake, delivery, folder),
+    landingParts(key),
+    markerOf(plan),
+  ];
   if (complete !== undefined) {
     if (startsRun(key, complete)) return inParts(delivery, path, plan, platform, folder);
     throw quarantine(
@@ -79,6 +96,7 @@ export async function deliveredFile(
     );
   }
   const sha256 = await sha256Of(path);
+  await raw.share(key, versionId, sha256);
   const content = contentHash(plan, name, sha256);
   const file = { key, versionId, bytes: (await stat(path)).size, sha256, ...(content !== sha256 && { content }) };
   return { file, path, name, warnings: [] };

@@ -1,10 +1,11 @@
 import type { Plan } from "@lakegate/contracts/plan";
 import type { Publication } from "@lakegate/lake/batches";
-import { isSwap, type RunRecord } from "@lakegate/lake/run-record";
+import { isSwap, passedRows, type RunRecord } from "@lakegate/lake/run-record";
 import { planOf } from "@lakegate/lake/runs";
 import { Stop } from "@lakegate/lake/stop";
 import { readTable } from "@lakegate/lake/tables";
 import { gateSwap, keepStaged } from "../changes/swap";
+import { gateErasure } from "../erasure/steps";
 import type { Platform } from "../platform";
 import { resultOf, step } from "../step";
 import { handOver } from "./hand-over";
@@ -28,12 +29,12 @@ async function judge(run: RunRecord, plan: Plan, platform: Platform): Promise<vo
   if (refusal) throw refusal;
 }
 
-function dryRun({ rows: { read, rejected }, takesBack, reloads, batchId }: RunRecord, held: Publication | null): Stop {
+function dryRun({ rows, takesBack, reloads, batchId }: RunRecord, held: Publication | null): Stop {
   const replacing = held ? ` They would replace ${held.rows} rows of run ${held.runId}.` : "";
-  const left = reloads ? `return to the ${read - rejected} rows of run ${reloads}` : "go, as it had no version before";
+  const left = reloads ? `return to the ${passedRows(rows)} rows of run ${reloads}` : "go, as it had no version before";
   const message = takesBack
     ? `Would take back ${held?.rows} rows of run ${takesBack.runId}. The batch ${batchId} would ${left}.`
-    : `Would publish ${read - rejected} rows, and reject ${rejected}.${replacing}`;
+    : `Would publish ${passedRows(rows)} rows, and reject ${rows.rejected}.${replacing}`;
   return new Stop({ status: "skipped", reason: "DRY_RUN", message });
 }
 
@@ -42,6 +43,7 @@ export const gate = step("Gate", async (run, platform) => {
   const { lake } = platform;
   const { delivery } = run.request;
   const plan = await planOf(lake, run);
+  if (delivery.kind === "erase") return gateErasure(run, plan, platform);
   if (isSwap(run)) return gateSwap(run, plan, platform);
   // A rollback to nothing has no file.
   if (run.file) await judge(run, plan, platform);

@@ -1,7 +1,7 @@
 // Writes the task of the job that takes a run's rows to its table.
 import type { Plan } from "@lakegate/contracts/plan";
 import { heldColumns } from "@lakegate/contracts/table-fit";
-import { runOrder, type RunRecord } from "@lakegate/lake/run-record";
+import { passedRows, runOrder, type RunRecord } from "@lakegate/lake/run-record";
 import { firstRunOf } from "@lakegate/lake/runs";
 import { tablePlans, type TableState } from "@lakegate/lake/tables";
 import { type BronzeDelivery, parquetFiles, writeTask } from "@lakegate/lake/tasks";
@@ -37,7 +37,7 @@ export async function bronzeDelivery(run: RunRecord, order: string, lake: Lake):
     deliveredAt,
     source: file?.key ?? "",
     files,
-    rows: rows.read - rows.rejected,
+    rows: passedRows(rows),
   };
 }
 
@@ -56,7 +56,7 @@ export async function handOver(run: RunRecord, plan: Plan, table: TableState, pl
     };
   }
   const load = {
-    ...(await loadOf(run, rows.read - rows.rejected, await curatedFiles(lake, dataset, runId), platform)),
+    ...(await loadOf(run, passedRows(rows), await curatedFiles(lake, dataset, runId), platform)),
     batchId,
     columns: plan.upsert && heldColumns(plans, plan),
     swappedBy: table.swapped?.runId,

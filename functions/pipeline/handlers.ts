@@ -1,4 +1,5 @@
 import type { HandlerName } from "@lakegate/lake/workflow-state";
+import { erase } from "../erasure/steps";
 import type { Platform } from "../platform";
 import { awaitStream } from "../stream/single-file";
 import { close } from "./close";
@@ -17,4 +18,5 @@ export const handlers: Record<HandlerName, (state: never, platform: Platform) =>
   publish,
   close,
   awaitStream,
+  erase,
 };

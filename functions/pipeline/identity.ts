@@ -1,7 +1,7 @@
 // Whether a run's content is news to its batch, and whether the run is still the newest.
 import type { Plan } from "@lakegate/contracts/plan";
 import { type BatchState, changeBatch, listBatches, type Publication, readBatch } from "@lakegate/lake/batches";
-import { contentOf, runOrder, type RunRecord } from "@lakegate/lake/run-record";
+import { contentOf, passedRows, runOrder, type RunRecord } from "@lakegate/lake/run-record";
 import { Stop } from "@lakegate/lake/stop";
 import { placeAbove } from "@lakegate/lake/versions";
 import type { Lake } from "@lakegate/lake/zones";
@@ -28,7 +28,7 @@ export function publicationOf(run: RunRecord, now: Date): Publication {
     order: runOrder(run),
     sha256,
     contractHash,
-    rows: rows.read - rows.rejected,
+    rows: passedRows(rows),
     publishedAt,
     of: reloads,
     parents: missesParents(run) ? versionsOf(run.parents) : undefined,

@@ -10,7 +10,7 @@ import type { Results } from "@lakegate/lake/tasks";
 import { count } from "@lakegate/lake/wording";
 
 export type Findings = Pick<RunRecord, "warnings" | "drift" | "rules" | "rejectsByRule"> & {
-  rows: Pick<RunRecord["rows"], "read" | "rejected">;
+  rows: Pick<RunRecord["rows"], "read" | "rejected" | "erased">;
 };
 
 /** Notes what the door found, and throws the verdict on a file whose columns do not fit. */
@@ -53,18 +53,23 @@ export function judgeRows(
   result: Results["transform"],
   volumes?: Volumes,
 ): Stop | undefined {
-  const { published, rejected, rejectsByRule, measures, examples } = result;
-  if (published + rejected !== found.rows.read) {
+  const { published, rejected, erased, rejectsByRule, measures, examples } = result;
+  if (published + rejected + (erased ?? 0) !== found.rows.read) {
     const message = `The file has ${found.rows.read} rows, but the engine passed ${published} and rejected ${rejected}.`;
     throw new Stop({ status: "failed", reason: "TRANSFORM_FAILURE", message });
   }
   found.rows.rejected = rejected;
+  if (erased !== undefined) found.rows.erased = erased;
   found.rejectsByRule = rejectsByRule;
   found.rules = plan.batchRules.map((rule, index) =>
     rule.volume
       ? judgeVolume(rule, measures[index] ?? null, volumes)
       : judge(rule, measures[index] ?? null, examples[index]),
   );
+  if (erased && published === 0)
+    found.rules = found.rules.map((rule) =>
+      rule.value === null ? { ...rule, passed: true, measured: "no value, as its rows are erased" } : rule,
+    );
   found.warnings = [...new Set([...found.warnings, ...brokenRules(found.rules, "warn")])];
   const hard = brokenRules(found.rules, "hard");
   return hard.length > 0 ? quarantine("DATA_QUALITY_FAILURE", hard.join(" ") + mostBroken(found)) : undefined;

@@ -1,13 +1,14 @@
 import type { Plan } from "@lakegate/contracts/plan";
 import { sharedColumns } from "@lakegate/contracts/table-fit";
 import { type BatchState, changeBatch } from "@lakegate/lake/batches";
-import { isSwap, runOrder, type RunRecord } from "@lakegate/lake/run-record";
+import { isSwap, passedRows, runOrder, type RunRecord } from "@lakegate/lake/run-record";
 import { planOf, removeCurated } from "@lakegate/lake/runs";
 import { tablePlans } from "@lakegate/lake/tables";
 import type { Results } from "@lakegate/lake/tasks";
 import { keys } from "@lakegate/lake/zones";
 import { noteTakenBack, takingBack } from "../changes/rollback";
 import { publishSwap } from "../changes/swap";
+import { publishErasure } from "../erasure/steps";
 import type { Platform } from "../platform";
 import { resultOf, step } from "../step";
 import { followLedger, showKeyed } from "./catalog-pointer";
@@ -57,7 +58,7 @@ async function publishBatch(run: RunRecord, plan: Plan, platform: Platform): Pro
   if (!curated || plan.upsert) await lake.curated.remove(keys.curated.run(dataset, runId));
   await lake.validated.remove(keys.validated.run(dataset, runId));
 
-  run.rows.published = run.rows.read - run.rows.rejected;
+  run.rows.published = passedRows(run.rows);
   if (run.takesBack) await noteTakenBack(run, lake);
   else if (holds) await noteReplaced(run, plan, after.published?.replaces, lake);
   if (load?.keyed && !run.takesBack) {
@@ -74,7 +75,8 @@ async function declareTypes(plan: Plan, { lake, catalog }: Platform): Promise<vo
 
 export const publish = step("Publish", async (run, platform) => {
   if (run.request.delivery.kind === "extraction") return recordExtraction(run, run.request.delivery, platform);
-  await (isSwap(run) ? publishSwap : publishBatch)(run, await planOf(platform.lake, run), platform);
+  const record = run.request.delivery.kind === "erase" ? publishErasure : isSwap(run) ? publishSwap : publishBatch;
+  await record(run, await planOf(platform.lake, run), platform);
   run.status = "published";
   run.endedAt = platform.now().toISOString();
   return { next: "published" };

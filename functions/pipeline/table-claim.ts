@@ -20,15 +20,22 @@ function refusal(plan: Plan, found: string[], isRebuilding: boolean): Stop {
 /** Notes the plan among the table's, or stops the run and notes that it waits for a rebuild. */
 export async function claimTable(run: RunRecord, plan: Plan, platform: Platform): Promise<TableState> {
   const { lake } = platform;
-  const { dataset, runId, request } = run;
+  const { dataset, runId, request, keyCheck } = run;
   const { contractHash } = plan;
   let found: string[] = [];
   const { after } = await changeTable(lake, dataset, async (table) => {
     const contracts = await contractsOf(lake, dataset, table);
     found =
       contracts.at(-1) === contractHash ? [] : misfits(await tablePlans(lake, dataset, { ...table, contracts }), plan);
-    if (request.dryRun || (table.contracts && contracts.at(-1) === contractHash)) return undefined;
-    if (found.length === 0) return { contracts: [...contracts.filter((hash) => hash !== contractHash), contractHash] };
+    if (found.length === 0 && keyCheck && (table.keyCheck ?? keyCheck) !== keyCheck)
+      found = [`${dataset} was masked with another key`];
+    if (request.dryRun || (found.length === 0 && table.contracts && contracts.at(-1) === contractHash))
+      return undefined;
+    if (found.length === 0)
+      return {
+        contracts: [...contracts.filter((hash) => hash !== contractHash), contractHash],
+        keyCheck: keyCheck ?? table.keyCheck,
+      };
     const others = (table.waiting ?? []).filter((one) => one.runId !== runId);
     return { contracts, waiting: [...others, { runId, at: platform.now().toISOString() }] };
   });

@@ -10,6 +10,8 @@ import { readTask, TASK_FORMAT, writeOutcome } from "@lakegate/lake/tasks";
 import { keys } from "@lakegate/lake/zones";
 import { createView, runDuckDB } from "../engine/duckdb-engine";
 import { TOO_MANY } from "../engine/side-table";
+import { createKeyView, unquoted } from "../masking";
+import { readSecret } from "../secrets";
 import type { Handler } from "../step";
 
 /** The file is blamed only if it cannot even be read through. Otherwise the SQL is at fault, and a retry cannot help. */
@@ -43,13 +45,15 @@ export const transform: Handler = async ({ runId }, platform) => {
       const input = await lake[task.input.zone].fetch(task.input.key, folder);
       for (const { name, key } of task.views ?? [])
         await createView(connection, name, await lake.validated.fetch(key, folder));
+      if (task.hashKey) await createKeyView(connection, await readSecret(task.hashKey));
       let output;
       try {
         output = await runDuckDB({ connection, folder, instance }, { ...task, batchId }, input);
       } catch (error) {
         platform.signal?.throwIfAborted();
         if ((error as Error).message.includes(TOO_MANY)) return undefined;
-        return { verdict: await blame(error, connection, input) };
+        const verdict = await blame(error, connection, input);
+        return { verdict: task.hashKey ? { ...verdict, message: unquoted(verdict.message) } : verdict };
       }
       await replaceFiles(lake.curated, keys.curated.run(dataset, runId), output.published);
       if (task.sql.delivered)

@@ -1,15 +1,19 @@
 import { deliveredName } from "@lakegate/contracts/catalog-tables";
 import { fileColumns } from "@lakegate/contracts/key";
+import { hasMasks } from "@lakegate/contracts/masks";
 import { isStream } from "@lakegate/contracts/stream";
 import { transformSql } from "@lakegate/contracts/transform/transform";
 import { admit, type Admitted } from "@lakegate/door/admit";
 import { readEach } from "@lakegate/lake/documents";
 import { withDuckDB } from "@lakegate/lake/duckdb";
+import { goneFromRaw } from "@lakegate/lake/raw-files";
 import { isChange, type RawFile, type RunRecord } from "@lakegate/lake/run-record";
 import { firstRunOf, planOf } from "@lakegate/lake/runs";
 import { Stop } from "@lakegate/lake/stop";
 import { type Tasks, writeTask } from "@lakegate/lake/tasks";
 import { keys } from "@lakegate/lake/zones";
+import { erasuresFor } from "../erasure/list";
+import { checkKey, discreetVerdict, discreetWarnings, hashKeyOf } from "../masking";
 import type { Platform } from "../platform";
 import { step } from "../step";
 import { askRemoval } from "../stream/removal";
@@ -59,10 +63,18 @@ export const validate = step("Validate", (run, platform) =>
     const { lake } = platform;
     const { runId, dataset, request } = run;
     const plan = await planOf(lake, run);
+    if (run.reloads ?? !isChange(request.delivery)) run.keyCheck = await checkKey(plan, platform.settings);
     if (isStream(plan)) return (isChange(request.delivery) ? askRemoval : joinStream)(run, plan, platform);
     const first = await firstRunOf(lake, run);
+    const erasures = await erasuresFor(run, plan, lake);
     const { delivery, deliveredAt } = first.request;
     const { file, warnings, ...delivered } = await deliveredFile(first, plan, platform, folder);
+    if (first.file && first !== run && first.file.parts !== file.parts)
+      throw new Stop({
+        status: "failed",
+        reason: "VALIDATION_FAILURE",
+        message: `A part beside ${goneFromRaw(file.key)}.`,
+      });
     run.file = file;
     run.warnings = warnings;
     const parents = await readParents(lake, plan);
@@ -84,20 +96,23 @@ export const validate = step("Validate", (run, platform) =>
         forSpark,
         deliveredAt: new Date(deliveredAt),
       });
-      judgeShape(run, plan, admitted);
+      judgeShape(run, plan, { ...admitted, warnings: discreetWarnings(plan, admitted.warnings) });
     } catch (error) {
-      if (error instanceof Stop) platform.count("ValidationFailed", run);
-      throw error;
+      if (!(error instanceof Stop)) throw error;
+      platform.count("ValidationFailed", run);
+      if (hasMasks(plan)) run.drift = [];
+      throw new Stop(discreetVerdict(plan, error.verdict));
     }
     platform.count("ValidationPassed", run);
 
     const bySize = isLarge(Math.max(file.bytes, admitted.bytes)) ? "spark" : "duckdb";
     const engine = (run.engine = wanted === "auto" ? bySize : wanted);
     const month = delivery.kind === "monthly" ? delivery.month : undefined;
-    const facts = { runId, batchId: run.batchId, deliveredAt, month, deliveryOrder: run.deliveryOrder };
+    const facts = { runId, batchId: run.batchId, deliveredAt, month, deliveryOrder: run.deliveryOrder, erasures };
     const task = await writeTask(lake, "transform", runId, {
       input: { ...(await engineInput(run, file, admitted, platform)), columns: admitted.binding.source.length },
       views: await storeViews(run, await parentValues(lake, plan, parents, { connection, folder }), platform),
+      hashKey: hasMasks(plan) ? hashKeyOf(platform.settings) : undefined,
       sql: transformSql(plan, admitted.binding, facts, engine),
       columns: fileColumns(plan).map((column) => column.name),
       published: lake.curated.uri(keys.curated.run(dataset, runId)),

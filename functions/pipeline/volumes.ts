@@ -1,7 +1,7 @@
 import type { Plan } from "@lakegate/contracts/plan";
 import type { Volumes } from "@lakegate/contracts/volume";
 import { bringsData, publishedDeliveries, type RunLine, runLines } from "@lakegate/lake/run-index";
-import type { RunRequest } from "@lakegate/lake/run-record";
+import { passedRows, type RunRequest } from "@lakegate/lake/run-record";
 import type { Lake } from "@lakegate/lake/zones";
 
 export const hasVolumeRule = ({ batchRules }: Plan): boolean => batchRules.some(({ kind }) => kind === "volume");
@@ -19,6 +19,6 @@ export async function volumesBefore(
   const earlier = publishedDeliveries(lines).filter((line) => line.deliveredAt < deliveredAt);
   return {
     deliveredAt,
-    earlier: earlier.map((line) => ({ deliveredAt: line.deliveredAt, rows: line.rows.read - line.rows.rejected })),
+    earlier: earlier.map((line) => ({ deliveredAt: line.deliveredAt, rows: passedRows(line.rows) })),
   };
 }

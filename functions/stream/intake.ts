@@ -1,5 +1,6 @@
 // Validates many small files as one run, and hands their rows to the stream.
 import { createHash } from "node:crypto";
+import { hasMasks } from "@lakegate/contracts/masks";
 import type { Plan } from "@lakegate/contracts/plan";
 import { streamSql } from "@lakegate/contracts/transform/stream-sql";
 import { replaceDocument } from "@lakegate/lake/documents";
@@ -12,6 +13,8 @@ import { type Intake, STREAM_FORMAT, type StreamLog } from "@lakegate/lake/strea
 import { keys } from "@lakegate/lake/zones";
 import { contentHash } from "../content-hash";
 import { announce } from "../endings";
+import { erasuresFor } from "../erasure/list";
+import { checkKey, discreetVerdict, discreetWarnings, hashKeyOf } from "../masking";
 import { endRun } from "../pipeline/close";
 import type { Platform } from "../platform";
 import { refuseChangedTypes } from "./fixed-types";
@@ -63,6 +66,8 @@ export function takeIn(
   const { runId = newRunId(startedAt) } = options;
   return withDuckDB(platform.scratch, async (connection, folder) => {
     await refuseChangedTypes(log, plan, lake);
+    await checkKey(plan, platform.settings);
+    const erasures = await erasuresFor({ dataset }, plan, lake);
     const files = new Map<string, FileRows & { key: string; name: string }>();
     const taken: Taken = { refused: [], staged: 0, rows: 0 };
     const seen: string[] = [];
@@ -76,11 +81,16 @@ export function takeIn(
         const sha256 = contentHash(plan, landingParts(key).name, createHash("sha256").update(bytes).digest("hex"));
         const content = contentId(log, plan, { key, sha256 }, files);
         const read = await rowsOf(connection, plan, { key, path, bytes }, folder);
-        files.set(content, { ...read, key, name: landingParts(key).name });
+        files.set(content, {
+          ...read,
+          warnings: discreetWarnings(plan, read.warnings),
+          key,
+          name: landingParts(key).name,
+        });
         taken.rows += read.rows.length;
       } catch (error) {
         if (!(error instanceof Stop)) throw error;
-        taken.refused.push({ arrival, verdict: error.verdict });
+        taken.refused.push({ arrival, verdict: discreetVerdict(plan, error.verdict) });
       }
     }
     taken.staged = files.size;
@@ -98,7 +108,9 @@ export function takeIn(
       await replaceDocument(lake.results, keys.results.plan(dataset, contractHash), plan);
       work = {
         input: lake.validated.uri(input),
-        sql: streamSql(plan),
+        sql: streamSql(plan, erasures),
+        hashKey: hasMasks(plan) ? hashKeyOf(platform.settings) : undefined,
+        erases: erasures && true,
         columns: plan.columns.map(({ name }) => name),
         rejects: lake.results.uri(keys.results.rejects(runId)),
         outcome: lake.results.uri(keys.results.outcome("stream", runId)),
@@ -124,7 +136,7 @@ export function takeIn(
       rows: taken.rows,
       warnings: [
         ...(plan.warnings ?? []),
-        ...guesses,
+        ...discreetWarnings(plan, guesses),
         ...naming('Skipped as duplicates (under a new key, source.sameBytes "load" counts them)', repeats),
         ...[...files.values()]
           .flatMap(({ name, warnings }) => warnings.map((warning) => `${name}: ${warning}`))

@@ -31,7 +31,8 @@ async function recordOne(log: StreamLog, intake: Intake, platform: Platform): Pr
     return known;
   }
   const { published, rejected, rejectsByRule, filesWithoutRows, removed = 0 } = outcome.result;
-  if (published + rejected !== intake.rows)
+  const erased = intake.work && "erases" in intake.work ? Math.max(0, intake.rows - published - rejected) : undefined;
+  if (published + rejected + (erased ?? 0) !== intake.rows)
     throw new Error(`Run ${runId} staged ${intake.rows} rows, and the stream judged ${published + rejected}.`);
 
   const delivery = { kind: "stream", files: intake.contents.length } as const;
@@ -57,13 +58,13 @@ async function recordOne(log: StreamLog, intake: Intake, platform: Platform): Pr
     warnings,
     drift,
     rejectsByRule,
-    rows: { read: intake.rows, published, rejected, replaced: removed },
+    rows: { read: intake.rows, published, rejected, replaced: removed, erased },
   };
   recordTime(run, "Validate", startedAt, intake.endedAt);
   recordTime(run, "Stream", outcome.startedAt, outcome.endedAt);
   const order = runOrder(run);
   const publication = { runId, order, sha256: "", contractHash, rows: published, publishedAt: outcome.endedAt };
-  if (removalOf(intake)) await recordRemoval(run, platform);
+  if (removalOf(intake)) await recordRemoval(run, outcome.result.left, platform);
   else
     await changeBatch(lake, run, ({ settled }) => (settled ? undefined : { published: publication, settled: order }));
   if (published > 0)

@@ -1,18 +1,21 @@
-// A rollback or a drop of a stream. It is an intake like any other, so the one job that writes the table does it, in order.
+// A rollback, a drop or an erasure of a stream. It is an intake like any other, so the one job that writes the table does it, in order.
 import type { Plan } from "@lakegate/contracts/plan";
 import { changeBatch, listBatches } from "@lakegate/lake/batches";
 import { readEach } from "@lakegate/lake/documents";
 import type { RunRecord } from "@lakegate/lake/run-record";
 import { Stop } from "@lakegate/lake/stop";
 import { type Removal, STREAM_FORMAT, StreamLog } from "@lakegate/lake/streams";
+import type { RowsByRun } from "@lakegate/lake/tasks";
 import { keys } from "@lakegate/lake/zones";
 import { noteTakenBack, takingBack } from "../changes/rollback";
+import { recordRowsLeft } from "../erasure/list";
 import type { Platform } from "../platform";
 
 export async function askRemoval(
   run: RunRecord,
   { contractHash }: Plan,
   platform: Platform,
+  erase?: Record<string, string>,
 ): Promise<{ next: "stream" }> {
   const { lake } = platform;
   const { runId, dataset, takesBack, startedAt } = run;
@@ -22,7 +25,7 @@ export async function askRemoval(
   }
   const log = await StreamLog.open(lake, dataset);
   const outcome = lake.results.uri(keys.results.outcome("stream", runId));
-  const work: Removal = { remove: takesBack ? { runId: takesBack.runId } : "all", outcome };
+  const work: Removal = { remove: erase ? { erase } : takesBack ? { runId: takesBack.runId } : "all", outcome };
   const nothing = { seen: [], contents: [], rows: 0, warnings: [], drift: [] };
   while (!(await log.has(runId)))
     await log.append({
@@ -38,9 +41,10 @@ export async function askRemoval(
 }
 
 /** Takes the batches out of the ledger. The intakes before it have been recorded, and those after it have not. */
-export async function recordRemoval(run: RunRecord, platform: Platform): Promise<void> {
+export async function recordRemoval(run: RunRecord, left: RowsByRun | undefined, platform: Platform): Promise<void> {
   const { lake } = platform;
   const { dataset, runId: by, startedAt: at } = run;
+  if (left) return recordRowsLeft(run, await listBatches(lake, dataset), left, lake);
   if (run.takesBack) {
     await changeBatch(lake, run, (state) => ({ ...takingBack(run, state), published: null }));
     return noteTakenBack(run, lake);

@@ -1,4 +1,5 @@
 import type { Layers } from "@lakegate/contracts/lakehouse";
+import { serialise } from "@lakegate/lake/documents";
 import { extractedTables } from "@lakegate/lake/extractions";
 import { deployedPlans } from "@lakegate/lake/plans";
 import { newRunId, type Verdict } from "@lakegate/lake/run-record";
@@ -6,6 +7,7 @@ import { findOutcome, writeTask } from "@lakegate/lake/tasks";
 import type { UpkeepHandlerName, UpkeepRequest } from "@lakegate/lake/upkeep";
 import { keys, type Lake } from "@lakegate/lake/zones";
 import type { Platform } from "../platform";
+import { applyRetention } from "./retention";
 
 interface UpkeepState {
   runId: string;
@@ -35,6 +37,11 @@ async function upkeepOpen(request: UpkeepRequest, platform: Platform): Promise<U
   // An execution can be started by hand, and a guess here could expire snapshots that are wanted.
   if (typeof keepSnapshotsDays !== "number" || keepSnapshotsDays < 0)
     throw new Error('Upkeep needs the days of snapshots to keep, such as {"keepSnapshotsDays": 7}.');
+  const { retention = {} } = request;
+  const freed = await applyRetention(retention, { lake, now: platform.now() });
+  if (freed.freed.length + freed.busy.length > 0) await lake.results.write(keys.results.freed(runId), serialise(freed));
+  if (retention.dryRun) return { runId, next: "done" };
+
   const lakehouses = await lakehousesOf(lake, request.datasets);
   const tables = request.tables ?? (await extractedTables(lake));
   if (lakehouses.length + tables.length === 0) return { runId, next: "done" };

@@ -1,5 +1,6 @@
 // What each EMR job touches. Its role gets this, its logs and its own code, and nothing else.
 import { type ExtractionPlan, hasContract, secretsOf } from "@lakegate/contracts/extraction/plan";
+import type { Settings } from "@lakegate/lake/settings";
 import { keys } from "@lakegate/lake/zones";
 import type { Grant, Grants } from "../grants";
 import type { SharedEmrJob } from "../workflows/emr";
@@ -7,7 +8,7 @@ import type { SharedEmrJob } from "../workflows/emr";
 /** By their endings, so that a new contract changes no role. */
 const LAYERS = ["*_bronze", "*_silver", "*_gold"];
 
-export function emrAccess(may: Grants, profiles: ExtractionPlan[]): Record<SharedEmrJob, Grant[]> {
+export function emrAccess(may: Grants, profiles: ExtractionPlan[], settings: Settings): Record<SharedEmrJob, Grant[]> {
   return {
     lakehouse: [
       may.read("results", "tasks/lakehouse/"),
@@ -17,6 +18,7 @@ export function emrAccess(may: Grants, profiles: ExtractionPlan[]): Record<Share
       may.iceberg(LAYERS, "DeleteTable"),
     ],
     stream: [
+      may.readHashKey(settings),
       may.read("results", "tasks/stream/", "streams/"),
       may.sparkOutput("results", "outcomes/stream/", "checkpoints/", "rejects/"),
       may.sparkOutput("validated", keys.validated.streams),

@@ -1,4 +1,5 @@
 // What each Glue job touches. Its role gets this, its logs and its own code, and nothing else.
+import type { Settings } from "@lakegate/lake/settings";
 import { allow, type Grant, type Grants } from "../grants";
 import type { GlueJobName } from "../workflows/pipeline";
 
@@ -12,7 +13,7 @@ export function transforming(may: Grants): Grant[] {
   ];
 }
 
-export function jobAccess(may: Grants, workgroupArn: string): Record<GlueJobName, Grant[]> {
+export function jobAccess(may: Grants, workgroupArn: string, settings: Settings): Record<GlueJobName, Grant[]> {
   return {
     ingest_raw: [
       may.read("results", "tasks/ingest/"),
@@ -20,7 +21,12 @@ export function jobAccess(may: Grants, workgroupArn: string): Record<GlueJobName
       may.readWrite("raw", "monthly/"),
       may.read("raw", "uploads/"),
     ],
-    transform: [...transforming(may), may.sparkOutput("results", "rejects/"), may.sparkOutput("curated")],
+    transform: [
+      ...transforming(may),
+      may.readHashKey(settings),
+      may.sparkOutput("results", "rejects/"),
+      may.sparkOutput("curated"),
+    ],
     load_redshift: [
       may.read("results", "tasks/load/"),
       may.write("results", "outcomes/load/"),

@@ -18,7 +18,9 @@ export type PipelineFunction =
   | "interrupted"
   | "landed";
 
-export function functionAccess(may: Grants, { alerts }: Settings): Record<PipelineFunction, Grant[]> {
+export function functionAccess(may: Grants, settings: Settings): Record<PipelineFunction, Grant[]> {
+  const { alerts } = settings;
+  const judging = [may.readHashKey(settings), may.read("results", "erasures/")];
   const alerting = [
     may.alert(),
     may.readWrite("results", "alerts/"),
@@ -27,6 +29,8 @@ export function functionAccess(may: Grants, { alerts }: Settings): Record<Pipeli
   const announcing = allow(["events:PutEvents"], [may.names.arn("events", "event-bus/default")]);
   const indexing = [may.read("results", "runs/"), may.readWrite("results", "index/")];
   const publish = [
+    may.read("results", "index/"),
+    may.delete("results", "rejects/"),
     ...alerting,
     announcing,
     may.readWrite("results", "runs/", "batches/", "tables/", keys.results.extracted),
@@ -71,6 +75,7 @@ export function functionAccess(may: Grants, { alerts }: Settings): Record<Pipeli
       may.write("results", "tasks/ingest/", "tasks/extract/"),
     ],
     validate: [
+      ...judging,
       may.readWrite("results", "runs/", "batches/", "contents/", "streams/", "plans/"),
       may.read("results", "outcomes/ingest/", "outcomes/stream/", "tables/"),
       may.read("curated"),
@@ -81,6 +86,7 @@ export function functionAccess(may: Grants, { alerts }: Settings): Record<Pipeli
       may.pointCatalog(),
     ],
     transform: [
+      may.readHashKey(settings),
       ...transforming(may),
       may.readWrite("results", "runs/", "rejects/"),
       may.delete("results", "rejects/"),
@@ -88,16 +94,31 @@ export function functionAccess(may: Grants, { alerts }: Settings): Record<Pipeli
       may.delete("curated"),
     ],
     gate: [
+      may.read("results", "erasures/"),
       ...indexing,
       may.readWrite("results", "runs/", "batches/", "tables/"),
       may.read("results", "plans/", "outcomes/transform/"),
       may.write("results", "tasks/load/", "tasks/lakehouse/", "manifests/", "swaps/"),
       may.delete("curated"),
     ],
+    erase: [
+      may.readWrite("results", "runs/", "batches/", "rejects/", "streams/", "swaps/"),
+      may.read("results", "plans/", "tables/", "erasures/", "doomed/", "index/", "outcomes/stream/"),
+      may.readWrite("curated"),
+      may.delete("curated"),
+      may.purge("raw"),
+      may.purge("quarantine"),
+    ],
     publish,
     close,
     interrupted: [...close, ...publish],
-    health: [...indexing, ...alerting, may.read("artifacts", "plans/", "profiles/"), may.read("results", "batches/")],
+    health: [
+      may.list("quarantine"),
+      ...indexing,
+      ...alerting,
+      may.read("artifacts", "plans/", "profiles/"),
+      may.read("results", "batches/"),
+    ],
     schedule: [may.read("artifacts", "plans/"), may.read("results", "batches/"), may.startRuns()],
     landed: [may.read("artifacts", "plans/"), may.read("raw", "landing/"), may.listVersions("raw"), may.startRuns()],
     manifest: [
@@ -114,6 +135,7 @@ export function functionAccess(may: Grants, { alerts }: Settings): Record<Pipeli
     ],
     awaitStream: recording,
     streamOpen: [
+      ...judging,
       ...recording,
       ...close,
       may.read("artifacts", "plans/"),
@@ -128,6 +150,11 @@ export function functionAccess(may: Grants, { alerts }: Settings): Record<Pipeli
     replayFile: [may.read("results", "replays/")],
     replayClose: auditing,
     upkeepOpen: [
+      may.read("results", "runs/", "index/", "tables/", "streams/"),
+      may.write("results", "freed/"),
+      may.delete("results", "rejects/"),
+      may.delete("quarantine"),
+      may.purge("raw"),
       may.read("artifacts", "plans/", "profiles/"),
       may.read("results", keys.results.extracted),
       may.write("results", "tasks/upkeep/"),

@@ -1,4 +1,5 @@
 import { Construct } from "constructs";
+import type { Keep } from "@lakegate/contracts/keep";
 import type { UpkeepHandlerName, UpkeepRequest } from "@lakegate/lake/upkeep";
 import { allow } from "../grants";
 import type { Names } from "../names";
@@ -15,13 +16,14 @@ export interface UpkeepProps {
   steps: Record<UpkeepHandlerName, string>;
   emr: EmrJobs;
   keepSnapshotsDays: number;
+  keep: Keep | undefined;
 }
 
 /** The upkeep workflow and its weekly schedule. Where there is no Iceberg table, it starts no Spark. */
 export class Upkeep extends Construct {
   readonly machineArn: string;
 
-  constructor(scope: Construct, id: string, { names, steps, emr, keepSnapshotsDays }: UpkeepProps) {
+  constructor(scope: Construct, id: string, { names, steps, emr, keepSnapshotsDays, keep }: UpkeepProps) {
     super(scope, id);
     this.machineArn = new StateMachine(this, "workflow", {
       names,
@@ -45,7 +47,7 @@ export class Upkeep extends Construct {
       arn: this.machineArn,
       deadLetters,
     });
-    const input: UpkeepRequest = { keepSnapshotsDays };
+    const input: UpkeepRequest = { keepSnapshotsDays, retention: keep && { keep } };
     scheduler.add("schedule", { name: names.of("upkeep"), when: "cron(0 3 ? * SUN *)", input, retry: retriedFor(6) });
   }
 }

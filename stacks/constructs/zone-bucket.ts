@@ -19,8 +19,8 @@ export interface ZoneBucketProps {
   expire?: Record<string, number>;
   /** Whether EventBridge is told of new objects. */
   announces?: boolean;
-  /** Whether everyone is refused deletion. A put only adds a version, so what was delivered then stays as it is. */
-  immutable?: boolean;
+  /** The only roles that may delete, if not everyone. A put only adds a version, so what was delivered stays as it is. */
+  deleters?: string[];
 }
 
 export class ZoneBucket extends Construct {
@@ -59,6 +59,7 @@ export class ZoneBucket extends Construct {
       Principal: "*",
       Action: ["s3:DeleteObject", "s3:DeleteObjectVersion"],
       Resource: [`${arn}/*`],
+      Condition: { ArnNotEquals: { "aws:PrincipalArn": props.deleters ?? [] } },
     };
     new S3BucketPolicy(this, "tls", {
       bucket,
@@ -71,7 +72,7 @@ export class ZoneBucket extends Construct {
           Condition: { Bool: { "aws:SecureTransport": "false" } },
         },
         // Terraform must empty a bucket to destroy it. Lifecycle rules are not subject to the policy.
-        ...(props.immutable && !props.deleteData ? [noDeletion] : []),
+        ...(props.deleters && !props.deleteData ? [noDeletion] : []),
       ]),
       // S3 refuses two changes to a bucket's access at once.
       dependsOn: [block],

@@ -17,6 +17,8 @@ async function recoverLoadOutcome(target: Tables, runId: string): Promise<void> 
   const entries = "SELECT 1 FROM duckdb_tables() WHERE schema_name = 'lakegate'";
   if ((await target.query(entries, allRows)).length === 0) return;
   const task = await readTask(lake, "load", runId);
+  // The job has more to do after its commit, so the same command must run it again.
+  if (task.left) return;
   const [[holder] = []] = await target.query(task.holder, allRows);
   if (holder !== runId) return;
   const now = new Date().toISOString();

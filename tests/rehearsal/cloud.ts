@@ -201,7 +201,7 @@ export class Cloud implements Surroundings {
   private async synth(): Promise<void> {
     const settings = join(this.lakegate.cwd, "lakegate.config.ts");
     const given = readFileSync(settings, "utf8").replace(/^export default/, "const given: any =");
-    if (!given.includes(REGION))
+    if (!given.includes("...given.aws"))
       writeFileSync(settings, `${given} export default { ...given, aws: { ...given.aws, region: "${REGION}" } };`);
     const outdir = (this.lakegate.env.CDKTF_OUTDIR = this.folder());
     const { status, stderr } = await this.lakegate.call("aws", "synth");

@@ -53,6 +53,7 @@ export async function startDatabase(name: string): Promise<Database> {
   try {
     // In this encoding a character is a byte, so VARCHAR(n) counts as Redshift's does.
     await sql(`CREATE DATABASE ${escapeIdentifier(name)} ENCODING 'SQL_ASCII' TEMPLATE template0`, "postgres");
+    await sql(`CREATE FUNCTION sha2(text, int) RETURNS text RETURN encode(sha256(convert_to($1, 'SQL_ASCII')), 'hex')`);
     await sql(`CREATE USER ${ADMIN} SUPERUSER; GRANT CREATE ON SCHEMA public TO PUBLIC`);
   } catch (error) {
     await stop();

@@ -75,6 +75,8 @@ function s3Access({ operation, input }: Call, { keyArn }: Facts): Access[] {
   switch (operation) {
     case "GetObject":
       return [on(input.version ? "GetObjectVersion" : "GetObject"), kms("Decrypt")];
+    case "DeleteObject":
+      return [on(input.version ? "DeleteObjectVersion" : "DeleteObject")];
     case "PutObject":
       return [on("PutObject"), kms("GenerateDataKey")];
     case "UploadPart":

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from pyspark.sql import DataFrame, SparkSession
+from pyspark.sql import DataFrame
 from pyspark.sql.functions import broadcast, col, expr
 
-from lakegate_jobs.core.spark import java, sql_name
+from lakegate_jobs.core.hmac_key import INNER, OUTER, pads
+from lakegate_jobs.core.spark import sql_name
 from lakegate_jobs.core.task import Json, Verdict
 
 from .failures import Failures, raising
@@ -18,8 +18,6 @@ from .source import column_named
 Transform = Callable[[DataFrame], DataFrame]
 
 FAILURE = "TRANSFORM_FAILURE"
-INNER, OUTER = "_lakegate_inner", "_lakegate_outer"
-SHA256_BLOCK = 64
 
 
 def strict_cast(rows: DataFrame, name: str, kind: str, reason: str) -> DataFrame:
@@ -28,20 +26,6 @@ def strict_cast(rows: DataFrame, name: str, kind: str, reason: str) -> DataFrame
     parsed = rows.select(col(column).cast(kind)).schema[0].dataType.simpleString()
     cast, refusal = f"try_cast({column} AS {parsed})", raising(reason, f"{name} has a value that is no {parsed}")
     return rows.withColumn(name, expr(f"CASE WHEN {column} IS NOT NULL THEN coalesce({cast}, {refusal}) END"))
-
-
-def pads(spark: SparkSession, key: str) -> DataFrame:
-    """HMAC's two padded keys as a row to join. As literals they would be in the plans that Spark logs and shows."""
-    secret = key.encode()
-    block = (hashlib.sha256(secret).digest() if len(secret) > SHA256_BLOCK else secret).ljust(SHA256_BLOCK, b"\0")
-    root = java(spark)
-    gateway: Any = spark.sparkContext._gateway
-    values = gateway.new_array(root.java.lang.Object, 2)
-    for at, mask in enumerate((0x36, 0x5C)):
-        values[at] = bytearray(byte ^ mask for byte in block)
-    row = root.java.util.Collections.singletonList(root.org.apache.spark.sql.RowFactory.create(values))
-    schema = root.org.apache.spark.sql.types.StructType.fromDDL(f"{INNER} binary, {OUTER} binary")
-    return DataFrame(spark._jsparkSession.createDataFrame(row, schema), spark)
 
 
 def hashed(rows: DataFrame, names: Sequence[str], key: str) -> DataFrame:

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from datetime import timedelta
+
 from lakegate_jobs.core.spark import FOR_FEW_ROWS, settings
 from lakegate_jobs.core.task import Json, Log
 from lakegate_jobs.iceberg.catalog import Catalog, open_catalog
+from lakegate_jobs.iceberg.snapshots import expire
 from lakegate_jobs.iceberg.table import Table, retrying
 
 from .bronze import load_bronze
+from .erasure import erase_bronze
 from .gold import follow_silver
 from .silver import follow_bronze
 from .swap import drop_layers, swap_bronze
@@ -33,12 +37,18 @@ def lakehouse(task: Json, log: Log) -> Json:
 
 
 def through_layers(catalog: Catalog, bronze: Table, task: Json, log: Log) -> Json:
-    result = {"loaded": True, "holder": task["runId"]}
-    if "swap" not in task:
+    result: Json = {"loaded": True, "holder": task["runId"]}
+    if "erase" in task:
+        result["left"] = retrying(lambda: erase_bronze(bronze, task["erase"], log), log)
+    elif "swap" not in task:
         result = retrying(lambda: load_bronze(bronze, task, log), log)
     elif task["swap"]["deliveries"] is None:
         drop_layers([Table(catalog, task["layers"][layer]["table"]) for layer in LAYERS], task, log)
     else:
         retrying(lambda: swap_bronze(bronze, task, log), log)
     catch_up(catalog, task["layers"], log)
+    if "erase" in task or task.get("swap", {}).get("forget"):
+        for table in (Table(catalog, task["layers"][layer]["table"]) for layer in LAYERS):
+            if table.load() is not None:
+                expire(table, timedelta(0))
     return result

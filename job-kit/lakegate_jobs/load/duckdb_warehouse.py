@@ -47,7 +47,12 @@ def connect(path: str, log: Log) -> duckdb.DuckDBPyConnection:
     waiting = False
     while True:
         try:
-            return duckdb.connect(path, config=CONFIG)
+            before = os.stat(path).st_ino
+            connection = duckdb.connect(path, config=CONFIG)
+            # A compaction may have put another file in its place, between the opening and the lock.
+            if os.stat(path).st_ino == before:
+                return connection
+            connection.close()
         except duckdb.IOException as error:
             if "Could not set lock" not in str(error):
                 raise
@@ -63,6 +68,7 @@ def connect(path: str, log: Log) -> duckdb.DuckDBPyConnection:
 
 class DuckDBWarehouse:
     def __init__(self, path: str, log: Log) -> None:
+        self.path = path
         self.connection = connect(path, log)
         self.connection.execute("SET enable_progress_bar = false")
 
@@ -86,6 +92,24 @@ class DuckDBWarehouse:
             raise
         except duckdb.Error as error:
             raise StatementFailed(str(error)) from error
+
+    def compact(self) -> None:
+        """Copies all that is live to a new file, and moves that in while both are locked."""
+        fresh = Path(self.path).with_name(".partial-compacted.duckdb")
+        for left_over in fresh.parent.glob(f"{fresh.name}*"):
+            left_over.unlink()
+        create(str(fresh))
+        ((name,),) = self.query("SELECT current_database()")
+        quoted = str(fresh).replace("'", "''")
+        # In order, as a keyed table's files are cut by it.
+        self.query("SET preserve_insertion_order = true")
+        self.query(f"ATTACH '{quoted}' AS fresh")
+        self.query(f'COPY FROM DATABASE "{name}" TO fresh')
+        self.query("DETACH fresh")
+        self.query("CHECKPOINT")
+        with contextlib.closing(duckdb.connect(fresh, config=CONFIG)):
+            fresh.replace(self.path)
+            self.connection.close()
 
     def close(self) -> None:
         self.connection.close()

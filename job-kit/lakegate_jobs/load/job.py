@@ -110,6 +110,10 @@ def load(task: Json, log: Log) -> Json:
             result = replace_batch(warehouse, task, log)
             if result["loaded"] and "keyed" in task:
                 result["keyed"] = warehouse.query(task["keyed"])[0]
+            if "left" in task:
+                result["left"] = warehouse.query(task["left"])
+            if task.get("compact"):
+                warehouse.compact()
         except StatementFailed as error:
             raise Verdict(
                 "LOAD_FAILURE", f"The warehouse refused the load, and keeps its earlier rows: {error}"

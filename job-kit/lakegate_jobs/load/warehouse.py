@@ -16,4 +16,7 @@ class Warehouse(Protocol):
     def query(self, sql: str) -> list[tuple[Any, ...]]:
         """Runs one statement outside any transaction."""
 
+    def compact(self) -> None:
+        """Leaves no bytes of deleted rows, where that is ours to do."""
+
     def close(self) -> None: ...

@@ -11,6 +11,7 @@ from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as F
 
 from lakegate_jobs.core import objects
+from lakegate_jobs.core.hmac_key import create_key_view
 from lakegate_jobs.core.spark import FOR_FEW_ROWS, hadoop_path, remove, spark_session
 from lakegate_jobs.core.task import TASK_FORMAT, Json, Log, now
 
@@ -21,7 +22,7 @@ STREAM_FORMAT = 1
 SMALL_BATCHES = {**FOR_FEW_ROWS, "spark.sql.sources.parallelPartitionDiscovery.threshold": "10000"}
 
 
-def report(intake: Json, counts: list[Json], started_at: str, removed: int = 0) -> None:
+def report(intake: Json, counts: list[Json], started_at: str, removal: Json | None = None) -> None:
     """`counts` has the rows of each of the run's files, by the rules that they broke."""
     by_rule: Counter[str] = Counter()
     for group in counts:
@@ -30,7 +31,7 @@ def report(intake: Json, counts: list[Json], started_at: str, removed: int = 0) 
     result = {
         "published": sum(group["count"] for group in passed),
         "rejected": sum(group["count"] for group in counts if group["_rejected"]),
-        "removed": removed,
+        **(removal or {}),
         "rejectsByRule": [{"rule": rule, "rows": rows} for rule, rows in by_rule.most_common()],
         "filesWithoutRows": sorted({group["file"] for group in counts} - {group["file"] for group in passed}),
     }
@@ -49,6 +50,7 @@ def take(spark: SparkSession, places: Json, intakes: list[Json]) -> None:
     work = intakes[0]["work"]
     staged = spark.read.option("__globPaths__", "false").parquet(*(intake["work"]["input"] for intake in intakes))
     staged.createOrReplaceTempView("source")
+    create_key_view(spark, work.get("hashKey"))
     # The SQL passes `_position` through untouched. Here it says which run, file and row.
     # Kept without its plan, which is long, and which each later step would otherwise work through again.
     needed = [*work["columns"], "_position", "_rejected", "_rules", "_original"]

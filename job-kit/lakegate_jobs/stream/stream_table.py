@@ -69,9 +69,9 @@ def append(spark: SparkSession, places: Json, rows: DataFrame, run_ids: list[str
     write_file(rows, workspace, f"{table}/part-{number if has_room else number + 1:08d}.parquet")
 
 
-def take_out(spark: SparkSession, places: Json, removal: Json | str) -> int:
-    """Removes one run's rows, which are all in one file, or every row. Says how many."""
-    table, removed = places["table"].rstrip("/"), 0
+def take_out(spark: SparkSession, places: Json, removal: Json | str) -> Json:
+    """Removes one run's rows, which are all in one file, or those with an erased value, or every row."""
+    table, removed, left = places["table"].rstrip("/"), 0, []
     for name, _ in parquet_files(spark, table):
         path = f"{table}/{name}"
         rows = spark.read.option("__globPaths__", "false").parquet(path)
@@ -79,8 +79,14 @@ def take_out(spark: SparkSession, places: Json, removal: Json | str) -> int:
             removed += rows.count()
             remove(spark, path)
             continue
-        goes = F.col("_run_id") == removal["runId"]
+        if "erase" in removal:
+            goes = F.expr(
+                " OR ".join(sql for column, sql in removal["erase"].items() if column in rows.columns) or "false"
+            )
+            left += [tuple(row) for row in rows.where(~goes).groupBy("_run_id").count().collect()]
+        else:
+            goes = F.col("_run_id") == removal["runId"]
         if found := rows.where(goes).count():
             write_file(rows.where(~goes), places["workspace"].rstrip("/"), path)
             removed += found
-    return removed
+    return {"removed": removed, **({"left": left} if isinstance(removal, dict) and "erase" in removal else {})}

@@ -12,6 +12,7 @@ from pyspark.errors import PySparkException
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as F
 
+from lakegate_jobs.core.hmac_key import create_key_view
 from lakegate_jobs.core.spark import remove, spark_session
 from lakegate_jobs.core.task import Json, Log, Verdict
 
@@ -82,6 +83,7 @@ def run_task(spark: SparkSession, task: Json, uri: str) -> Json:
     measured = [name for name in task["columns"] if name in sql["keptOfRejects"]]
     for view in task.get("views", []):
         spark.read.option("__globPaths__", "false").parquet(view["uri"]).createOrReplaceTempView(view["name"])
+    create_key_view(spark, task.get("hashKey"))
     with blaming(spark, uri):
         with exact_names(spark):
             read_source(spark, uri).createOrReplaceTempView("source")
@@ -97,8 +99,12 @@ def run_task(spark: SparkSession, task: Json, uri: str) -> Json:
             rejects = write(worded, task["rejects"])
         published.frame().createOrReplaceTempView("published")
         rejected.select(*(measured or ["_position"])).createOrReplaceTempView("rejected")
+        for name, query in sql.get("clear", {}).items():
+            spark.sql(query).createOrReplaceTempView(name)
+        erased = {"erased": spark.sql(sql["erased"]).collect()[0][0]} if "erased" in sql else {}
         spark.sql(sql["delivery"]).createOrReplaceTempView("delivery")
-        counts = f"SELECT * FROM VALUES ({published.rows}L, {rejects.rows}L) AS t(published, rejected)"
+        passed_rows = published.rows + erased.get("erased", 0)
+        counts = f"SELECT * FROM VALUES ({passed_rows}L, {rejects.rows}L) AS t(published, rejected)"
         spark.sql(counts).createOrReplaceTempView("_counts")
         measures = [measure(spark, query) for query in sql["measures"]]
         examples = [
@@ -111,6 +117,7 @@ def run_task(spark: SparkSession, task: Json, uri: str) -> Json:
         with exact_names(spark):
             write(delivered, task["delivered"])
     return {
+        **erased,
         "published": published.rows,
         "rejected": rejects.rows,
         "rejectsByRule": rejects_by_rule(rejects.frame()) if rejects.rows else [],
@@ -127,6 +134,11 @@ def transform(task: Json, log: Log) -> Json:
     try:
         with visible(spark, task["input"]["uri"], task["rejects"].rstrip("/") + "/staged") as uri:
             result = run_task(spark, task, uri)
+    except Verdict as stop:
+        if "hashKey" not in task:
+            raise
+        message = re.sub(r"['\"].*['\"]", "…", str(stop), flags=re.DOTALL)
+        raise Verdict(stop.verdict["reason"], message, stop.verdict["status"]) from None
     finally:
         spark.catalog.clearCache()
     log(f"{result['published']} rows passed, {result['rejected']} rejected")

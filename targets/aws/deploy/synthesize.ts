@@ -1,5 +1,6 @@
 import { join, resolve } from "node:path";
 import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
+import { hasMasks } from "@lakegate/contracts/masks";
 import type { Plan } from "@lakegate/contracts/plan";
 import type { Settings } from "@lakegate/lake/settings";
 import { UsageError } from "@lakegate/lake/usage-error";
@@ -12,7 +13,12 @@ import { requireDeployable } from "./deployable-profile";
 /** Apart from cdktf.out and the home: people delete both to start afresh, and lost state strands what it names. */
 export const STATE_FOLDER = ".lakegate-terraform";
 
-function checkSettings({ aws, alerts }: Settings, plans: Plan[]): void {
+function checkSettings({ aws, alerts, hashKey }: Settings, plans: Plan[]): void {
+  const masked = plans.find(hasMasks);
+  if (masked && !hashKey?.startsWith("arn:"))
+    throw new UsageError(
+      `${masked.dataset} has masked columns. Store their key in Secrets Manager, and set hashKey to its ARN.`,
+    );
   if (alerts?.webhook?.startsWith("env:"))
     throw new UsageError(
       `alerts.webhook: a function on AWS cannot read ${alerts.webhook}. Store the URL in Secrets Manager, and give its ARN.`,

@@ -1,0 +1,122 @@
+// Finds erased values in a dataset's Parquet files, and writes each such file again without their rows.
+import { mkdtemp, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { type Erasures, hashesFor, isErasedSql, namesOf } from "@lakegate/contracts/erasures";
+import type { Plan } from "@lakegate/contracts/plan";
+import { normalise } from "@lakegate/contracts/row-rules";
+import { asText, DIALECTS, quoteName, quoteText } from "@lakegate/contracts/sql/dialect";
+import { readEach } from "@lakegate/lake/documents";
+import { type Database, readParquet, rows } from "@lakegate/lake/duckdb";
+import type { ObjectStore } from "@lakegate/lake/object-store";
+import { folderOf } from "@lakegate/lake/parts";
+import { runLines } from "@lakegate/lake/run-index";
+import { parquetFiles } from "@lakegate/lake/tasks";
+import { keys, type Lake } from "@lakegate/lake/zones";
+
+export interface Sweep extends Omit<Database, "instance"> {
+  lake: Lake;
+  /** Every plan that may have written the files. */
+  plans: Plan[];
+  erasures: Erasures;
+  /** Without it, rows are only counted. */
+  rewrite: boolean;
+}
+
+export interface Swept {
+  key: string;
+  rows: number;
+  erased: number;
+}
+
+const { duckdb } = DIALECTS;
+
+/** Also as a file may have spelt it, since rejects and delivered tables keep that. */
+function isErased({ plans, erasures }: Sweep, text: string, hashes: string[]): string {
+  const columns = plans
+    .flatMap(({ columns }) => columns)
+    .filter((column) => hashesFor(erasures, namesOf(column)).some((hash) => hashes.includes(hash)));
+  const forms = columns.map(({ type, normalisers }) =>
+    type.kind === "text"
+      ? normalise(duckdb, text, normalisers)
+      : asText(duckdb, `TRY_CAST(${text} AS ${duckdb.type(type)})`),
+  );
+  return [...new Set([text, ...forms])]
+    .map((form) => isErasedSql((one) => duckdb.sha256(one), form, erasures.salt, hashes))
+    .join(" OR ");
+}
+
+async function inTable(sweep: Sweep, file: string): Promise<string[]> {
+  const names = (await sweep.connection.run(`FROM ${file} LIMIT 0`)).columnNames();
+  const found = names
+    .map((name) => ({ name, hashes: hashesFor(sweep.erasures, [name]) }))
+    .filter(({ hashes }) => hashes.length > 0);
+  return found.map(({ name, hashes }) => isErased(sweep, asText(duckdb, quoteName(name)), hashes));
+}
+
+/** A reject has its values under the file's own names. */
+async function inRejects(sweep: Sweep, file: string): Promise<string[]> {
+  const names = await rows<{ name: string }>(
+    sweep.connection,
+    `SELECT DISTINCT unnest(json_keys(original)) AS name FROM ${file}`,
+  );
+  return names.flatMap(({ name }) => {
+    const hashes = hashesFor(sweep.erasures, [name]);
+    const pointer = quoteText(`/${name.replaceAll("~", "~0").replaceAll("/", "~1")}`);
+    return hashes.length > 0 ? [isErased(sweep, `json_extract_string(original, ${pointer})`, hashes)] : [];
+  });
+}
+
+const WITHHELD = quoteText(JSON.stringify({ _line: "(withheld: see the raw file)" }));
+const UNSPLIT = `(json_exists(original, '$._line') AND original <> ${WITHHELD})`;
+
+async function sweepFile(sweep: Sweep, store: ObjectStore, key: string, isRejects: boolean): Promise<Swept> {
+  const { connection, rewrite } = sweep;
+  const folder = await mkdtemp(join(sweep.folder, "file-"));
+  try {
+    const file = readParquet([await store.fetch(key, folder)]);
+    const goes = (await (isRejects ? inRejects : inTable)(sweep, file)).join(" OR ") || "false";
+    // No hash can find a value inside the text of a row that could not be split, so all such text goes.
+    const counts = ["true", goes, isRejects ? UNSPLIT : "false"].map(
+      (which) => `CAST(count(*) FILTER (${which}) AS DOUBLE)`,
+    );
+    const [all = 0, erased = 0, unsplit = 0] = (
+      await connection.runAndReadAll(`SELECT ${counts.join(", ")} FROM ${file}`)
+    ).getRowsJS()[0] as number[];
+    if (rewrite && erased + unsplit > 0) {
+      const kept = isRejects ? `* REPLACE (CASE WHEN ${UNSPLIT} THEN ${WITHHELD} ELSE original END AS original)` : "*";
+      await connection.run(
+        `COPY (SELECT ${kept} FROM ${file} WHERE NOT (${goes})) TO ${quoteText(join(folder, "kept"))} (FORMAT parquet)`,
+      );
+      await store.upload(key, join(folder, "kept"));
+    }
+    return { key, rows: all - erased, erased };
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+async function sweepAll(sweep: Sweep, store: ObjectStore, prefixes: string[], isRejects: boolean): Promise<Swept[]> {
+  const swept: Swept[] = [];
+  for (const { key } of parquetFiles((await readEach(prefixes, (prefix) => store.list(prefix))).flat())) {
+    try {
+      swept.push(await sweepFile(sweep, store, key, isRejects));
+    } catch (error) {
+      // A load can remove an earlier version meanwhile.
+      if ((await store.list(folderOf(key))).some((stored) => stored.key === key)) throw error;
+    }
+  }
+  return swept;
+}
+
+export const sweepTables = (sweep: Sweep, prefixes: string[]): Promise<Swept[]> =>
+  sweepAll(sweep, sweep.lake.curated, prefixes, false);
+
+export async function sweepRejects(sweep: Sweep, dataset: string): Promise<Swept[]> {
+  const lines = (await runLines(sweep.lake)).filter((line) => line.dataset === dataset && line.rows.rejected > 0);
+  return sweepAll(
+    sweep,
+    sweep.lake.results,
+    lines.map(({ runId }) => keys.results.rejects(runId)),
+    true,
+  );
+}

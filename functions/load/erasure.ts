@@ -1,0 +1,76 @@
+// The SQL that deletes the rows with an erased value, from every batch at once.
+import { erasedIn, type Erasures } from "@lakegate/contracts/erasures";
+import { allRowsTable, fileColumns } from "@lakegate/contracts/key";
+import type { Plan } from "@lakegate/contracts/plan";
+import { BATCHES_TABLE, RUN_ID, type TableColumn } from "@lakegate/contracts/sql/ddl";
+import { quoteName } from "@lakegate/contracts/sql/dialect";
+import type { Tasks, WarehouseAddress } from "@lakegate/lake/tasks";
+import { createKeyed, keyedResult, settleKeys, touchKeys } from "./keyed";
+import { type Load, warehouseSql } from "./warehouse-sql";
+
+export interface ErasureLoad extends Load {
+  erasures: Erasures;
+  /** Those of the table. Undefined if there is none. */
+  columns: TableColumn[] | undefined;
+}
+
+const HASHING = {
+  duckdb: {
+    name: quoteName,
+    sha256: (text: string) => `sha256(${text})`,
+    asText: (value: string) => `CAST(${value} AS VARCHAR)`,
+  },
+  redshift: {
+    name: quoteName,
+    sha256: (text: string) => `sha2(${text}, 256)`,
+    asText: (value: string) => `CAST(${value} AS VARCHAR(65535))`,
+  },
+};
+
+export function erasureTask(plan: Plan, load: ErasureLoad, warehouse: WarehouseAddress): Tasks["load"] {
+  const sql = warehouseSql(warehouse, load);
+  const { dataset, upsert } = plan;
+  const { columns = [] } = load;
+  const table = quoteName(upsert ? allRowsTable(dataset) : dataset);
+  const conditions = Object.values(
+    erasedIn(
+      load.erasures,
+      columns.map(({ name }) => name),
+      HASHING[sql.kind],
+    ),
+  );
+  const erased = `${table} WHERE ${conditions.join(" OR ") || "false"}`;
+  const deleting = upsert
+    ? [
+        ...sql.stage(fileColumns(plan)),
+        touchKeys(plan, erased),
+        `DELETE FROM ${erased}`,
+        ...settleKeys(sql, plan, columns, load, "touched"),
+      ]
+    : [`DELETE FROM ${erased}`];
+  const values = [`${dataset} (erasure)`, "", load.runId, load.order].map(sql.text);
+  const exists = load.columns !== undefined;
+  return {
+    warehouse,
+    table: dataset,
+    order: load.order,
+    create: [
+      ...sql.lock,
+      ...sql.setUp,
+      ...(exists ? [...sql.create(dataset, plan.table.columns), ...createKeyed(sql, plan)] : []),
+    ],
+    describe: sql.describe(dataset),
+    columns: [],
+    replace: [
+      ...sql.lock,
+      ...sql.claim,
+      ...(exists ? deleting : []),
+      `INSERT INTO ${BATCHES_TABLE} VALUES (${values.join(", ")})`,
+    ],
+    wait: sql.lock,
+    holder: `SELECT run_id, run_order FROM ${BATCHES_TABLE} WHERE run_id = ${sql.text(load.runId)}`,
+    keyed: exists ? keyedResult(sql, plan, load.runId) : undefined,
+    left: exists ? `SELECT ${RUN_ID.name}, count(*) FROM ${table} GROUP BY 1` : undefined,
+    compact: true,
+  };
+}
