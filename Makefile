@@ -60,8 +60,8 @@ test: setup ## Run every test
 	@$(PYTHON) -m pytest -q
 	@$(BIN)/jest
 
-faults: setup ## Kill runs some 200 times, and rehearse more of AWS's faults
-	@LAKEGATE_FAULTS=long $(BIN)/jest tests/kills tests/limits tests/rehearsal/faults
+faults: setup ## Kill every kind of run, over 1,000 times in all, and rehearse more of AWS's faults
+	@LAKEGATE_FAULTS=long $(BIN)/jest --testMatch '**/*.{test,faults}.ts' -- tests/kills tests/limits tests/rehearsal/faults
 
 lint: $(INSTALLED) ## Run the linters, the formatters' checks and the type checkers
 	$(BIN)/prettier --check --log-level warn .

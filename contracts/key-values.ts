@@ -13,5 +13,17 @@ export function keyValue({ fromPath }: Column, key: string): string | null | und
   return match ? unescaped(match[1] ?? match[0]) : undefined;
 }
 
+/** A value further on in the key that the pattern finds too, and that is not the one taken. */
+export function rivalValue(column: Column, key: string): string | undefined {
+  const { fromPath } = column;
+  if (!fromPath) return undefined;
+  const matches = key.matchAll(new RegExp(fromPath.source, `${fromPath.flags.replace("g", "")}g`));
+  // A pattern with no name in it, such as (\d{4}), finds other things too.
+  const named = [...matches].filter(([whole]) => whole.includes("="));
+  return named
+    .map((match) => unescaped(match[1] ?? match[0]) ?? "")
+    .find((value) => value !== (keyValue(column, key) ?? ""));
+}
+
 export const keyValues = (columns: Column[], key: string): (string | null | undefined)[] =>
   columns.filter(({ fromPath }) => fromPath).map((column) => keyValue(column, key));

@@ -40,7 +40,8 @@ export function sharedColumns(earlier: Plan[], plan: Plan): TableColumn[] | unde
 
 function retyped(earlier: Plan[], plan: Plan): string[] {
   const place = kindOf(plan) === "curated" ? "warehouse" : "table";
-  return earlier.flatMap(({ columns }) =>
+  // The latest plan to have a column that does not fit speaks for it.
+  const found = earlier.flatMap(({ columns }) =>
     columns.flatMap((old) => {
       const { name, type } = old;
       const { type: wanted, mask } = plan.columns.find((column) => column.name === name) ?? old;
@@ -51,6 +52,7 @@ function retyped(earlier: Plan[], plan: Plan): string[] {
       return [`${plan.dataset}.${name} is ${storedAs(type)} in the ${place} and ${storedAs(wanted)} in the contract`];
     }),
   );
+  return [...new Map(found.map((why) => [why.split(" ")[0], why])).values()];
 }
 
 /** Bronze promises that a required column is filled, in every row. */

@@ -9,7 +9,7 @@ import {
   numberedNames,
   type SourceColumn,
 } from "@lakegate/contracts/drift";
-import { keyValue } from "@lakegate/contracts/key-values";
+import { keyValue, rivalValue } from "@lakegate/contracts/key-values";
 import { matchKey } from "@lakegate/contracts/match-key";
 import type { Plan } from "@lakegate/contracts/plan";
 import { castSql, NUMBERS } from "@lakegate/contracts/sql/casts";
@@ -136,6 +136,9 @@ async function keyClashes(
   const warnings: string[] = [];
   for (const [index, column] of plan.columns.entries()) {
     const [value, place] = [keyValue(column, name), binding.places[index] ?? -1];
+    const rival = rivalValue(column, name);
+    if (rival !== undefined)
+      warnings.push(`The key ${name} gives ${column.name} twice. The first is taken, and not ${excerpt(rival)}.`);
     const found = binding.source[place];
     if (value === undefined || !found) continue;
     const own = `SELECT ${asText(`c${place}`, found)} AS text FROM ${byPlace(table.path, table.columns.length)}`;

@@ -81,3 +81,4 @@ def test_names_come_before_patterns_and_clashes_are_found():
         ("gone", "gone", "gone"),
     ]
     assert (selection.clashes, selection.idle) == ({"a"}, ["none.*"])
+    assert select({"tables": [entry("public.*"), entry("*", skip=True)]}, listed, True).plans == []

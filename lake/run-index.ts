@@ -18,6 +18,7 @@ export interface RunLine extends Pick<
   deliveredAt: string;
   replay?: true;
   dryRun?: true;
+  /** The run that a rollback took back, or the drop that a rebuild undid. */
   takesBack?: string;
   /** Its file in the raw zone. */
   file?: { key: string; versionId?: string };
@@ -33,7 +34,7 @@ function lineOf(run: RunRecord): RunLine {
     name: deliveryName(request),
     replay: request.replayId === undefined ? undefined : true,
     dryRun: request.dryRun || undefined,
-    takesBack: run.takesBack?.runId,
+    takesBack: delivery.kind === "rebuild" ? delivery.undoes : run.takesBack?.runId,
     file: file ? { key: file.key, versionId: file.versionId } : undefined,
   };
 }
@@ -70,13 +71,25 @@ export const bringsData = ({ kind, dryRun }: RunLine): boolean =>
 export const deliveryOf = ({ name, deliveredAt, file }: RunLine): string =>
   `${name} ${deliveredAt} ${file?.versionId ?? ""}`;
 
+const takenBackIn = (lines: RunLine[]): Set<string | undefined> =>
+  new Set(lines.filter(({ status }) => status === "published").map(({ takesBack }) => takesBack));
+
+/** Of one dataset's runs: those after the latest drop that still stands. */
+export function sinceDrop(lines: RunLine[]): RunLine[] {
+  const takenBack = takenBackIn(lines);
+  return lines.slice(
+    lines.findLastIndex(
+      ({ kind, status, runId }) => kind === "drop" && status === "published" && !takenBack.has(runId),
+    ) + 1,
+  );
+}
+
 /** Of one dataset's runs: the last to publish each delivery, less what has been taken back. Oldest delivery first. */
 export function publishedDeliveries(lines: RunLine[]): RunLine[] {
-  const published = lines.filter(({ status }) => status === "published");
-  const takenBack = new Set(published.map(({ takesBack }) => takesBack));
-  const standing = published
-    .slice(published.findLastIndex(({ kind }) => kind === "drop") + 1)
-    .filter((line) => bringsData(line) && !takenBack.has(line.runId));
+  const takenBack = takenBackIn(lines);
+  const standing = sinceDrop(lines).filter(
+    (line) => line.status === "published" && bringsData(line) && !takenBack.has(line.runId),
+  );
   return [...new Map(standing.map((line) => [deliveryOf(line), line])).values()].sort((a, b) =>
     a.deliveredAt < b.deliveredAt ? -1 : 1,
   );

@@ -21,7 +21,13 @@ const ids = (kind: string, most: number): z.ZodArray<z.ZodString> =>
   z
     .array(z.string().regex(new RegExp(`^${kind}-[0-9a-f]+$`), `must be an id, such as ${kind}-0a1b2c3d`))
     .min(1)
-    .max(most);
+    .max(most)
+    .refine((all) => new Set(all).size === all.length, "must name each once");
+
+const range = z.cidrv4("must be a range, such as 10.0.0.0/16").refine((text) => {
+  const [address = "", bits] = text.split("/");
+  return address.split(".").reduce((sum, part) => sum * 256 + Number(part), 0) % 2 ** (32 - Number(bits)) === 0;
+}, "must begin at the range's first address, such as 10.0.0.0/16");
 
 export const settingsSchema = z.strictObject({
   /** With `stage`, leads the name of everything on AWS. Both are short so that a bucket's name holds them. */
@@ -90,7 +96,7 @@ export const settingsSchema = z.strictObject({
         .strictObject({
           subnetIds: ids("subnet", 32).min(2, "must name subnets in two zones or more"),
           allowSecurityGroupIds: ids("sg", 20).optional(),
-          allowCidrs: z.array(z.cidrv4("must be a range, such as 10.0.0.0/16")).max(20).optional(),
+          allowCidrs: z.array(range).max(20).optional(),
         })
         .optional(),
       /** Who may assume the role that reads every table. Without any there is no such role. */

@@ -13,6 +13,8 @@ export interface TableState {
   formatVersion: number;
   /** The contracts that have loaded it since it was made or rebuilt, the latest last. The first release kept no list. */
   contracts?: string[];
+  /** Each `source.onNewBytes` of the contracts before the latest rebuild or drop, whose batches keep their names. */
+  modes?: string[];
   /** Of the key that its masked columns were hashed with. */
   keyCheck?: string;
   /** The latest rebuild or drop. */

@@ -313,6 +313,7 @@ describe("compute", () => {
   test("only the functions that run SQL carry DuckDB", () => {
     const carrying = all("lambda_function").filter(({ filename }) => filename.endsWith("duckdb.zip"));
     expect(carrying.map(({ handler }) => handler).sort()).toEqual([
+      "index.erase",
       "index.streamOpen",
       "index.transform",
       "index.validate",
@@ -466,4 +467,11 @@ test("readers get a role that can change no table, and Redshift may read every d
     resource: "arn:aws:glue:us-east-1:123456789012:table/lakegate_dev/rides_silver",
   };
   expect(allows(policyOf("-copy"), table)).toBe(true);
+});
+
+test.each([
+  [{ subnetIds: ["subnet-0a", "subnet-0a"] }, /each once/],
+  [{ subnetIds: ["subnet-0a", "subnet-0b"], allowCidrs: ["10.0.0.5/16"] }, /first address/],
+])("the network %j is refused", (warehouseNetwork, message) => {
+  expect(() => settingsSchema.parse({ aws: { warehouseNetwork } })).toThrow(message);
 });

@@ -24,7 +24,7 @@ test("a rollback returns one batch to the version before, however far back, and 
     stderr: expect.stringContaining(three.runId),
   });
   expect((await lakegate.record("rollback", three.runId, "--dry-run")).message).toMatch(
-    /take back 2 rows.*return to the 1 rows/,
+    /take back 2 rows.*return to the 1 row /,
   );
   await feed.holds("3,c 4,c 9,z");
 
@@ -176,4 +176,21 @@ test("a backfill goes on past a month that fails, and the same command finishes 
   await lakegate.json("rollback", (await lakegate.month("t", "2024-01", folder)).runId);
   await lakegate.json("rebuild", "t");
   await feed.holds("0,m 1,m 2,m 3,m");
+});
+
+test("a file that cannot replace batches of an earlier onNewBytes is refused, and so is the rebuild", async () => {
+  const feed = Feed.of(dropped("append", SCHEMA));
+  const { lakegate } = feed;
+  await feed.send("a.csv", "1,a");
+  const refused = { exit: 1, message: expect.stringContaining("another source.onNewBytes") };
+  lakegate.setContract("t", dropped("replace", SCHEMA));
+  await lakegate.json("rebuild", "t");
+  expect([await feed.send("a.csv", "2,b"), await feed.send("b.csv", "3,c")]).toMatchObject([refused, { exit: 0 }]);
+  lakegate.setContract("t", dropped("snapshot", SCHEMA));
+  expect(said(await lakegate.call("contract", "check"))).toContain("lakegate drop t --yes");
+  expect(await lakegate.call("rebuild", "t")).toMatchObject({ status: 2 });
+  expect(await feed.send("c.csv", "4,d")).toMatchObject(refused);
+  await lakegate.json("drop", "t", "--yes");
+  await feed.send("c.csv", "4,d");
+  await feed.holds("4,d");
 });

@@ -289,6 +289,7 @@ describeNeeding("extraction", missingForExtraction(), () => {
     await pg.query(
       "CREATE TABLE people (id int PRIMARY KEY, email text); INSERT INTO people VALUES (1, 'c@clear.example')",
     );
+    await pg.query(`CREATE TABLE twins (id int PRIMARY KEY, "V" text, v text)`);
     const people = (transform: object[], jdbc: object = {}, load: object = {}) =>
       profile("postgres", "people", { "incremental-field": "id", ...jdbc }, "people", { ...keyed, ...load }, transform);
     const hash = { hash: "email" };
@@ -296,6 +297,7 @@ describeNeeding("extraction", missingForExtraction(), () => {
     const cases: [object, string, RegExp][] = [
       [checked, "EXTRACT", /id is int, not date; gone is missing/],
       [people([], { table: "people; DROP TABLE people" }), "EXTRACT", /has no table people; DROP/],
+      [people([], { table: "twins" }), "EXTRACT", /"V" and "v" differ only by case/],
       [people([], { lookback: "1m" }), "EXTRACT", /lookback must be a plain number/],
       [people([{ hash: "id" }]), "TRANSFORM", /id cannot be hashed/],
       [people([hash, { filter: "nope > 1" }]), "TRANSFORM", /Transform 2 \(filter\).*nope/],
@@ -308,6 +310,13 @@ describeNeeding("extraction", missingForExtraction(), () => {
       expect(verdict).toMatchObject({ reason: expect.stringMatching(reason), message: expect.stringMatching(message) });
       expect(verdict?.message).not.toMatch(/\n|clear\.example/);
     }
+  });
+
+  test("a key that repeats among the tables that inherit from one is warned of", async () => {
+    await pg.query(`CREATE TABLE elder (id int PRIMARY KEY); CREATE TABLE heir () INHERITS (elder);
+      INSERT INTO elder VALUES (1); INSERT INTO heir VALUES (1)`);
+    const { result } = await lake.run(profile("postgres", "elder", { "incremental-field": "id" }, "elder", keyed));
+    expect(result.warnings.join()).toMatch(/key \(id\) repeats among the tables that inherit/);
   });
 
   test("on its own, the job fails with one line", async () => {

@@ -209,6 +209,8 @@ test.each<[string, z.ZodRawShape, RegExp, object?]>([
   ['{"id":[1]}', NOTE, /json\(\)/],
   [times("1725184800"), { t: UTC }, /meta\(\{ epoch \}\)/],
   [times("1725184800"), { t: UTC.meta({ epoch: "milliseconds" }) }, /early in 1970/],
+  [times("1725184800123"), { t: UTC.meta({ epoch: "seconds" }) }, /after the year 9999/],
+  [times("1.73E+09"), { t: UTC.meta({ epoch: "seconds" }) }, /needs all its digits/],
   [times("2024-09-01T10:00:00.1234567Z"), { t: UTC }, /input.subMicroseconds/],
   [times("2024-03-31 02:30"), { t: OSLO }, /skip or show twice/],
   ["id\n1\n", { id: n, day: z.string().meta({ fromPath: /day=(.*)/ }) }, /does not match the fromPath of day/],

@@ -112,3 +112,29 @@ test("a reference is in the exports, and one that cannot hold is refused", async
     stderr: expect.stringContaining("that is VARCHAR"),
   });
 });
+
+test("a drop that is undone, and a rebuild that is refused, leave a dataset's health as it was", async () => {
+  const contract = dropped("replace", `${SCHEMA}, expect: { every: "1d" }`);
+  const feed = Feed.of(contract);
+  const { lakegate } = feed;
+  await feed.send("a.csv", "1,a");
+  const before = await health(lakegate);
+  await lakegate.json("drop", "t", "--yes");
+  await lakegate.json("rollback", "last");
+  lakegate.setContract("t", contract.replace("z.int32()", "z.int32().min(5)"));
+  expect(await lakegate.call("rebuild", "t")).toMatchObject({ status: 3 });
+  expect(await health(lakegate)).toEqual({ ...before, exit: 0 });
+});
+
+test("a rollback says how many rows it cannot bring back, as their parent has gone", async () => {
+  const child = dropped("replace", 'schema: z.object({ id: z.int32().meta({ references: "p.id" }), v: z.string() })');
+  const feed = new Feed(Lakegate.withContracts({ t: child, p: dropped("snapshot", SCHEMA) }));
+  const parent = new Feed(feed.lakegate, "p");
+  await parent.send("p.csv", "1,a 2,b");
+  await feed.send("a.csv", "1,a 2,b");
+  await parent.send("p.csv", "1,a");
+  await feed.send("a.csv", "1,wrong");
+  expect((await feed.lakegate.record("rollback", "last")).warnings).toEqual([
+    expect.stringContaining("rejects 1 row that run"),
+  ]);
+});

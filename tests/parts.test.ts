@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { WatchedFolder } from "@lakegate/targets/local/watched-folder";
 import { Lakegate } from "./support/command";
 import { scratch } from "./support/files";
+import { textFile } from "./support/orders";
 
 function project(source: string, more = "") {
   const lakegate = Lakegate.withContracts({
@@ -112,4 +113,18 @@ test("a watched folder looks at few of the files that it has seen, and still fin
   await sleep(300);
   expect(look()).toEqual(["1999.txt", "sub/new.txt"]);
   watched.close();
+});
+
+test("a key that gives a column two values is warned of", async () => {
+  const lakegate = Lakegate.withContracts({
+    t: `source: { kind: "dropped", onNewBytes: "replace" }, schema: z.object({ n: z.int32(), ${DAY} })`,
+  });
+  const run = await lakegate.record(
+    "ingest",
+    "t",
+    textFile("a.csv", "n\n1\n"),
+    "--as",
+    "day=2020-01-01/day=2024-01-01/a.csv",
+  );
+  expect(run.warnings).toEqual([expect.stringMatching(/gives day twice.*2024-01-01/)]);
 });

@@ -42,7 +42,9 @@ export function tableLines({ dataset, tables = [] }: RunRecord): string[] {
       if (differences) return compared(result, differences);
       if (table === dataset) return [];
       const ending = status === "published" ? extractedCounts(rows) : `${status}, ${reason}: ${message}`;
-      return [`  ${table}: ${ending}${checkpoint === null ? "" : `; the checkpoint is ${checkpoint}`}`];
+      return [
+        `  ${table}: ${checkpoint === null ? ending : `${ending.replace(/\.$/, "")}; the checkpoint is ${checkpoint}`}`,
+      ];
     })
     .map(printable);
 }

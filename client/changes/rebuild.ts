@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Plan } from "@lakegate/contracts/plan";
 import { isStream } from "@lakegate/contracts/stream";
+import { modeOf, SNAPSHOT } from "@lakegate/functions/pipeline/strays";
 import { listBatches } from "@lakegate/lake/batches";
 import { readEach } from "@lakegate/lake/documents";
 import { findPlan } from "@lakegate/lake/plans";
@@ -150,7 +151,12 @@ export async function rebuild(
     const remedy = table.swapped ? ` \`lakegate rollback ${table.swapped.runId}\` brings back what was dropped.` : "";
     throw new UsageError(`${dataset} has no table to rebuild.${remedy}`);
   }
-  const held = (await listBatches(lake, dataset)).flatMap((state) => heldBy(state, undoes) ?? []);
+  const batches = (await listBatches(lake, dataset)).filter((state) => heldBy(state, undoes));
+  if (modeOf(plan) === SNAPSHOT && batches.some(({ batchId }) => batchId !== SNAPSHOT))
+    throw new UsageError(
+      `A rebuild keeps each batch, and those of ${dataset} are not one snapshot. Run \`lakegate drop ${dataset} --yes\`, and send the latest file again.`,
+    );
+  const held = batches.flatMap((state) => heldBy(state, undoes) ?? []);
   const missing = await missingFiles(lake, held.map(versionOf));
   if (missing.length > 0)
     throw new UsageError(refusal(`${dataset} cannot be rebuilt, and is unchanged:`, missing).message);
@@ -167,7 +173,7 @@ export async function rebuild(
     const runs = await swapIn(work, { kind: "rebuild", undoes }, () => stageAll(work, options));
     if (runs.every(({ status }) => status === "published")) return [...runs, ...(await loadWaiting(work))];
     notify(
-      `${dataset} was not rebuilt, and is as it was. Mend the contract, or roll back what does not pass, and rebuild again.`,
+      `${dataset} was not rebuilt, and is as it was. Mend the contract, or roll back what does not pass, and run this command again.`,
     );
     return runs;
   });

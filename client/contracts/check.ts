@@ -1,6 +1,7 @@
 import { type Change, changesBetween } from "@lakegate/contracts/compatibility";
 import type { Plan } from "@lakegate/contracts/plan";
 import { misfitRemedy, misfits } from "@lakegate/contracts/table-fit";
+import { modeOf } from "@lakegate/functions/pipeline/strays";
 import type { Lake } from "@lakegate/lake/zones";
 import { loadPlans } from "../project/project";
 import type { Session } from "../session";
@@ -29,6 +30,16 @@ function findings(earlier: Plan[], before: Plan, after: Plan | undefined): Findi
   const blocking = before.contractHash === after.contractHash ? [] : misfits(earlier, after);
   return [
     ...changesBetween(before, after).map((change) => ({ dataset, ...change, allowed: !change.breaking || isDeclared })),
+    ...(modeOf(after) === modeOf(before) || modeOf(after) === "append"
+      ? []
+      : [
+          {
+            dataset,
+            breaking: true,
+            allowed: isDeclared,
+            what: `a file cannot replace batches of the earlier kind, even after a rebuild. \`lakegate drop ${dataset} --yes\` removes them`,
+          },
+        ]),
     ...blocking.map((why): Finding => ({
       dataset,
       breaking: true,

@@ -52,12 +52,17 @@ async function settingHints({ connection, name, column: { epoch }, input }: Time
     connection,
     `SELECT min(example) FILTER (${matches("typed", "[0-9]{9,10}(?:[.][0-9]+)?|[0-9]{12,13}|[0-9]{15,16}")}) AS count,
        min(example) FILTER (regexp_matches(typed, ':[0-9]{2}[.,][0-9]{6}0*[1-9]')) AS fine,
-       ${perDay ? `min(example) FILTER (TRY_CAST(typed AS DOUBLE) BETWEEN 1e8 AND ${60 * perDay})` : "NULL"} AS early FROM ${ODD}`,
+       ${perDay ? `min(example) FILTER (TRY_CAST(typed AS DOUBLE) BETWEEN 1e8 AND ${60 * perDay})` : "NULL"} AS early,
+       ${perDay ? `min(example) FILTER (TRY_CAST(typed AS DOUBLE) > ${2_932_897 * perDay})` : "NULL"} AS late,
+       ${perDay ? `min(example) FILTER (${matches("typed", "[0-9.]+[eE][+]?[0-9]+")})` : "NULL"} AS exponent FROM ${ODD}`,
   );
   const has = (value: string): string => `Column ${JSON.stringify(name)} has ${JSON.stringify(value)}`;
   return [
     found?.count && !epoch && `${has(found.count)}. If that counts from 1970, set meta({ epoch }) to its unit.`,
     found?.early && `${has(found.early)}, which in ${epoch} is early in 1970. Check the unit of meta({ epoch }).`,
+    found?.late && `${has(found.late)}, which in ${epoch} is after the year 9999. Check the unit of meta({ epoch }).`,
+    found?.exponent &&
+      `${has(found.exponent)}. An epoch with an exponent may have been rounded, so it needs all its digits.`,
     found?.fine &&
       !input.subMicroseconds &&
       `${has(found.fine)}, which is finer than a microsecond. To load it, set input.subMicroseconds to "cut".`,

@@ -4,6 +4,7 @@ import { deliveryName, type RunRecord } from "@lakegate/lake/run-record";
 import { readRun } from "@lakegate/lake/runs";
 import { contractsOf, readTable } from "@lakegate/lake/tables";
 import { deliveryOrderIn, floorAbove, versionBefore, versionOf, versionsIn } from "@lakegate/lake/versions";
+import { plural } from "@lakegate/lake/wording";
 import type { Lake } from "@lakegate/lake/zones";
 import { superseded } from "../pipeline/identity";
 import type { Platform } from "../platform";
@@ -43,4 +44,12 @@ export function takingBack(
 export async function noteTakenBack(run: RunRecord, lake: Lake): Promise<void> {
   const { runId = "" } = run.takesBack ?? {};
   run.replaces = { runId, delivery: deliveryName((await readRun(lake, runId)).request), sameBytes: false };
+}
+
+/** A version that is read again meets today's parents, and after a rebuild today's rules. */
+export async function lossesOnReload({ rows }: RunRecord, first: string, lake: Lake): Promise<string[]> {
+  const more = rows.rejected - (await readRun(lake, first)).rows.rejected;
+  return more > 0
+    ? [`This rejects ${plural(more, "row")} that run ${first} published, as a rule or a parent has changed since.`]
+    : [];
 }

@@ -5,7 +5,7 @@ import { missingMonths } from "@lakegate/contracts/monthly-source";
 import type { Plan } from "@lakegate/contracts/plan";
 import { listBatches } from "@lakegate/lake/batches";
 import { readEach } from "@lakegate/lake/documents";
-import { bringsData, deliveryOf, publishedDeliveries, type RunLine } from "@lakegate/lake/run-index";
+import { bringsData, deliveryOf, publishedDeliveries, type RunLine, sinceDrop } from "@lakegate/lake/run-index";
 import type { Lake } from "@lakegate/lake/zones";
 import { isOverdue } from "../pipeline/schedule";
 
@@ -42,19 +42,20 @@ function subjects(line: RunLine): string[] {
   return [line.kind === "stage" ? "rebuild" : line.kind];
 }
 
-function isTrouble({ status, reason, batchId }: RunLine, now: Date): boolean {
+function isTrouble(line: RunLine, now: Date): boolean {
+  const { status, reason, batchId } = line;
   if (reason === "SOURCE_NOT_PUBLISHED") return isOverdue(batchId, now);
-  return status === "failed" || status === "quarantined";
+  // A rollback or a rebuild that is refused leaves nothing in quarantine.
+  return status === "failed" || (status === "quarantined" && bringsData(line));
 }
 
 /** A run stays open until its own delivery is judged again, or one as new under its name succeeds. */
 function openRuns(all: RunLine[], now: Date): RunLine[] {
-  const lines = all.filter(({ status, dryRun }) => status !== "running" && !dryRun);
+  const lines = sinceDrop(all).filter(({ status, dryRun }) => status !== "running" && !dryRun);
   const settled = new Map<string, string>();
   const judgedAgain = new Map<string, RunLine["status"]>();
   const open: RunLine[] = [];
   for (const line of lines.toReversed()) {
-    if (line.kind === "drop" && line.status === "published") break;
     const later = judgedAgain.get(deliveryOf(line));
     const isSettled = subjects(line).some((subject) => (settled.get(subject) ?? "") >= line.deliveredAt);
     // A replay that fails leaves its file in quarantine.
@@ -124,8 +125,7 @@ export async function readHealth(lake: Lake, watched: Watched[], lines: RunLine[
     const kept = new Set(
       hasQuarantines ? (await lake.quarantine.list(`${dataset}/`)).map(({ key }) => key.split("/")[1]) : [],
     );
-    const isThere = (line: RunLine): boolean =>
-      line.status !== "quarantined" || !bringsData(line) || kept.has(line.runId);
+    const isThere = (line: RunLine): boolean => line.status !== "quarantined" || kept.has(line.runId);
     return healthOf(
       one,
       own.filter(isThere),

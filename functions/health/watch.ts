@@ -18,8 +18,8 @@ export async function alertOnChange(all: Health[], platform: Platform): Promise<
     if ((told?.overdue ?? false) === overdue) continue;
     const last = lastDelivery ? `Its last delivery came at ${lastDelivery}.` : "It has had no delivery.";
     const words = overdue
-      ? { status: "is overdue", reason: "OVERDUE", summary: dueBy ? `${last} The next was due by ${dueBy}.` : last }
-      : { status: "has recovered", reason: "RECOVERED", summary: last };
+      ? { status: "overdue", reason: "OVERDUE", summary: dueBy ? `${last} The next was due by ${dueBy}.` : last }
+      : { status: "recovered", reason: "RECOVERED", summary: last };
     await raiseAlert({ dataset, ...words, next: "lakegate health" }, platform);
     await results.write(key, JSON.stringify({ formatVersion: OVERDUE_FORMAT, overdue }));
   }

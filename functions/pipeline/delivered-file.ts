@@ -16,6 +16,7 @@ import { keys, type Lake } from "@lakegate/lake/zones";
 import { contentHash, partsHash } from "../content-hash";
 import type { Platform } from "../platform";
 import { resultOf } from "../step";
+import { SNAPSHOT } from "./strays";
 
 async function sha256Of(path: string): Promise<string> {
   const hash = createHash("sha256");
@@ -109,5 +110,5 @@ export function batchIdOf({ request: { delivery } }: RunRecord, { source }: Plan
   const { name: own } = landingParts(delivery.key);
   const name = markerOf({ source }) === undefined ? own : folderOf(own) || "./";
   const onNewBytes = source.kind === "dropped" ? source.onNewBytes : "replace";
-  return { replace: name, append: `${name}#${sha256.slice(0, 16)}`, snapshot: "snapshot" }[onNewBytes];
+  return { replace: name, append: `${name}#${sha256.slice(0, 16)}`, snapshot: SNAPSHOT }[onNewBytes];
 }

@@ -4,6 +4,8 @@ import { isSwap, passedRows, type RunRecord } from "@lakegate/lake/run-record";
 import { planOf } from "@lakegate/lake/runs";
 import { Stop } from "@lakegate/lake/stop";
 import { readTable } from "@lakegate/lake/tables";
+import { plural } from "@lakegate/lake/wording";
+import { lossesOnReload } from "../changes/rollback";
 import { gateSwap, keepStaged } from "../changes/swap";
 import { gateErasure } from "../erasure/steps";
 import type { Platform } from "../platform";
@@ -11,6 +13,7 @@ import { resultOf, step } from "../step";
 import { handOver } from "./hand-over";
 import { claimBatch } from "./identity";
 import { judgeRows } from "./judgement";
+import { refuseStrays } from "./strays";
 import { claimTable } from "./table-claim";
 import { hasVolumeRule, volumesBefore } from "./volumes";
 
@@ -27,14 +30,17 @@ async function judge(run: RunRecord, plan: Plan, platform: Platform): Promise<vo
   }
   platform.count(refusal ? "DQFailed" : "DQPassed", run);
   if (refusal) throw refusal;
+  if (run.reloads) run.warnings.push(...(await lossesOnReload(run, run.reloads, platform.lake)));
 }
 
 function dryRun({ rows, takesBack, reloads, batchId }: RunRecord, held: Publication | null): Stop {
-  const replacing = held ? ` They would replace ${held.rows} rows of run ${held.runId}.` : "";
-  const left = reloads ? `return to the ${passedRows(rows)} rows of run ${reloads}` : "go, as it had no version before";
+  const replacing = held ? ` They would replace ${plural(held.rows, "row")} of run ${held.runId}.` : "";
+  const left = reloads
+    ? `return to the ${plural(passedRows(rows), "row")} of run ${reloads}`
+    : "go, as it had no version before";
   const message = takesBack
-    ? `Would take back ${held?.rows} rows of run ${takesBack.runId}. The batch ${batchId} would ${left}.`
-    : `Would publish ${passedRows(rows)} rows, and reject ${rows.rejected}.${replacing}`;
+    ? `Would take back ${plural(held?.rows ?? 0, "row")} of run ${takesBack.runId}. The batch ${batchId} would ${left}.`
+    : `Would publish ${plural(passedRows(rows), "row")}, and reject ${rows.rejected}.${replacing}`;
   return new Stop({ status: "skipped", reason: "DRY_RUN", message });
 }
 
@@ -49,6 +55,7 @@ export const gate = step("Gate", async (run, platform) => {
   if (run.file) await judge(run, plan, platform);
   if (delivery.kind === "stage") throw run.request.dryRun ? dryRun(run, null) : await keepStaged(run, delivery, lake);
 
+  if (!run.takesBack) await refuseStrays(run, plan, lake);
   const table = run.takesBack ? await readTable(lake, run.dataset) : await claimTable(run, plan, platform);
   const held = await claimBatch(run, platform);
   if (run.request.dryRun) throw dryRun(run, held);

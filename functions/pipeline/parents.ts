@@ -72,7 +72,7 @@ export async function parentValues(
       if (!names.includes(parentColumn) || (await connection.run(sql)).rowsChanged === 0)
         throw quarantine(
           "PARENT_EMPTY",
-          `${column.name} references ${column.references}, which has no rows yet. Load ${parent.dataset}, and then run \`lakegate replay --quarantined ${plan.dataset}\`.`,
+          `${column.name} references ${column.references}, which has no rows yet. Load ${parent.dataset}, and then run \`lakegate replay --quarantined ${plan.dataset}\`, or this rollback or rebuild again.`,
         );
       views.set(view, path);
     }

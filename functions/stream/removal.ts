@@ -6,6 +6,7 @@ import type { RunRecord } from "@lakegate/lake/run-record";
 import { Stop } from "@lakegate/lake/stop";
 import { type Removal, STREAM_FORMAT, StreamLog } from "@lakegate/lake/streams";
 import type { RowsByRun } from "@lakegate/lake/tasks";
+import { plural } from "@lakegate/lake/wording";
 import { keys } from "@lakegate/lake/zones";
 import { noteTakenBack, takingBack } from "../changes/rollback";
 import { recordRowsLeft } from "../erasure/list";
@@ -20,7 +21,7 @@ export async function askRemoval(
   const { lake } = platform;
   const { runId, dataset, takesBack, startedAt } = run;
   if (run.request.dryRun) {
-    const message = `Would take back ${run.rows.replaced} rows of run ${takesBack?.runId}.`;
+    const message = `Would take back ${plural(run.rows.replaced ?? 0, "row")} of run ${takesBack?.runId}.`;
     throw new Stop({ status: "skipped", reason: "DRY_RUN", message });
   }
   const log = await StreamLog.open(lake, dataset);

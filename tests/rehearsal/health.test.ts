@@ -61,8 +61,8 @@ describeNeeding("health, alerts and events, through the synthesized stacks", mis
     for (const hours of [1, 2]) await fire(hours);
     expect(hook.posts.map(({ reason }) => reason)).toEqual(["OVERDUE", "RECOVERED"]);
     expect(cloud.alerts.slice(before)).toEqual([
-      expect.stringContaining("p is overdue"),
-      expect.stringContaining("p has recovered"),
+      expect.stringContaining("p overdue"),
+      expect.stringContaining("p recovered"),
     ]);
   });
 });

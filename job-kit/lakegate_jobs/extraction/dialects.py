@@ -32,6 +32,8 @@ class Described:
     sql: str
     columns: list[Column]
     key: list[str]
+    #: Whether other tables inherit from it, so that its key need not be unique among the rows that it shows.
+    has_heirs: bool = False
 
 
 @dataclass(frozen=True)
@@ -121,7 +123,8 @@ class Postgres:
             [name],
         )
         columns = [self._column(str(n), str(kind), p, s) for n, kind, p, s in found]
-        return Described(name, columns, [str(n) for (n,) in key])
+        heirs = ask("SELECT 1 FROM pg_class WHERE oid = to_regclass(?) AND relhassubclass AND relkind = 'r'", [name])
+        return Described(name, columns, [str(n) for (n,) in key], bool(heirs))
 
     def _column(self, name: str, kind: str, precision: str | None, scale: str | None) -> Column:
         sql = self.quoted(name)

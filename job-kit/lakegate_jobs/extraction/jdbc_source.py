@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Collection
 from dataclasses import replace
 from fractions import Fraction
@@ -9,7 +10,7 @@ from fractions import Fraction
 from pyspark.sql import DataFrame
 
 from lakegate_jobs.core.spark import sql_name
-from lakegate_jobs.core.task import Json
+from lakegate_jobs.core.task import Json, Verdict
 from lakegate_jobs.iceberg.schema import conformed
 
 from .cursor import TIMES, Cursor, Position, Span
@@ -31,7 +32,13 @@ def literal(cursor: Cursor, position: Position) -> str:
 def chosen_columns(table: Described, extract: Json) -> list[Column]:
     names = [column.name for column in table.columns]
     chosen = {column_named(name, names, "columns", "EXTRACT_FAILURE") for name in extract.get("columns", [])}
-    return [column for column in table.columns if column.name in chosen or not chosen]
+    found = [column for column in table.columns if column.name in chosen or not chosen]
+    for name, count in Counter(column.name.lower() for column in found).items():
+        if count > 1:
+            twins = " and ".join(f'"{column.name}"' for column in found if column.name.lower() == name)
+            remedy = "Leave one out with `columns`, or read a view that renames it."
+            raise Verdict("EXTRACT_FAILURE", f"The columns {twins} differ only by case. {remedy}")
+    return found
 
 
 def readable_key(table: Described, extract: Json) -> list[str]:
@@ -54,6 +61,8 @@ class JdbcSource:
         self._private, self._table, options = private, table.sql, extract["options"]
         found = chosen_columns(table, extract)
         self.primary = readable_key(table, extract)
+        if table.has_heirs and self.primary:
+            self._check_heirs()
         chosen = declared_columns(database.spark, options.get("customSchema"))
         self.memory = dict(memory)
         self._wide = {column.name for column in found if column.kind == WIDE}
@@ -68,6 +77,14 @@ class JdbcSource:
             options["partitionColumn"], self.columns, "partitionColumn", "EXTRACT_FAILURE"
         )
         self._key = next(filter(None, (spelling(name, self.columns) for name in [*self.primary, *key])), None)
+
+    def _check_heirs(self) -> None:
+        key = ", ".join(map(self._quoted, self.primary))
+        if self._database.ask(f"SELECT 1 FROM {self._table} GROUP BY {key} HAVING count(*) > 1 LIMIT 1"):
+            self._warn(
+                f"The key ({', '.join(self.primary)}) repeats among the tables that inherit from {self._table}, and "
+                "an update replaces every row that has it. Read a view of ONLY that table, or set another primary-key."
+            )
 
     def value(self, span: Span, *, skip: int = 0, last: bool = False) -> Position | None:
         assert self.cursor

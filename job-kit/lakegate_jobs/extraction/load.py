@@ -112,7 +112,7 @@ class Loader:
             raise Verdict(
                 "EXTRACT_FAILURE",
                 f"The read gave no rows, which would remove all {held} of the table's. "
-                "If that is right, set load.allow-empty to true.",
+                "If that is right, set load.allow-empty to true, or allow-empty in the table's own entry.",
             )
 
     def write(self, rows: DataFrame, progress: Json, replace: bool) -> int:

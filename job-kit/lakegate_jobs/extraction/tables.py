@@ -35,7 +35,10 @@ def matches(given: str, table: Listed) -> bool:
 
 
 def select(plan: Json, listed: Sequence[Listed], has_schemas: bool) -> Selection:
-    """A table takes its settings from the entry that has its name, or else from the longest pattern that fits."""
+    """A table takes its settings from the entry that has its name, or else from the longest pattern that fits.
+
+    A pattern that skips it comes before any other pattern.
+    """
 
     def given(entry: Json) -> str:
         return str(entry["extract"]["source"]["table"])
@@ -49,7 +52,7 @@ def select(plan: Json, listed: Sequence[Listed], has_schemas: bool) -> Selection
     for table in listed:
         fitting = [entry for entry in entries if matches(given(entry), table)]
         named = [entry for entry in fitting if "*" not in given(entry)]
-        for entry in named or sorted(fitting, key=lambda entry: -len(given(entry)))[:1]:
+        for entry in named or sorted(fitting, key=lambda entry: (not entry.get("skip"), -len(given(entry))))[:1]:
             if not entry.get("skip"):
                 plans.append(planned(entry, f"{table.schema}.{table.name}" if has_schemas else table.name, table.name))
     unmatched = [e for e in entries if not e.get("skip") and not any(matches(given(e), table) for table in listed)]
