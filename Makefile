@@ -15,7 +15,7 @@ export DATASET YEAR MONTH FROM TO SOURCE ENGINE TARGET RUN ONLY
 export CHECKPOINT_DISABLE := 1
 export DISABLE_VERSION_CHECK := 1
 
-.PHONY: help setup build demo test faults lint format bench run-pipeline status verify synth init plan apply destroy logs-glue
+.PHONY: help setup build demo quick test faults lint format bench run-pipeline status verify synth init plan apply destroy logs-glue
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-14s %s\n", $$1, $$2 }' Makefile
@@ -59,6 +59,13 @@ logs-glue: ## Print the logs of Glue's jobs [RUN=]
 test: setup ## Run every test
 	@$(PYTHON) -m pytest -q
 	@$(BIN)/jest
+
+QUICK := door door-fuzz guesses inference containers fast-paths zod-parity dropped parts replay commands contract-commands \
+	client concurrency crashes layout reference
+
+quick: setup ## Run the quick tests, which need no Java and no server
+	@$(PYTHON) -m pytest -q
+	@$(BIN)/jest '^(?!.*/tests/)' $(QUICK:%=/tests/%.test)
 
 faults: setup ## Kill every kind of run, over 1,000 times in all, and rehearse more of AWS's faults
 	@LAKEGATE_FAULTS=long $(BIN)/jest --testMatch '**/*.{test,faults}.ts' -- tests/kills tests/limits tests/rehearsal/faults

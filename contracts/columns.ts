@@ -79,7 +79,7 @@ function isZone(timeZone: string): boolean {
 
 const plainPattern = ({ source, flags }: RegExp): Column["fromText"] => ({ source, flags: flags.replace(/[gy]/g, "") });
 
-const columnMeta = z.looseObject({
+export const columnMeta = z.looseObject({
   aliases: z.array(z.string().min(1)).optional(),
   description: z.string().optional(),
   sensitive: z.boolean().optional(),

@@ -64,7 +64,7 @@ const droppedSource = z.strictObject({
     .optional(),
 });
 
-const definition = z.strictObject({
+export const datasetSchema = z.strictObject({
   name: z.string().regex(NAME, `must be ${NAME_RULE}`),
   description: z.string().default(""),
   /** Raised to declare a breaking change. */
@@ -133,13 +133,13 @@ const definition = z.strictObject({
     .prefault({}),
 });
 
-export type Dataset = z.output<typeof definition>;
+export type Dataset = z.output<typeof datasetSchema>;
 export type BatchRuleSpec = z.output<typeof batchRule>;
 export type CustomSql = z.output<typeof sql>;
 
 /** Says what a dataset is. Export the result as the default of a file in the contracts folder. */
-export function defineDataset(contract: z.input<typeof definition>): Dataset {
-  const parsed = definition.safeParse(contract);
+export function defineDataset(contract: z.input<typeof datasetSchema>): Dataset {
+  const parsed = datasetSchema.safeParse(contract);
   if (parsed.success) return parsed.data;
   const faults = parsed.error.issues.map((issue) => [z.core.toDotPath(issue.path), issue.message].join(" ").trim());
   throw new ContractError(`${(contract as Partial<Dataset> | undefined)?.name ?? "A contract"}: ${faults.join("; ")}`);
