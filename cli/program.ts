@@ -7,6 +7,11 @@ function positive(text: string): number {
   return Number(text);
 }
 
+function once(text: string, earlier: string | undefined): string {
+  if (earlier !== undefined) throw new InvalidArgumentError("Give it once. Each value takes a command of its own.");
+  return text;
+}
+
 const engine = (): Option =>
   new Option("--engine <engine>", "what transforms the rows").choices(["auto", "duckdb", "spark"]).default("auto");
 
@@ -108,7 +113,7 @@ export function program(): Command {
     .command("erase")
     .description("remove the rows that have a value, from every table and for good")
     .argument("<dataset>")
-    .requiredOption("--where <column=value>", "which rows")
+    .requiredOption("--where <column=value>", "which rows", once)
     .option("--yes", "do it, and not only show it")
     .option("--raw", "delete the raw and quarantined files that hold the value too")
     .action(action(async () => (await import("./commands/erase")).erase));

@@ -12,7 +12,7 @@ import {
   ReplayRefused,
 } from "@lakegate/lake/replay-manifest";
 import { digest, isFinished, registerReplay, replayRuns } from "@lakegate/lake/replays";
-import { newRunId, type RunRecord } from "@lakegate/lake/run-record";
+import { deliveryName, newRunId, type RunRecord } from "@lakegate/lake/run-record";
 import { readRuns } from "@lakegate/lake/runs";
 import { UsageError } from "@lakegate/lake/usage-error";
 import { versionOf } from "@lakegate/lake/versions";
@@ -70,6 +70,10 @@ async function quarantineManifests(
     ...(await quarantinedFiles(target.lake, dataset, only?.runId)),
     ...(parents && !only ? await filesMissingParents(target, dataset, parents) : []),
   ];
+  if (only && (await target.lake.quarantine.list(keys.quarantine.run(dataset, only.runId))).length === 0)
+    throw new UsageError(
+      `The quarantined file of run ${only.runId}, ${deliveryName(only.request)}, has expired, or was erased.`,
+    );
   return Array.from({ length: Math.ceil(all.length / MAX_REPLAY_FILES) }, (_, part) => {
     const files = all.slice(part * MAX_REPLAY_FILES, (part + 1) * MAX_REPLAY_FILES);
     return {

@@ -6,8 +6,8 @@ import { asText, type Dialect, DIALECTS, type Engine } from "./sql/dialect";
 
 export interface Erasures {
   salt: string;
-  /** `names` are those that the column had then. `hashes` are of the value, and of its mask where it has one. */
-  values: { names: string[]; hashes: string[] }[];
+  /** `names` and `normalisers` are those that the column had then. `hashes` are of the value, and of its mask where it has one. */
+  values: { names: string[]; normalisers?: Column["normalisers"]; hashes: string[] }[];
 }
 
 export const saltedHash = (salt: string, text: string): string =>

@@ -1,6 +1,7 @@
 // The ledger's list of erased values.
 import { randomBytes } from "node:crypto";
-import { type Erasures, saltedHash } from "@lakegate/contracts/erasures";
+import type { Column } from "@lakegate/contracts/columns";
+import { type Erasures, namesOf, saltedHash } from "@lakegate/contracts/erasures";
 import type { Versioned } from "./documents";
 import { changeSeries, readSeries, type Series } from "./series";
 import { keys, type Lake } from "./zones";
@@ -19,13 +20,18 @@ export async function readErasures(lake: Lake, dataset: string): Promise<Erasure
 }
 
 /** `texts` are the forms in which the tables can hold the value. */
-export function erasureOf(names: string[], texts: string[], salt = randomBytes(16).toString("hex")): Erasures {
-  return { salt, values: [{ names, hashes: texts.map((text) => saltedHash(salt, text)) }] };
+export function erasureOf(column: Column, texts: string[], salt = randomBytes(16).toString("hex")): Erasures {
+  return {
+    salt,
+    values: [
+      { names: namesOf(column), normalisers: column.normalisers, hashes: texts.map((text) => saltedHash(salt, text)) },
+    ],
+  };
 }
 
-export async function addErasure(lake: Lake, dataset: string, names: string[], texts: string[]): Promise<void> {
+export async function addErasure(lake: Lake, dataset: string, column: Column, texts: string[]): Promise<void> {
   await changeSeries(seriesOf(lake, dataset), ({ salt, values }) => {
-    const added = erasureOf(names, texts, salt || undefined);
+    const added = erasureOf(column, texts, salt || undefined);
     const isKnown = values.some((value) => JSON.stringify(value) === JSON.stringify(added.values[0]));
     return isKnown ? undefined : { salt: added.salt, values: [...values, ...added.values] };
   });

@@ -1,8 +1,10 @@
 import { createHmac } from "node:crypto";
 import { statSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { missingJava } from "@lakegate/targets/local/spark";
-import { Lakegate } from "./support/command";
+import { jsonLines, Lakegate } from "./support/command";
+import { duck, scratch } from "./support/files";
 import { describeNeeding } from "./support/needs";
 import { textFile } from "./support/orders";
 import { filesHolding } from "./support/search";
@@ -67,6 +69,10 @@ test("a mask needs its key, and the same key, and a rebuild under a new mask lea
     lakegate.env.LAKEGATE_HASH_KEY = key;
     expect(await feed.send("b.csv", "3,c")).toMatchObject({ exit: 1, message: expect.stringContaining(words) });
   }
+  expect(await lakegate.call("erase", "t", "--where", `v=${WHO}`, "--yes")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("another key"),
+  });
   await feed.holds(`2,${hash(WHO)}`);
 });
 
@@ -123,6 +129,64 @@ test.each([
   });
 });
 
+test("a value is found in files of any spelling that never loaded, and a short one is not taken for another number", async () => {
+  const feed = feedOf(dropped("replace", "schema: z.object({ id: z.int32(), v: z.string(), n: z.int32() })"));
+  const { lakegate } = feed;
+  const who = "zoë@example.com";
+  const table = join(scratch(), "renamed.parquet");
+  await duck(`COPY (SELECT 5 AS id, '${who}' AS mail) TO '${table}' (COMPRESSION zstd)`);
+  const files = {
+    "escaped.json": '{"id":5,"mail":"zo\\u00eb@example.com"}',
+    "latin.csv": Buffer.from(`id,v\n5,${who}\n`, "latin1"),
+    "packed.csv.gz": gzipSync(`id,mail\n5,${who}\n`),
+    "bare.csv": `5,${who},4\n6,x,4\n`,
+    "amount.csv": "id,n\n50,1\n",
+    "doubt.csv": `a,b\n1,mary.${who}\n`,
+    "swapped.csv": `id,v,n\n${who},x,2\n7,y,2\n`,
+  };
+  await lakegate.call("ingest", "t", table, ...Object.entries(files).map(([name, text]) => textFile(name, text)));
+  const inRaw = (list: any[]) =>
+    list
+      .filter(({ zone }) => zone === "raw")
+      .map(({ key, holds }) => `${basename(key)} ${holds}`)
+      .sort();
+  const short = await lakegate.record("erase", "t", "--where", "id=1", "--yes", "--raw");
+  expect([short.deleted, inRaw(short.remaining)]).toEqual([[], ["doubt.csv perhaps"]]);
+
+  const { deleted, remaining, elsewhere } = await lakegate.record(
+    "erase",
+    "t",
+    "--where",
+    `v=${who}`,
+    "--yes",
+    "--raw",
+  );
+  expect([inRaw(deleted), inRaw(remaining), elsewhere]).toEqual([
+    ["bare.csv", "escaped.json", "latin.csv", "packed.csv.gz", "renamed.parquet"].map((name) => `${name} yes`),
+    ["swapped.csv in another column"],
+    [expect.stringContaining("1 row of rejects")],
+  ]);
+  expect(await outside(lakegate, `"${who}`)).toEqual([expect.stringContaining("results/rejects/")]);
+  expect(jsonLines((await lakegate.call("replay", "--quarantined", "t", "--json")).stdout)).toHaveLength(2);
+  expect(await lakegate.call("erase", "t", "--where", "id=7", "--where", "n=3")).toMatchObject({ status: 2 });
+});
+
+test("an erased value stays out when its column comes to be cased differently", async () => {
+  const [asSent, lower] = [schema().replace(".toLowerCase()", ""), schema()].map((one) => dropped("replace", one));
+  const feed = feedOf(asSent!);
+  const { lakegate } = feed;
+  await feed.send("a.csv", "1,Ann 2,Bob 3,Cy");
+  for (const [value, next] of [
+    ["Ann", lower],
+    ["Bob", asSent],
+  ]) {
+    await lakegate.json("erase", "t", "--where", `v=${value}`, "--yes");
+    lakegate.setContract("t", next!);
+    await lakegate.json("rebuild", "t");
+  }
+  await feed.holds("3,Cy");
+});
+
 describeNeeding("tables that Spark writes", missingJava(), () => {
   const layers = 'lakehouse: { silver: { key: ["id"] }, gold: { groupBy: ["v"], measures: { n: { count: "id" } } } }';
   const stream = 'publish: ["stream"], input: { decimalMark: ".", dateOrder: "day-first" }';
@@ -138,6 +202,8 @@ describeNeeding("tables that Spark writes", missingJava(), () => {
     expect((await feed.send("b.csv", `4,${WHO} 5,e`)).rows).toMatchObject({ published: 1, erased: 1 });
     expect([await feed.rows(table), await outside(lakegate, hash(WHO))]).toEqual([`2,${hash("b")} 5,${hash("e")}`, []]);
     await lakegate.json("verify");
+    lakegate.env.LAKEGATE_HASH_KEY = "another";
+    expect(await feed.send("c.csv", "6,f")).toMatchObject({ exit: 1, message: expect.stringContaining("another key") });
   });
 });
 

@@ -8,10 +8,10 @@ import { note, print } from "../output/terminal";
 import { type GlobalOptions, openSession } from "../session";
 
 function lines({ found, remaining, deleted, elsewhere, run }: Erasure): string[] {
-  const files = remaining.map(({ zone, key, versionId = "", certain, expires }) => [
+  const files = remaining.map(({ zone, key, versionId = "", holds, expires }) => [
     `${zone}/${key}`,
     versionId,
-    certain ? "yes" : "unknown: it cannot be read",
+    holds === "unknown" ? "unknown: it cannot be read" : holds,
     expires?.slice(0, 10) ?? "never",
   ]);
   return [

@@ -159,7 +159,9 @@ export async function rebuild(
   const held = batches.flatMap((state) => heldBy(state, undoes) ?? []);
   const missing = await missingFiles(lake, held.map(versionOf));
   if (missing.length > 0)
-    throw new UsageError(refusal(`${dataset} cannot be rebuilt, and is unchanged:`, missing).message);
+    throw new UsageError(
+      `${refusal(`${dataset} cannot be rebuilt, and is unchanged:`, missing).message}\nSend each file again with --force, or roll its batch back.`,
+    );
   await target.prepare(plan, "auto");
   if ((await findPlan(lake, dataset))?.contractHash !== plan.contractHash)
     throw new UsageError(

@@ -3,16 +3,16 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { deliveredName } from "@lakegate/contracts/catalog-tables";
 import { typeName } from "@lakegate/contracts/column-types";
 import type { Column } from "@lakegate/contracts/columns";
-import { namesOf } from "@lakegate/contracts/erasures";
 import { isHashable } from "@lakegate/contracts/masks";
 import type { Plan } from "@lakegate/contracts/plan";
 import { quoteName, quoteText } from "@lakegate/contracts/sql/dialect";
 import { isStream } from "@lakegate/contracts/stream";
+import { wordPattern } from "@lakegate/door/search";
 import { sweepRejects, sweepTables } from "@lakegate/functions/erasure/files";
-import { hashKeyOf, maskOf } from "@lakegate/functions/masking";
+import { checkKey, hashKeyOf, maskOf } from "@lakegate/functions/masking";
 import { readSecret } from "@lakegate/functions/secrets";
 import { listBatches } from "@lakegate/lake/batches";
-import { serialise } from "@lakegate/lake/documents";
+import { readEach, serialise } from "@lakegate/lake/documents";
 import { withDuckDB } from "@lakegate/lake/duckdb";
 import { addErasure, type Doomed, erasureOf } from "@lakegate/lake/erasures";
 import { findPlan } from "@lakegate/lake/plans";
@@ -21,6 +21,7 @@ import { changeRequest, type RunRecord } from "@lakegate/lake/run-record";
 import { StreamLog } from "@lakegate/lake/streams";
 import { readTable, tablePlans } from "@lakegate/lake/tables";
 import { UsageError } from "@lakegate/lake/usage-error";
+import { plural } from "@lakegate/lake/wording";
 import { keys } from "@lakegate/lake/zones";
 import { LocalTarget } from "@lakegate/targets/local/local-target";
 import { isRunning } from "@lakegate/targets/local/running";
@@ -29,7 +30,7 @@ import { allRows, type Target } from "@lakegate/targets/target";
 import { requireDataset } from "../changes/history";
 import { loadDatasets, loadPlan } from "../project/project";
 import { Session, stepsTo, type Watcher } from "../session";
-import { holdersOf, type Holding } from "./holders";
+import { holdersOf, type Holding, isDistinctive } from "./holders";
 import { scrubWords } from "./words";
 
 export interface EraseOptions {
@@ -85,10 +86,10 @@ async function countRows(
   plan: Plan,
   column: Column,
   texts: string[],
-): Promise<Erasure["found"]> {
+): Promise<{ found: Erasure["found"]; beside: string[] }> {
   const { lake } = target;
   const { dataset, lakehouse } = plan;
-  const erasures = erasureOf(namesOf(column), texts);
+  const erasures = erasureOf(column, texts);
   const { exported } = await readTable(lake, dataset);
   const current = new Set((await listBatches(lake, dataset)).map(({ published }) => published?.runId));
   const placeOf = (key: string): string => {
@@ -97,8 +98,18 @@ async function countRows(
     return current.has(folder) ? table : "earlier versions";
   };
   const found = new Map([[lakehouse?.bronze.table ?? dataset, 0]]);
+  const mentioning = new Map<string, number>();
+  const [value = ""] = texts;
   await withDuckDB(tmpdir(), async (connection, folder) => {
-    const sweep = { connection, folder, lake, plans: [plan, ...plans], erasures, rewrite: false };
+    const sweep = {
+      connection,
+      folder,
+      lake,
+      plans: [plan, ...plans],
+      erasures,
+      rewrite: false,
+      word: isDistinctive(value) ? wordPattern(value) : undefined,
+    };
     const tables = await sweepTables(sweep, [
       `${dataset}/`,
       `${deliveredName(dataset)}/`,
@@ -110,12 +121,19 @@ async function countRows(
     ];
     for (const { place, erased } of all.filter(({ erased }) => erased > 0))
       found.set(place, (found.get(place) ?? 0) + erased);
+    for (const { place, mentions } of all.filter(({ mentions }) => mentions > 0))
+      mentioning.set(place, (mentioning.get(place) ?? 0) + mentions);
   });
   if (lakehouse && plans.some(({ columns }) => columns.some(({ name }) => name === column.name))) {
     const sql = `SELECT count(*) FROM ${quoteName(lakehouse.bronze.table)} WHERE CAST(${quoteName(column.name)} AS VARCHAR) = ${quoteText(texts.at(-1) ?? "")}`;
     found.set(lakehouse.bronze.table, Number((await target.query(sql, allRows))[0]?.[0]));
   }
-  return [...found].map(([place, rows]) => ({ place, rows }));
+  return {
+    found: [...found].map(([place, rows]) => ({ place, rows })),
+    beside: [...mentioning].map(
+      ([place, rows]) => `${plural(rows, "row")} of ${place}, in another column or inside a longer text.`,
+    ),
+  };
 }
 
 /** A run that began before the value was listed does not know of it. */
@@ -155,11 +173,16 @@ export async function erase(
   const { column, value } = readWhere(plan, where);
   const texts = [value, ...(column.mask ? [maskOf(await readSecret(hashKeyOf(settings)), value)] : [])];
 
-  const found = await countRows(target, plans, plan, column, texts);
+  const { keyCheck } = await readTable(lake, dataset);
+  if (column.mask && keyCheck && keyCheck !== (await checkKey(plan, settings)))
+    throw new UsageError(
+      `${dataset} was masked with another key, under which its rows must be looked for. Nothing was changed.`,
+    );
+  const { found, beside } = await countRows(target, plans, plan, column, texts);
   const search = {
     lake,
     plan: today?.columns.some(({ name }) => name === column.name) ? today : plan,
-    erasures: erasureOf(namesOf(column), texts),
+    erasures: erasureOf(column, texts),
     value,
     keep: { ...settings.keep, ...(today ?? plan).keep },
   };
@@ -168,15 +191,24 @@ export async function erase(
     column: column.name,
     found,
     deleted: [],
-    elsewhere: target instanceof LocalTarget ? [] : ON_AWS,
+    elsewhere: [...beside, ...(target instanceof LocalTarget ? [] : ON_AWS)],
   };
   if (!yes) return { ...erasure, remaining: await holdersOf(search) };
 
   if (plans.length === 0) await target.prepare(plan, "auto");
-  await addErasure(lake, dataset, namesOf(column), texts);
+  await addErasure(lake, dataset, column, texts);
   await awaitEarlierRuns(session, target, dataset);
   const holders = await holdersOf(search);
-  const deleted = raw ? holders.filter(({ certain }) => certain) : [];
+  const deleted = raw ? holders.filter(({ holds }) => holds === "yes") : [];
+  // Without its record, a quarantine no longer waits for a replay.
+  const records = await readEach(
+    deleted.filter(({ zone }) => zone === "quarantine"),
+    async ({ key }) =>
+      (await lake.quarantine.allVersions(keys.quarantine.run(dataset, key.split("/")[1] ?? ""))).filter(
+        (one) => !one.key.includes("/file/"),
+      ),
+  );
+  const files = [...deleted, ...records.flat().map((record) => ({ ...record, zone: "quarantine" as const }))];
   // A stream writes the rejects of what it had taken in only as the first run waits for it.
   const rounds = isStream(plan) && (await StreamLog.open(lake, dataset)).pending.length > 0 ? 2 : 1;
   let run: RunRecord | undefined;
@@ -184,7 +216,7 @@ export async function erase(
     const request = changeRequest(dataset, { kind: "erase" });
     const doomed: Doomed = {
       formatVersion: 1,
-      files: deleted.map(({ zone, key, versionId }) => ({ zone, key, versionId })),
+      files: files.map(({ zone, key, versionId }) => ({ zone, key, versionId })),
     };
     if (deleted.length > 0) await lake.results.write(keys.results.doomed(request.runId), serialise(doomed));
     run = await target.run(plan, request, stepsTo(watcher, target));

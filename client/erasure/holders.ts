@@ -1,21 +1,23 @@
 // Finds the raw and quarantined files that hold a value, by reading each as a run would.
-import { createReadStream } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, posix } from "node:path";
+import type { Column } from "@lakegate/contracts/columns";
 import { markerOf } from "@lakegate/contracts/dataset";
-import type { Erasures } from "@lakegate/contracts/erasures";
+import { type Erasures, hashesFor, namesOf } from "@lakegate/contracts/erasures";
 import type { Keep } from "@lakegate/contracts/keep";
 import type { Plan } from "@lakegate/contracts/plan";
+import { mentions } from "@lakegate/door/search";
 import { tryFile } from "@lakegate/functions/engine/trial";
+import { reusingDuckDB, withDuckDB } from "@lakegate/lake/duckdb";
 import type { Holder } from "@lakegate/lake/erasures";
 import { landingParts } from "@lakegate/lake/landing";
 import { rawFilesOf } from "@lakegate/lake/raw-files";
 import type { Lake } from "@lakegate/lake/zones";
 
 export interface Holding extends Holder {
-  /** False for a file that cannot be read, and in whose bytes the value is not to be seen. */
-  certain: boolean;
+  /** `perhaps` is for a short value in a file whose columns are in doubt, and `unknown` for one that cannot be read. */
+  holds: "yes" | "in another column" | "perhaps" | "unknown";
   /** When retention will take it. */
   expires: string | null;
 }
@@ -28,43 +30,47 @@ export interface Search {
   keep: Keep;
 }
 
-/** As a word of its own, so that 7 is not found in 17. */
-export const asWord = (value: string): RegExp =>
-  new RegExp(`(?<![A-Za-z0-9])${value.replace(/[.*+?^${}()|[\]\\]/g, "\\$&")}(?![A-Za-z0-9])`, "gi");
+/** Whether the value, met outside its column, is unlikely to mean something else, as an amount of 7 would. */
+export const isDistinctive = (value: string): boolean => value.length >= 6 && !/^\d{4}-\d\d-\d\d$/.test(value);
 
-async function bytesHold(path: string, value: string): Promise<{ found: boolean; isText: boolean }> {
-  const word = asWord(Buffer.from(value).toString("latin1"));
-  let [tail, isText] = ["", true];
-  for await (const chunk of createReadStream(path, "latin1") as AsyncIterable<string>) {
-    if ((tail + chunk).search(word) >= 0) return { found: true, isText };
-    isText &&= !chunk.includes("\0");
-    tail = chunk.slice(-4 * value.length - 1);
-  }
-  return { found: false, isText };
+/** The contract with nothing that could stop a file that has the column. */
+function lenient({ plan, erasures }: Search): Plan {
+  const isErased = (column: Column): boolean => hashesFor(erasures, namesOf(column)).length > 0;
+  return {
+    ...plan,
+    source: { kind: "dropped", onNewBytes: "replace" },
+    columns: plan.columns.map((column) => ({ ...column, required: isErased(column), references: undefined })),
+    drift: { ...plan.drift, newColumns: "ignore", changedTypes: "cast" },
+    rowRules: [{ name: "any row", sql: { duckdb: "true", spark: "true" } }],
+    batchRules: [],
+    publish: ["curated"],
+  };
 }
 
-/** Undefined where it cannot be told. */
-async function holds({ plan, erasures, value }: Search, path: string, key: string): Promise<boolean | undefined> {
-  const source = { kind: "dropped", onNewBytes: "replace" } as const;
-  const rowRules = plan.rowRules.filter(({ sql }) => !sql.duckdb.includes("_month_start"));
-  const lenient: Plan = { ...plan, source, rowRules, batchRules: [], publish: ["curated"] };
+async function holds(search: Search, path: string, key: string): Promise<Holding["holds"] | undefined> {
+  const { plan, erasures, value } = search;
+  const { name } = landingParts(key);
   const { rows, rejects } = await tryFile({
-    plan: lenient,
+    plan: lenient(search),
     path,
-    name: landingParts(key).name,
+    name,
     now: new Date(),
     limit: 10_000,
     erasures,
   });
-  if (rows.erased) return true;
+  if (rows.erased) return "yes";
   const isWhole =
     rows.erased === 0 && rejects.length === rows.rejected && !rejects.some(({ original }) => "_line" in original);
-  if (isWhole) return false;
-  const { found, isText } = await bytesHold(path, value);
-  return found || (isText ? false : undefined);
+  if (isWhole && !isDistinctive(value)) return undefined;
+  const found = await withDuckDB(tmpdir(), (connection, folder) =>
+    mentions(path, { connection, folder, text: value, encoding: plan.input.encoding }),
+  );
+  if (isWhole) return found ? "in another column" : undefined;
+  if (found === undefined) return "unknown";
+  return found ? (isDistinctive(value) ? "yes" : "perhaps") : undefined;
 }
 
-export async function holdersOf(search: Search): Promise<Holding[]> {
+async function readHolders(search: Search): Promise<Holding[]> {
   const { lake, plan, keep } = search;
   const quarantined = (await lake.quarantine.allVersions(`${plan.dataset}/`)).filter(({ key }) =>
     key.includes("/file/"),
@@ -83,7 +89,9 @@ export async function holdersOf(search: Search): Promise<Holding[]> {
       .finally(() => rm(folder, { recursive: true, force: true }));
     const days = keep[`${zone}Days`];
     const expires = days === undefined ? null : new Date(time.getTime() + days * 86_400_000).toISOString();
-    if (held !== false) found.push({ zone, key, versionId, certain: held === true, expires });
+    if (held) found.push({ zone, key, versionId, holds: held, expires });
   }
   return found;
 }
+
+export const holdersOf = (search: Search): Promise<Holding[]> => reusingDuckDB(() => readHolders(search));

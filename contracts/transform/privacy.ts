@@ -1,6 +1,7 @@
 // What a row's last stage does for masked columns and erased values.
 import type { Column } from "../columns";
 import { type Erasures, hashesFor, isErasedSql, namesOf } from "../erasures";
+import { normalise } from "../row-rules";
 import { asText } from "../sql/dialect";
 import { carried, type Feed, type Layout } from "./layout";
 
@@ -17,14 +18,22 @@ export function maskedAsTyped({ dialect }: Layout, { column, asTyped }: Feed): s
   return dialect.hmac(`coalesce(${asText(dialect, dialect.name(column.name))}, ${asTyped})`);
 }
 
-export function erasedCondition({ plan, dialect }: Layout, erasures: Erasures | undefined): string | undefined {
-  const conditions = plan.columns.flatMap((column) => {
-    const hashes = erasures ? hashesFor(erasures, namesOf(column)) : [];
-    const text = asText(dialect, dialect.name(column.name));
-    return erasures && hashes.length > 0
-      ? [isErasedSql((one) => dialect.sha256(one), text, erasures.salt, hashes)]
-      : [];
-  });
+/** A value is known as today's contract reads it, and as the contract read it when it was erased. */
+export function erasedCondition({ feeds, dialect }: Layout, erasures: Erasures | undefined): string | undefined {
+  if (!erasures) return undefined;
+  const hashesByForm = new Map<string, string[]>();
+  for (const { column, asTyped, kind } of feeds) {
+    for (const value of erasures.values) {
+      const hashes = hashesFor({ ...erasures, values: [value] }, namesOf(column));
+      if (hashes.length === 0) continue;
+      const today = asText(dialect, dialect.name(column.name));
+      const asThen = kind === "text" ? [normalise(dialect, asTyped, value.normalisers ?? [])] : [];
+      for (const form of [today, ...asThen]) hashesByForm.set(form, [...(hashesByForm.get(form) ?? []), ...hashes]);
+    }
+  }
+  const conditions = [...hashesByForm].map(([form, hashes]) =>
+    isErasedSql((one) => dialect.sha256(one), form, erasures.salt, hashes),
+  );
   return conditions.length > 0 ? `(${conditions.join(" OR ")})` : undefined;
 }
 

@@ -20,12 +20,16 @@ export interface Sweep extends Omit<Database, "instance"> {
   erasures: Erasures;
   /** Without it, rows are only counted. */
   rewrite: boolean;
+  /** A pattern for the value, where the rows that stay are to be searched for it. */
+  word?: string;
 }
 
 export interface Swept {
   key: string;
   rows: number;
   erased: number;
+  /** The rows that stay, and match `word`. */
+  mentions: number;
 }
 
 const { duckdb } = DIALECTS;
@@ -76,11 +80,13 @@ async function sweepFile(sweep: Sweep, store: ObjectStore, key: string, isReject
     const file = readParquet([await store.fetch(key, folder)]);
     const goes = (await (isRejects ? inRejects : inTable)(sweep, file)).join(" OR ") || "false";
     // No hash can find a value inside the text of a row that could not be split, so all such text goes.
-    const counts = ["true", goes, isRejects ? UNSPLIT : "false"].map(
+    const matches = sweep.word ? `regexp_matches(CAST(_row AS VARCHAR), ${quoteText(sweep.word)}, 'i')` : "false";
+    const stays = `NOT (${goes})${isRejects ? ` AND NOT ${UNSPLIT}` : ""}`;
+    const counts = ["true", goes, isRejects ? UNSPLIT : "false", `${stays} AND ${matches}`].map(
       (which) => `CAST(count(*) FILTER (${which}) AS DOUBLE)`,
     );
-    const [all = 0, erased = 0, unsplit = 0] = (
-      await connection.runAndReadAll(`SELECT ${counts.join(", ")} FROM ${file}`)
+    const [all = 0, erased = 0, unsplit = 0, mentions = 0] = (
+      await connection.runAndReadAll(`SELECT ${counts.join(", ")} FROM ${file} _row`)
     ).getRowsJS()[0] as number[];
     if (rewrite && erased + unsplit > 0) {
       const kept = isRejects ? `* REPLACE (CASE WHEN ${UNSPLIT} THEN ${WITHHELD} ELSE original END AS original)` : "*";
@@ -89,7 +95,7 @@ async function sweepFile(sweep: Sweep, store: ObjectStore, key: string, isReject
       );
       await store.upload(key, join(folder, "kept"));
     }
-    return { key, rows: all - erased, erased };
+    return { key, rows: all - erased, erased, mentions };
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

@@ -6,6 +6,7 @@ import { readEach } from "@lakegate/lake/documents";
 import { planOf } from "@lakegate/lake/runs";
 import { Stop } from "@lakegate/lake/stop";
 import type { StreamLog } from "@lakegate/lake/streams";
+import { changeTable } from "@lakegate/lake/tables";
 import type { Lake } from "@lakegate/lake/zones";
 
 export async function refuseChangedTypes(log: StreamLog, plan: Plan, lake: Lake): Promise<void> {
@@ -18,5 +19,16 @@ export async function refuseChangedTypes(log: StreamLog, plan: Plan, lake: Lake)
   const found = misfits(await readEach([...hashes], (contractHash) => planOf(lake, { dataset, contractHash })), plan);
   if (found.length === 0) return;
   const message = `${found.join("; ")}, so nothing was taken. ${misfitRemedy(plan)}`;
+  throw new Stop({ status: "failed", reason: "LOAD_FAILURE", message });
+}
+
+/** Hashes under two keys would never match. Call it after `refuseChangedTypes`, which finds whether the stream has rows. */
+export async function claimKey(log: StreamLog, { dataset }: Plan, keyCheck: string, lake: Lake): Promise<void> {
+  const isEmpty = !log.contracts?.size && log.pending.length === 0;
+  const { after } = await changeTable(lake, dataset, (table) =>
+    table.keyCheck !== keyCheck && (isEmpty || !table.keyCheck) ? { keyCheck } : undefined,
+  );
+  if (after.keyCheck === keyCheck) return;
+  const message = `${dataset} was masked with another key, so nothing was taken. Set that key, or drop the stream.`;
   throw new Stop({ status: "failed", reason: "LOAD_FAILURE", message });
 }

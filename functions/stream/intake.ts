@@ -17,7 +17,7 @@ import { erasuresFor } from "../erasure/list";
 import { checkKey, discreetVerdict, discreetWarnings, hashKeyOf } from "../masking";
 import { endRun } from "../pipeline/close";
 import type { Platform } from "../platform";
-import { refuseChangedTypes } from "./fixed-types";
+import { claimKey, refuseChangedTypes } from "./fixed-types";
 import { contentId } from "./identity";
 import { type FileRows, readSmallFile, rowsOf, stageTogether } from "./staged-rows";
 
@@ -66,7 +66,8 @@ export function takeIn(
   const { runId = newRunId(startedAt) } = options;
   return withDuckDB(platform.scratch, async (connection, folder) => {
     await refuseChangedTypes(log, plan, lake);
-    await checkKey(plan, platform.settings);
+    const keyCheck = await checkKey(plan, platform.settings);
+    if (keyCheck && !options.dryRun) await claimKey(log, plan, keyCheck, lake);
     const erasures = await erasuresFor({ dataset }, plan, lake);
     const files = new Map<string, FileRows & { key: string; name: string }>();
     const taken: Taken = { refused: [], staged: 0, rows: 0 };
