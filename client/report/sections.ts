@@ -32,7 +32,7 @@ export function headline({ runs, rows, health }: Facts): Html {
     [`${unwell} of ${health.length}`, "need attention", unwell > 0],
     [quarantines, "in quarantine", quarantines > 0],
     [failures, "open failures", failures > 0],
-    [share(worst, 1), "rejected, at worst", worst > MANY_REJECTS],
+    [share(worst, 1), "last rejected, at worst", worst > MANY_REJECTS],
     [total(({ dataset }) => rows.get(dataset) ?? 0), "rows published"],
     [dollars(runs.reduce((sum, run) => sum + estimatedCost(run), 0)), "estimated on AWS"],
   ];

@@ -26,7 +26,7 @@ const isUtcNanos = ({ logical_type: type }: SchemaNode): boolean =>
   /^TimestampType\(isAdjustedToUTC=1.*NANOS=Nano/.test(type ?? "");
 export const hasNanos = (node: SchemaNode): boolean => isUtcNanos(node) || node.type === "INT96";
 
-export function decimalText(bytes: Uint8Array, scale: number): string {
+function decimalText(bytes: Uint8Array, scale: number): string {
   const whole = BigInt.asIntN(8 * bytes.length, BigInt(`0x0${Buffer.from(bytes).toString("hex")}`));
   const digits = (whole < 0n ? -whole : whole).toString().padStart(scale + 1, "0");
   const point = digits.length - scale;

@@ -69,7 +69,7 @@ function openRuns(all: RunLine[], now: Date): RunLine[] {
   return open;
 }
 
-export function healthOf({ dataset, expect }: Watched, lines: RunLine[], months: string[], now: Date): Health {
+function healthOf({ dataset, expect }: Watched, lines: RunLine[], months: string[], now: Date): Health {
   const published = publishedDeliveries(lines);
   const repeats = lines.filter(
     (line) => line.kind === "dropped" && line.reason === "DUPLICATE" && published.length > 0,
