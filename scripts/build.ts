@@ -70,12 +70,22 @@ const apart: Plugin = {
   },
 };
 
+/** Node warns of `new Buffer` on standard error. This library only ever gives it a size. */
+const quiet: Plugin = {
+  name: "quiet",
+  setup(plugin) {
+    plugin.onLoad({ filter: /\/seek-bzip\/lib\// }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replaceAll("new Buffer(", "Buffer.alloc("),
+    }));
+  },
+};
+
 function vendor([group, modules]: [string, Map<string, string>]): ReturnType<typeof bundle> {
   const loaders = [...modules]
     .sort()
     .map(([name, file]) => `${JSON.stringify(name)}: () => require(${JSON.stringify(file)})`);
   const contents = `module.exports = { ${loaders.join(", ")} };`;
-  return bundle({ stdin: { contents, resolveDir: "." }, outfile: `dist/vendor-${group}.js` });
+  return bundle({ stdin: { contents, resolveDir: "." }, outfile: `dist/vendor-${group}.js`, plugins: [quiet] });
 }
 
 async function main(): Promise<void> {
