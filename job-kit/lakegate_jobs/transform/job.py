@@ -16,7 +16,7 @@ from lakegate_jobs.core.hmac_key import create_key_view
 from lakegate_jobs.core.spark import remove, spark_session
 from lakegate_jobs.core.task import Json, Log, Verdict
 
-from .output import write
+from .output import Written, rows_in, write
 from .source import exact_names, read_source, visible
 
 SPARK_ERRORS = (Py4JJavaError, PySparkException)
@@ -91,12 +91,18 @@ def run_task(spark: SparkSession, task: Json, uri: str) -> Json:
         passed = judged.where("NOT _rejected").select(*task["columns"])
         rejected = judged.where("_rejected").select(*sql["keptOfRejects"])
         with exact_names(spark):
-            # Reading the file twice costs less than keeping all its rows. The rejects are few, and are kept if needed.
             published = write(passed, task["published"])
-            if measured:
-                rejected.persist()
-            worded = rejected.selectExpr("_position AS position", "_rules AS rules", f"{sql['original']} AS original")
-            rejects = write(worded, task["rejects"])
+            if published.rows == rows_in(spark, uri):
+                rejected = rejected.limit(0)
+                rejects = Written(rejected, [], 0)
+            else:
+                # Reading the file twice costs less than writing both kinds of row from one scan.
+                if measured:
+                    rejected.persist()
+                original = f"{sql['original']} AS original"
+                rejects = write(
+                    rejected.selectExpr("_position AS position", "_rules AS rules", original), task["rejects"]
+                )
         published.frame().createOrReplaceTempView("published")
         rejected.select(*(measured or ["_position"])).createOrReplaceTempView("rejected")
         for name, query in sql.get("clear", {}).items():

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from pyspark.sql import DataFrame
+from pyspark.sql import DataFrame, SparkSession
 
 from lakegate_jobs.core.spark import hadoop_path, parquet_footer
 
@@ -21,6 +21,10 @@ class Written:
         return reader.option("__globPaths__", "false").parquet(*self.files)
 
 
+def rows_in(spark: SparkSession, uri: str) -> int:
+    return sum(group.getRowCount() for group in parquet_footer(spark, hadoop_path(spark, uri)[1]).getBlocks())
+
+
 def write(rows: DataFrame, prefix: str) -> Written:
     """Leaves no file that has no rows."""
     spark = rows.sparkSession
@@ -31,7 +35,7 @@ def write(rows: DataFrame, prefix: str) -> Written:
         path = status.getPath()
         if not path.getName().endswith(".parquet"):
             continue
-        count = sum(group.getRowCount() for group in parquet_footer(spark, path).getBlocks())
+        count = rows_in(spark, path.toString())
         if count:
             written.files.append(path.toString())
             written.rows += count
