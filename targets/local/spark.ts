@@ -55,12 +55,15 @@ const noSettings = (): string => join(sparkHome(), "no-settings");
 export const sparkClassPath = (): string => `${noSettings()}:${sparkHome()}/jars/*`;
 
 const driverGiB = Math.max(1, Math.floor(totalmem() / 2 ** 30 / 4));
+const youngMiB = 256 * Math.min(availableParallelism(), driverGiB);
 const driverMemory = (): string => `${driverGiB}g`;
 
 /** A local job is over before a JVM has found its own sizes, or repaid the optimising of the code that starts it. */
 export const SHORT_JOB = [
   "-XX:MetaspaceSize=256m",
-  `-Xmn${256 * Math.min(availableParallelism(), driverGiB)}m`,
+  `-Xmn${youngMiB}m`,
+  // With no room beside the young objects, every collection would be a full one.
+  `-Xms${youngMiB + 768}m`,
   "-XX:-UseAdaptiveSizePolicy",
   "-XX:Tier4InvocationThreshold=30000",
   "-XX:Tier4MinInvocationThreshold=6000",
