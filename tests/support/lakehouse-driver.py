@@ -13,10 +13,13 @@ from unittest import mock
 from lakegate_jobs.core.task import Json, Verdict
 from lakegate_jobs.iceberg.catalog import open_catalog
 from lakegate_jobs.iceberg.table import Table
+from lakegate_jobs.lakehouse import silver
 from lakegate_jobs.lakehouse.job import LAYERS, lakehouse
 from lakegate_jobs.upkeep.job import upkeep
 
 publish = Table._publish
+# So that these small tables are merged, as large ones are. The tests of the command take the other way.
+silver.MOST_REWRITTEN = 0
 
 
 def meet(folder: Path) -> None:

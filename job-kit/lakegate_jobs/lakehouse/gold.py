@@ -59,6 +59,6 @@ def follow_silver(table: Table, silver_table: Table, change: Change | None, log:
         table.commit(state, progress, lambda: merge_touched(table, rows, gold, change))
         log(f"{table.name} merged the groups touched")
     else:
-        # After a crash or beside another job, the groups that rows have left are not known.
+        # After a crash, a rewrite of silver, or beside another job, the groups that rows have left are not known.
         table.commit(state, progress, lambda: table.overwrite(measured(rows, gold).drop("_gone")))
         log(f"{table.name} measured every group again")

@@ -21,6 +21,8 @@ from lakegate_jobs.iceberg.table import State, Table
 ORIGIN = {"_delivery_order": "string", "_batch_id": "string"}
 MOST_BROADCAST_KEYS = 500_000
 MOST_LISTED_KEYS = 20_000
+# Up to this many rows in bronze, writing silver and gold anew is quicker than a merge, and leaves no delete files.
+MOST_REWRITTEN = 50_000
 
 
 @dataclass(frozen=True)
@@ -117,6 +119,12 @@ def merge_gained(table: Table, state: State, source: DataFrame, bronze: Json, pr
     return Change(held["version"], progress["version"], groups, small)
 
 
+def rewrite(table: Table, state: State, source: DataFrame, silver: Json, progress: Json) -> None:
+    state = table.evolve(state, silver_columns(silver))
+    rows = conformed(latest(renamed(source, silver), silver["key"]), state.columns)
+    table.commit(state, progress, lambda: table.overwrite(rows))
+
+
 def follow_bronze(table: Table, bronze_table: Table, log: Log) -> Change | None:
     while True:
         # In this order, so that silver is never seen ahead of bronze.
@@ -129,6 +137,10 @@ def follow_bronze(table: Table, bronze_table: Table, log: Log) -> Change | None:
         progress = {**read, "columns": list(bronze.columns), "version": str(uuid.uuid4())}
         source, silver = bronze_table.rows(bronze), read["layers"]["silver"]
         if state and can_merge(state.progress, read):
+            if read["rows"] <= MOST_REWRITTEN:
+                rewrite(table, state, source, silver, progress)
+                log(f"{table.name} was written again from all of bronze")
+                return None
             change = merge_gained(table, state, source, bronze.progress, progress)
             log(f"{table.name} merged the {read['rows'] - state.progress['rows']} rows that bronze gained")
             return change
