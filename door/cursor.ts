@@ -4,6 +4,8 @@ import { checkRow, MAX_ROW_BYTES, rowTooLong } from "./limits";
 
 /** A longer string would be given memory of its own by the system, each time. */
 const CHUNK = 2 ** 16;
+/** Room after the bytes, so that a bulk reader can take four at a time. */
+const SLACK = 8;
 
 /** Reads one piece of `text` from `at`. It gives nothing if it needs more text, of which there is none when `final`. */
 export type Scan<T extends { end: number }> = (text: string, at: number, final: boolean) => T | undefined;
@@ -63,7 +65,8 @@ export class Cursor {
   /** Lets `read` take what it can of the text at hand. */
   advance(read: BulkReader): void {
     const { text, at } = this;
-    if (!this.encoded && this.room.length <= 3 * text.length) this.room = Buffer.allocUnsafeSlow(4 * text.length + 1);
+    if (!this.encoded && this.room.length < 3 * text.length + SLACK)
+      this.room = Buffer.allocUnsafeSlow(4 * text.length + SLACK);
     const encoded = (this.encoded ??= { bytes: this.room.subarray(0, this.room.write(text) + 1), at: 0, byteAt: 0 });
     const { bytes } = encoded;
     const isAscii = bytes.length === text.length + 1;

@@ -33,6 +33,9 @@ const MOST_PLACES = 2048;
 interface Key extends Known {
   /** With its quotes. */
   spelling: Uint8Array;
+  /** The same, four bytes at a time, and the bits of the last four that belong to it. */
+  words: Int32Array;
+  lastBits: number;
   /** The key that followed it last time, and so is tried first. */
   next: Key | undefined;
   /** A kind of value that the column is known to hold. */
@@ -77,6 +80,21 @@ function pastWord(bytes: Uint8Array, from: number, word: Uint8Array): number {
 
 const [NULL, TRUE, FALSE] = [Buffer.from("null"), Buffer.from("true"), Buffer.from("false")];
 
+/** With the slack after the bytes. */
+const viewOf = ({ buffer, byteOffset }: Uint8Array): DataView => new DataView(buffer, byteOffset);
+
+function inWords(spelling: Buffer): Pick<Key, "spelling" | "words" | "lastBits"> {
+  const padded = Buffer.concat([spelling], 4 * Math.ceil(spelling.length / 4));
+  const words = Int32Array.from({ length: padded.length / 4 }, (_, index) => padded.readInt32LE(4 * index));
+  return { spelling, words, lastBits: (-1 >>> (8 * (padded.length - spelling.length))) | 0 };
+}
+
+function isAt(view: DataView, at: number, { words, lastBits }: Key): boolean {
+  const last = words.length - 1;
+  for (let index = 0; index < last; index++) if (view.getInt32(at + 4 * index, true) !== words[index]) return false;
+  return (view.getInt32(at + 4 * last, true) & lastBits) === words[last];
+}
+
 function pastValue(bytes: Uint8Array, from: number, first: number): number {
   if (first === QUOTE) return pastString(bytes, from);
   if (first === N || first === T || first === F)
@@ -93,6 +111,9 @@ export class PlainObjects implements Bulk {
   private readonly ends = new Int32Array(MOST_PLACES);
   private readonly marks: Uint8Array;
   private objects = 0;
+  private source = viewOf(new Uint8Array());
+  private target = viewOf(new Uint8Array());
+  private targetOf: Uint8Array | undefined;
 
   constructor(
     private readonly columns: Columns,
@@ -105,19 +126,20 @@ export class PlainObjects implements Bulk {
   readonly items: BulkReader = (bytes, from) => this.copy(bytes, from, true);
 
   private copy(bytes: Uint8Array, from: number, inList: boolean): number {
+    this.source = viewOf(bytes);
     for (let at = from; ;) {
       const end = this.read(bytes, pastSpace(bytes, at, true), inList);
       if (end === NO) return at;
       const after = pastSpace(bytes, end, inList);
       const code = bytes[after];
       if (inList ? code !== COMMA : code !== LF && code !== CR) return at;
-      this.write(bytes, end - at);
+      this.write(end - at);
       at = after + 1;
     }
   }
 
   private keyAt(bytes: Uint8Array, at: number, previous: Pick<Key, "next">): Key | undefined {
-    if (previous.next && pastWord(bytes, at, previous.next.spelling) !== NO) return previous.next;
+    if (previous.next && isAt(this.source, at, previous.next)) return previous.next;
     const end = bytes[at] === QUOTE ? pastString(bytes, at) : NO;
     if (end === NO) return undefined;
     const spelling = Buffer.from(bytes.subarray(at, end)).toString();
@@ -125,7 +147,7 @@ export class PlainObjects implements Bulk {
     if (known)
       this.keys.set(spelling, {
         ...known,
-        spelling: Buffer.from(spelling),
+        ...inWords(Buffer.from(spelling)),
         next: undefined,
         held: undefined,
       });
@@ -161,7 +183,7 @@ export class PlainObjects implements Bulk {
     const quotes = first === QUOTE && !column.json ? 1 : 0;
     this.seenIn[place] = this.objects;
     this.starts[place] = start + quotes;
-    this.ends[place] = isEmpty ? start : end - quotes;
+    this.ends[place] = isEmpty ? start + quotes : end - quotes;
     if (isEmpty || feeds === undefined) return true;
     if (first !== QUOTE) this.marks[feeds] = BARE_MARK;
     const kind = first === QUOTE ? "string" : first === T || first === F ? "boolean" : "number";
@@ -169,18 +191,24 @@ export class PlainObjects implements Bulk {
     return key.held === kind;
   }
 
-  private write(bytes: Uint8Array, length: number): void {
+  private write(length: number): void {
     const { file, marks, seenIn, starts, ends, objects } = this;
     const width = this.columns.all.length;
-    file.reserve(length + width + marks.length);
+    file.reserve(length + width + marks.length + 4);
     const { buffer } = file;
+    if (buffer !== this.targetOf) [this.target, this.targetOf] = [viewOf(buffer), buffer];
+    const { source, target } = this;
     let to = file.at;
     for (let place = 0; place < width; place++) {
       buffer[to++] = SEPARATOR;
       if (place === MARKED) for (let index = 0; index < marks.length; index++) buffer[to++] = marks[index] ?? TEXT_MARK;
-      else if (seenIn[place] === objects)
-        for (let at = starts[place] as number, end = ends[place] as number; at < end; at++)
-          buffer[to++] = bytes[at] as number;
+      else if (seenIn[place] === objects) {
+        const start = starts[place] as number;
+        const size = (ends[place] as number) - start;
+        // What is copied too much is written over.
+        for (let at = 0; at < size; at += 4) target.setInt32(to + at, source.getInt32(start + at, true), true);
+        to += size;
+      }
     }
     file.endRow(to);
   }
