@@ -13,7 +13,7 @@ export interface TableState {
   formatVersion: number;
   /** The contracts that have loaded it since it was made or rebuilt, the latest last. The first release kept no list. */
   contracts?: string[];
-  /** Each `source.onNewBytes` of the contracts before the latest rebuild or drop, whose batches keep their names. */
+  /** Each `source.onNewBytes` that has named a batch. While there is one, a load need not look at the other batches. */
   modes?: string[];
   /** Of the key that its masked columns were hashed with. */
   keyCheck?: string;

@@ -35,12 +35,32 @@ test("the golden files end as they should, and each step is counted", async () =
   expect(readFileSync(join(lakegate.home, "quarantine/orders", runs[3].runId, "file/malformed.csv"), "utf8")).toBe(
     GOLDEN[3]!.text,
   );
-
   const metrics = async ({ runId }: any) =>
     (await lakegate.json("logs", runId)).filter(({ step }) => step === "Metric").map(({ message }) => message);
-  expect(await metrics(runs[0])).toEqual(["ValidationPassed", "TransformSucceeded", "DQPassed"]);
-  expect(await metrics(runs[1])).toEqual(["ValidationFailed", "Quarantined"]);
-  expect(await metrics(late)).toEqual(["ValidationPassed", "TransformSucceeded", "DQFailed", "Quarantined"]);
+  expect(await metrics(runs[0])).toEqual([
+    "ValidationPassed",
+    "TransformSucceeded",
+    "DQPassed",
+    "RowsPublished 9",
+    "RowsRejected 1",
+    "RulesBroken 1",
+  ]);
+  expect(await metrics(runs[1])).toEqual([
+    "ValidationFailed",
+    "RowsPublished 0",
+    "RowsRejected 0",
+    "RulesBroken 0",
+    "Quarantined",
+  ]);
+  expect(await metrics(late)).toEqual([
+    "ValidationPassed",
+    "TransformSucceeded",
+    "DQFailed",
+    "RowsPublished 0",
+    expect.stringMatching(/^RowsRejected/),
+    expect.stringMatching(/^RulesBroken [1-9]/),
+    "Quarantined",
+  ]);
 });
 
 test("new bytes replace their key's rows, an earlier version comes back, and raw keeps every version", async () => {

@@ -65,9 +65,7 @@ test("a stream refuses a changed type before any write, unless no row has the ol
   await log.save();
   expect(await take(streamOf(z.int64()), "b", "n\n9007199254740993\n")).toBe(1);
   const staged = await lake.validated.list("stream-rows/");
-  await expect(take(streamOf(z.number()), "c", "n\n1.5\n")).rejects.toThrow(
-    /t.n is BIGINT in the table and DOUBLE PRECISION/,
-  );
+  await expect(take(streamOf(z.number()), "c", "n\n1.5\n")).rejects.toThrow(/t.n is BIGINT in the table and DOUBLE in/);
   expect(await lake.validated.list("stream-rows/")).toEqual(staged);
 });
 

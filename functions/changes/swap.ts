@@ -24,7 +24,6 @@ import { OVERTAKEN, swapTask } from "../load/swap";
 import { followLedger, followTable, showKeyed } from "../pipeline/catalog-pointer";
 import { bronzeDelivery, curatedFiles, loadOf } from "../pipeline/hand-over";
 import { publicationOf } from "../pipeline/identity";
-import { modesOf } from "../pipeline/strays";
 import type { Platform } from "../platform";
 import { resultOf, type StepResult } from "../step";
 
@@ -101,8 +100,7 @@ export async function gateSwap(run: RunRecord, plan: Plan, platform: Platform): 
   const forgets = !drops && (await tablePlans(lake, dataset)).some(isClearIn);
   const swap: Swap = { formatVersion: SWAP_FORMAT, batches, forgets };
   await lake.results.write(keys.results.swap(runId), serialise(swap));
-  const modes = await modesOf(lake, dataset);
-  const { before } = await changeTable(lake, dataset, ({ claims = [] }) => ({ claims: [...claims, runId], modes }));
+  const { before } = await changeTable(lake, dataset, ({ claims = [] }) => ({ claims: [...claims, runId] }));
   const known = await knownLoads(lake, states, before);
   if (plan.lakehouse) {
     const deliveries = await readEach(staged, async (one) => ({

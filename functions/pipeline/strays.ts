@@ -1,10 +1,10 @@
 // Batches that a delivery should replace and cannot, as they were named under another `source.onNewBytes`.
 import type { Plan } from "@lakegate/contracts/plan";
-import { listBatches, type Publication } from "@lakegate/lake/batches";
+import { type BatchState, listBatches, type Publication } from "@lakegate/lake/batches";
 import { deliveryName, type RunRecord } from "@lakegate/lake/run-record";
 import { readRun } from "@lakegate/lake/runs";
 import { Stop } from "@lakegate/lake/stop";
-import { readTable, tablePlans } from "@lakegate/lake/tables";
+import { changeTable, readTable } from "@lakegate/lake/tables";
 import { versionOf } from "@lakegate/lake/versions";
 import type { Lake } from "@lakegate/lake/zones";
 
@@ -12,20 +12,18 @@ export const SNAPSHOT = "snapshot";
 
 export const modeOf = ({ source }: Plan): string => (source.kind === "dropped" ? source.onNewBytes : source.kind);
 
-/** Each `onNewBytes` that the dataset's batches may have been named under. */
-export async function modesOf(lake: Lake, dataset: string): Promise<string[]> {
-  const table = await readTable(lake, dataset);
-  return [...new Set([...(table.modes ?? []), ...(await tablePlans(lake, dataset, table)).map(modeOf)])];
-}
+const CONTENT = /#[0-9a-f]{16}$/;
+const modeOfBatch = ({ batchId }: BatchState): string =>
+  batchId === SNAPSHOT ? SNAPSHOT : CONTENT.test(batchId) ? "append" : "replace";
 
-async function straysOf(run: RunRecord, mode: string, lake: Lake): Promise<Publication[]> {
+async function straysOf(run: RunRecord, mode: string, batches: BatchState[], lake: Lake): Promise<Publication[]> {
   const strays: Publication[] = [];
-  for (const { batchId, published } of await listBatches(lake, run.dataset)) {
+  for (const { batchId, published } of batches) {
     if (!published || batchId === run.batchId) continue;
     const isOfKey =
       batchId === SNAPSHOT
         ? deliveryName((await readRun(lake, versionOf(published))).request) === deliveryName(run.request)
-        : batchId.replace(/#[0-9a-f]{16}$/, "") === run.batchId;
+        : batchId.replace(CONTENT, "") === run.batchId;
     if (mode === SNAPSHOT || isOfKey) strays.push(published);
   }
   return strays;
@@ -33,8 +31,14 @@ async function straysOf(run: RunRecord, mode: string, lake: Lake): Promise<Publi
 
 export async function refuseStrays(run: RunRecord, plan: Plan, lake: Lake): Promise<void> {
   const mode = modeOf(plan);
-  if (![SNAPSHOT, "replace"].includes(mode) || (await modesOf(lake, run.dataset)).every((one) => one === mode)) return;
-  const [first, ...more] = await straysOf(run, mode, lake);
+  if (plan.source.kind !== "dropped" || (await readTable(lake, run.dataset)).modes?.join() === mode) return;
+  const batches = await listBatches(lake, run.dataset);
+  const found = [mode, ...batches.map(modeOfBatch)];
+  if (!run.request.dryRun)
+    await changeTable(lake, run.dataset, ({ modes = [] }) =>
+      found.every((one) => modes.includes(one)) ? undefined : { modes: [...new Set([...modes, ...found])] },
+    );
+  const [first, ...more] = mode === "append" ? [] : await straysOf(run, mode, batches, lake);
   if (!first) return;
   const others = more.length > 0 ? ` and ${more.length} more` : "";
   const message =
