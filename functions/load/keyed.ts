@@ -80,7 +80,9 @@ export function settleKeys(
   // Given the bounds as constants, DuckDB passes over the row groups that lie outside them.
   const first = columnNames(key.slice(0, 1));
   const bounds = kind === "duckdb" && scope === "touched" ? ["min", "max"] : [];
-  const near = bounds.length > 0 ? `${first} BETWEEN getvariable('min') AND getvariable('max')` : "true";
+  // The IN drops the other rows during the scan. Left to the EXISTS, all the keys within the bounds would be gathered first.
+  const within = `${first} BETWEEN getvariable('min') AND getvariable('max') AND (${first} IN (SELECT ${first} FROM _touched)) IS TRUE`;
+  const near = bounds.length > 0 ? within : "true";
   const touched = (from: string, wanted: string): string =>
     `SELECT ${wanted} FROM ${from} t WHERE ${scope === "all" ? "false" : `${near} AND ${isIn(kind, "_touched", "t", key)}`}`;
   const rows = scope === "all" ? all : "_rows";
