@@ -101,9 +101,14 @@ export function cursorOver(text: string): Cursor {
 export async function withCursor<T>(path: string, work: (cursor: Cursor) => T | Promise<T>): Promise<T> {
   const file = openSync(path, "r");
   const [decoder, buffer] = [new StringDecoder("utf8"), Buffer.allocUnsafe(CHUNK)];
+  let position = 0;
   const read = (): string | undefined => {
-    const bytes = readSync(file, buffer);
-    return bytes === 0 ? undefined : decoder.write(buffer.subarray(0, bytes));
+    const bytes = readSync(file, buffer, { position });
+    if (bytes === 0) return undefined;
+    // A piece that ends with a line leaves no half of a row for the slow path.
+    const length = buffer.lastIndexOf("\n", bytes - 1) + 1 || bytes;
+    position += length;
+    return decoder.write(buffer.subarray(0, length));
   };
   try {
     return await work(new Cursor(read));

@@ -4,11 +4,13 @@ import { join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { quoteText } from "@lakegate/contracts/sql/dialect";
 import { readParquet } from "@lakegate/lake/duckdb";
-
 import { RowFile } from "./row-file";
 
 /** Up to this much text, the time to compress it is worth more than the room. */
 const SMALL_BYTES = 200 * 2 ** 20;
+
+/** The file is read once and whole. Small row groups are quicker to write in order. */
+const QUICKLY = "WRITE_BLOOM_FILTER false, DICTIONARY_SIZE_LIMIT 1024, ROW_GROUP_SIZE 30720";
 
 export interface Staged {
   path: string;
@@ -36,7 +38,7 @@ export async function stage(
   await connection.run("SET preserve_insertion_order = true");
   try {
     const result = await connection.run(
-      `COPY (${query}) TO ${quoteText(path)} (FORMAT parquet, COMPRESSION ${isSmall ? "uncompressed" : "snappy"}, WRITE_BLOOM_FILTER false, DICTIONARY_SIZE_LIMIT 1024)`,
+      `COPY (${query}) TO ${quoteText(path)} (FORMAT parquet, COMPRESSION ${isSmall ? "uncompressed" : "snappy"}, ${QUICKLY})`,
     );
     return { path, rows: result.rowsChanged };
   } catch (error) {

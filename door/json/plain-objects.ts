@@ -17,7 +17,6 @@ const POINT = 46;
 const ZERO = 48;
 const NINE = 57;
 const COLON = 58;
-const BACKSLASH = 92;
 const E = 101;
 const F = 102;
 const N = 110;
@@ -29,11 +28,12 @@ const [TEXT_MARK, BARE_MARK] = [MARKS.text.charCodeAt(0), MARKS.bare.charCodeAt(
 /** Given for a position, where the object is not plain or the text ends in it. */
 const NO = -1;
 const MOST_PLACES = 2048;
+const MOST_KEYS = 8 * MOST_PLACES;
 
 interface Key extends Known {
-  /** With its quotes. */
-  spelling: Uint8Array;
-  /** The same, four bytes at a time, and the bits of the last four that belong to it. */
+  /** Of all that leads to its value: the brace or the comma, the key, the colon, and the spaces among them. */
+  length: number;
+  /** Those bytes, four at a time, and the bits of the last four that belong to them. */
   words: Int32Array;
   lastBits: number;
   /** The key that followed it last time, and so is tried first. */
@@ -51,11 +51,18 @@ function pastSpace(bytes: Uint8Array, from: number, overLines: boolean): number 
   }
 }
 
-function pastString(bytes: Uint8Array, from: number): number {
-  for (let at = from + 1; ; at++) {
-    const code = bytes[at] as number;
-    if (code === QUOTE) return at + 1;
-    if (code < SPACE || code === BACKSLASH) return NO;
+/**
+ * Looks at four bytes at a time. Subtracting sets the top bit of the first that is a quote, a backslash or below a
+ * space, and of none before it.
+ */
+function pastString(view: DataView, from: number): number {
+  for (let at = from + 1; ; at += 4) {
+    const word = view.getInt32(at, true);
+    const under = ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101) | (word - 0x20202020);
+    const found = under & ~word & 0x80808080;
+    if (found === 0) continue;
+    const bit = 31 - Math.clz32(found & -found);
+    return ((word >> (bit - 7)) & 0xff) === QUOTE ? at + (bit >> 3) + 1 : NO;
   }
 }
 
@@ -83,10 +90,12 @@ const [NULL, TRUE, FALSE] = [Buffer.from("null"), Buffer.from("true"), Buffer.fr
 /** With the slack after the bytes. */
 const viewOf = ({ buffer, byteOffset }: Uint8Array): DataView => new DataView(buffer, byteOffset);
 
-function inWords(spelling: Buffer): Pick<Key, "spelling" | "words" | "lastBits"> {
-  const padded = Buffer.concat([spelling], 4 * Math.ceil(spelling.length / 4));
+function keyOf({ place, feeds, column }: Known, lead: Buffer): Key {
+  const { length } = lead;
+  const padded = Buffer.concat([lead], 4 * Math.ceil(length / 4));
   const words = Int32Array.from({ length: padded.length / 4 }, (_, index) => padded.readInt32LE(4 * index));
-  return { spelling, words, lastBits: (-1 >>> (8 * (padded.length - spelling.length))) | 0 };
+  const lastBits = (-1 >>> (8 * (padded.length - length))) | 0;
+  return { place, feeds, column, length, words, lastBits, next: undefined, held: undefined };
 }
 
 function isAt(view: DataView, at: number, { words, lastBits }: Key): boolean {
@@ -95,8 +104,7 @@ function isAt(view: DataView, at: number, { words, lastBits }: Key): boolean {
   return (view.getInt32(at + 4 * last, true) & lastBits) === words[last];
 }
 
-function pastValue(bytes: Uint8Array, from: number, first: number): number {
-  if (first === QUOTE) return pastString(bytes, from);
+function pastBare(bytes: Uint8Array, from: number, first: number): number {
   if (first === N || first === T || first === F)
     return pastWord(bytes, from, first === N ? NULL : first === T ? TRUE : FALSE);
   return pastNumber(bytes, from);
@@ -138,40 +146,39 @@ export class PlainObjects implements Bulk {
     }
   }
 
-  private keyAt(bytes: Uint8Array, at: number, previous: Pick<Key, "next">): Key | undefined {
-    if (previous.next && isAt(this.source, at, previous.next)) return previous.next;
-    const end = bytes[at] === QUOTE ? pastString(bytes, at) : NO;
-    if (end === NO) return undefined;
-    const spelling = Buffer.from(bytes.subarray(at, end)).toString();
-    const known = this.keys.has(spelling) ? undefined : this.columns.plain(spelling.slice(1, -1));
-    if (known)
-      this.keys.set(spelling, {
-        ...known,
-        ...inWords(Buffer.from(spelling)),
-        next: undefined,
-        held: undefined,
-      });
-    return (previous.next = this.keys.get(spelling));
+  /** The key that the brace or the comma after `from` leads to. */
+  private keyAt(bytes: Uint8Array, from: number, overLines: boolean, mark: number): Key | undefined {
+    const marked = pastSpace(bytes, from, overLines);
+    if (bytes[marked] !== mark) return undefined;
+    const start = pastSpace(bytes, marked + 1, overLines);
+    const end = bytes[start] === QUOTE ? pastString(this.source, start) : NO;
+    const colon = end === NO ? NO : pastSpace(bytes, end, overLines);
+    if (bytes[colon] !== COLON) return undefined;
+    const lead = Buffer.from(bytes.subarray(from, colon + 1));
+    const spelling = lead.toString();
+    const isNew = !this.keys.has(spelling) && this.keys.size < MOST_KEYS;
+    const known = isNew ? this.columns.plain(lead.toString("utf8", start + 1 - from, end - 1 - from)) : undefined;
+    if (known) this.keys.set(spelling, keyOf(known, lead));
+    return this.keys.get(spelling);
   }
 
   /** Notes where each of an object's values is, and gives where the object ends. */
   private read(bytes: Uint8Array, from: number, overLines: boolean): number {
-    if (bytes[from] !== OPEN) return NO;
+    const { source, marks, seenIn } = this;
     const object = ++this.objects;
-    for (let index = 0; index < this.marks.length; index++) this.marks[index] = TEXT_MARK;
-    let previous = this.start;
-    for (let at = from + 1; ; at++) {
-      at = pastSpace(bytes, at, overLines);
-      const key = this.keyAt(bytes, at, previous);
-      if (!key || this.seenIn[key.place] === object) return NO;
-      at = pastSpace(bytes, at + key.spelling.length, overLines);
-      if (bytes[at] !== COLON) return NO;
-      const start = pastSpace(bytes, at + 1, overLines);
+    for (let index = 0; index < marks.length; index++) marks[index] = TEXT_MARK;
+    for (let at = from, previous = this.start; ;) {
+      let key = previous.next;
+      if (!key || !isAt(source, at, key)) {
+        const after = pastSpace(bytes, at, overLines);
+        if (at > from && bytes[after] === CLOSE) return after + 1;
+        key = previous.next = this.keyAt(bytes, at, overLines, at === from ? OPEN : COMMA);
+      }
+      if (!key || seenIn[key.place] === object) return NO;
+      const start = pastSpace(bytes, at + key.length, overLines);
       const first = bytes[start] as number;
-      const end = pastValue(bytes, start, first);
-      if (end === NO || !this.note(key, first, start, end)) return NO;
-      at = pastSpace(bytes, end, overLines);
-      if (bytes[at] !== COMMA) return bytes[at] === CLOSE ? at + 1 : NO;
+      at = first === QUOTE ? pastString(source, start) : pastBare(bytes, start, first);
+      if (at === NO || !this.note(key, first, start, at)) return NO;
       previous = key;
     }
   }
