@@ -61,7 +61,7 @@ export const feeds: Benchmark = async (folder) => {
   for (const { what, atMost, ...feed } of FEEDS) {
     const [file, reader] = await feed.make(folder, ROWS);
     const lakegate = ingesting(folder, file, ROWS);
-    const seconds = await medianSeconds({ floor: floor(folder, reader), lakegate }, 3);
+    const seconds = await medianSeconds({ floor: floor(folder, reader), lakegate });
     figures.push(
       { what: `${what}: the floor`, value: seconds.floor, unit: "s" },
       { what: `${what} / the floor`, value: seconds.lakegate / seconds.floor, unit: "×", atMost },

@@ -97,13 +97,17 @@ export function cursorOver(text: string): Cursor {
   return new Cursor(() => pieces.pop());
 }
 
-/** Over a UTF-8 file. */
-export async function withCursor<T>(path: string, work: (cursor: Cursor) => T | Promise<T>): Promise<T> {
+/** Over a UTF-8 file, or some of its bytes. */
+export async function withCursor<T>(
+  path: string,
+  work: (cursor: Cursor) => T | Promise<T>,
+  { from = 0, to = Infinity } = {},
+): Promise<T> {
   const file = openSync(path, "r");
   const [decoder, buffer] = [new StringDecoder("utf8"), Buffer.allocUnsafe(CHUNK)];
-  let position = 0;
+  let position = from;
   const read = (): string | undefined => {
-    const bytes = readSync(file, buffer, { position });
+    const bytes = readSync(file, buffer, { position, length: Math.min(CHUNK, to - position) });
     if (bytes === 0) return undefined;
     // A piece that ends with a line leaves no half of a row for the slow path.
     const length = buffer.lastIndexOf("\n", bytes - 1) + 1 || bytes;

@@ -14,6 +14,14 @@ const LETTERS: Record<string, string> = { "\n": "n", "\r": "r", "\0": "0", "\x1f
 const SPECIAL = /[\0\n\r\x1e\x1f]|^$/g;
 const ROOM = 2 ** 21;
 
+export interface WrittenRows {
+  path: string;
+  rows: number;
+  hasEscapes: boolean;
+  /** No row has more bytes. */
+  longest: number;
+}
+
 export class RowFile {
   buffer = Buffer.allocUnsafe(ROOM);
   /** Where the next row starts in the buffer. */
@@ -47,36 +55,40 @@ export class RowFile {
     this.endRow(this.at + this.buffer.write(line, this.at));
   }
 
-  flush(): void {
+  private flush(): void {
     writeFileSync(this.file, this.buffer.subarray(0, this.at));
     this.at = 0;
+  }
+
+  written(): WrittenRows {
+    this.flush();
+    return { path: this.path, rows: this.rows, hasEscapes: this.hasEscapes, longest: this.buffer.length };
   }
 
   close(): void {
     closeSync(this.file);
   }
 
-  /** A query for the rows so far flushed, under these names. Shorter rows are filled with NULL. */
-  query(names: string[]): string {
-    const undone = (name: string): string =>
-      Object.entries(LETTERS).reduce(
-        (sql, [character, letter]) =>
-          `replace(${sql}, chr(30) || '${letter}', ${character ? `chr(${character.charCodeAt(0)})` : "''"})`,
-        name,
-      );
-    const cells = names.map((name) =>
-      this.hasEscapes ? `CASE WHEN contains(${name}, chr(30)) THEN ${undone(name)} ELSE ${name} END AS ${name}` : name,
-    );
-    const longest = this.buffer.length;
-    const options =
-      `auto_detect = false, header = false, delim = chr(31), quote = '', escape = '', new_line = '\\n', null_padding = true, ` +
-      `compression = 'none', hive_partitioning = false, max_line_size = ${longest}, buffer_size = ${4 * longest}, ` +
-      `columns = {${["lead", ...names].map((name) => `${name}: 'VARCHAR'`).join(", ")}}`;
-    return `SELECT ${cells.join(", ")} FROM read_csv(${literalPath(this.path)}, ${options})`;
-  }
-
   private readonly escaped = (character: string): string => {
     this.hasEscapes = true;
     return ESCAPE + (LETTERS[character] ?? "");
   };
+}
+
+/** A query for the rows, under these names. Shorter rows are filled with NULL. */
+export function rowsQuery({ path, hasEscapes, longest }: WrittenRows, names: string[]): string {
+  const undone = (name: string): string =>
+    Object.entries(LETTERS).reduce(
+      (sql, [character, letter]) =>
+        `replace(${sql}, chr(30) || '${letter}', ${character ? `chr(${character.charCodeAt(0)})` : "''"})`,
+      name,
+    );
+  const cells = names.map((name) =>
+    hasEscapes ? `CASE WHEN contains(${name}, chr(30)) THEN ${undone(name)} ELSE ${name} END AS ${name}` : name,
+  );
+  const options =
+    `auto_detect = false, header = false, delim = chr(31), quote = '', escape = '', new_line = '\\n', null_padding = true, ` +
+    `compression = 'none', hive_partitioning = false, max_line_size = ${longest}, buffer_size = ${4 * longest}, ` +
+    `columns = {${["lead", ...names].map((name) => `${name}: 'VARCHAR'`).join(", ")}}`;
+  return `SELECT ${cells.join(", ")} FROM read_csv(${literalPath(path)}, ${options})`;
 }

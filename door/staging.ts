@@ -1,10 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { rm, stat } from "node:fs/promises";
+import { statSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { quoteText } from "@lakegate/contracts/sql/dialect";
 import { readParquet } from "@lakegate/lake/duckdb";
-import { RowFile } from "./row-file";
+import { RowFile, rowsQuery, type WrittenRows } from "./row-file";
 
 /** Up to this much text, the time to compress it is worth more than the room. */
 const SMALL_BYTES = 200 * 2 ** 20;
@@ -24,16 +25,16 @@ export const byPlace = (path: string, count: number): string =>
   `(SELECT * FROM ${readParquet([path])} AS file(${columnNames(count).join(", ")}))`;
 
 /**
- * Keeps the order of the rows, so that a row's place in the staged file is its position in the delivery. `from` is the
- * file that the query reads, if that is not compressed.
+ * Keeps the order of the rows, so that a row's place in the staged file is its position in the delivery. `from` has the
+ * files that the query reads, if they are not compressed.
  */
 export async function stage(
   connection: DuckDBConnection,
   query: string,
   folder: string,
-  from?: string,
+  ...from: string[]
 ): Promise<Staged> {
-  const isSmall = from !== undefined && (await stat(from)).size < SMALL_BYTES;
+  const isSmall = from.length > 0 && from.reduce((bytes, file) => bytes + statSync(file).size, 0) < SMALL_BYTES;
   const path = join(folder, `staged-${randomUUID()}.parquet`);
   await connection.run("SET preserve_insertion_order = true");
   try {
@@ -49,23 +50,37 @@ export async function stage(
   }
 }
 
+/** Rows that were written apart, and come after the others. `places` has the place of each of their columns. */
+export interface Following extends WrittenRows {
+  places: number[];
+}
+
+function followingQuery(following: Following, width: number): string {
+  const own = columnNames(following.places.length);
+  const cells = columnNames(width).map((_, place) => own[following.places.indexOf(place)] ?? "NULL");
+  return `SELECT ${cells.join(", ")} FROM (${rowsQuery(following, own)})`;
+}
+
 /** Stages the rows of text that `fill` writes. `width` is asked after the last of them. */
 export async function stageRows(
   connection: DuckDBConnection,
-  fill: (file: RowFile) => void | Promise<void>,
+  fill: (file: RowFile) => void | Promise<Following | void>,
   width: () => number,
   folder: string,
 ): Promise<Staged> {
   const path = join(folder, `rows-${randomUUID()}`);
-  const file = new RowFile(path);
+  const [file, paths] = [new RowFile(path), [path]];
   try {
-    await fill(file);
-    file.flush();
-    const staged = await stage(connection, file.query(columnNames(width())), folder, path);
-    if (staged.rows !== file.rows) throw new Error(`${file.rows} rows were read, and ${staged.rows} staged.`);
+    const following = await fill(file);
+    if (following) paths.push(following.path);
+    const query = rowsQuery(file.written(), columnNames(width()));
+    const whole = following ? `${query} UNION ALL ${followingQuery(following, width())}` : query;
+    const staged = await stage(connection, whole, folder, ...paths);
+    const rows = file.rows + (following?.rows ?? 0);
+    if (staged.rows !== rows) throw new Error(`${rows} rows were read, and ${staged.rows} staged.`);
     return staged;
   } finally {
     file.close();
-    await rm(path);
+    for (const written of paths) await rm(written);
   }
 }

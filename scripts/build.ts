@@ -99,6 +99,11 @@ async function main(): Promise<void> {
       minifyWhitespace: false,
     }),
     bundle({
+      entryPoints: ["@lakegate/door/json/thread"],
+      outfile: "dist/json-lines.js",
+      external: ["@duckdb/node-api"],
+    }),
+    bundle({
       entryPoints: { client: "@lakegate/client/index", cli: "@lakegate/cli/main" },
       outdir: "dist",
       external: INSTALLED,

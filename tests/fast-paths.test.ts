@@ -1,11 +1,16 @@
 // The fast paths and the row-by-row ones must give the same rows, rejects, drift and warnings.
-import { tmpdir } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
+import { join } from "node:path";
 import fc from "fast-check";
 import { decimal, timestamp, z } from "lakegate";
 import { admit } from "@lakegate/door/admit";
+import { Columns } from "@lakegate/door/json/columns";
+import { THREAD } from "@lakegate/door/json/second-half";
 import { runDuckDB } from "@lakegate/functions/engine/duckdb-engine";
 import { reusingDuckDB, withDuckDB } from "@lakegate/lake/duckdb";
 import { engineTask, readOutput } from "./support/engine";
+import { ROOT } from "./support/files";
+import { ROOT } from "./support/files";
 import { textFile } from "./support/orders";
 import { planFor } from "./support/reading";
 
@@ -51,7 +56,11 @@ const ODD_TIMES = [
 // Repeated, a file runs over several of the reader's windows.
 const repeats = fc.constantFrom(1, 1, 1, 60);
 
-test("JSON", () => {
+test.each([
+  ["one thread", Infinity],
+  ["two threads", 0],
+])("JSON, on %s", (_, fromBytes) => {
+  Object.assign(THREAD, { script: join(ROOT, "dist/json-lines.js"), fromBytes });
   const quoted = (texts: string[]) => texts.map((text) => `"${text}"`);
   const member = (keys: string[], usual: string[], odd: string[]) =>
     fc
@@ -98,6 +107,27 @@ test("JSON", () => {
       .map(([objects, shape, times]) => shapes[shape]!(Array(times).fill(objects).flat())),
     30,
   );
+});
+
+test("a second thread's rows follow the first's, with the keys and the faults that only it meets", async () => {
+  Object.assign(THREAD, { script: join(ROOT, "dist/json-lines.js"), fromBytes: 0 });
+  const learn = jest.spyOn(Columns.prototype, "learn");
+  const line = (n: number) =>
+    n % 1000 === 7
+      ? "broken"
+      : JSON.stringify({
+          ...(n > 50_000 && { [`late${n % 2}`]: [{ n }], Amount: n }),
+          id: `${n}`.padEnd(400, n > 60_000 ? "\n" : "."),
+        });
+  const text = Array.from({ length: 62_000 }, (_, n) => line(n)).join("\n");
+  const whole = textFile("file", text);
+  const shared = await outcome(whole, false);
+  expect(learn).toHaveBeenCalledTimes(availableParallelism() > 1 ? 1 : 0);
+  expect(shared.rejects.map(({ position }) => Number(position))).toEqual(
+    Array.from({ length: 62 }, (_, n) => 1000 * n + 8),
+  );
+  expect(JSON.stringify(shared) === JSON.stringify(await outcome(whole, true))).toBe(true);
+  expect(await outcome(textFile("file", text.slice(0, -5)), false)).toMatchObject({ reason: "MALFORMED_FILE" });
 });
 
 test("CSV", () => {

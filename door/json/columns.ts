@@ -19,6 +19,12 @@ export interface Known {
   column: SourceColumn;
 }
 
+/** What reading some rows has shown. */
+export interface Learned {
+  keys: Map<string, Known>;
+  withLists: Set<string>;
+}
+
 interface Row {
   cells: Cells;
   marks: string[];
@@ -47,6 +53,22 @@ export class Columns {
   /** With no row there is no key, and so no column that could be said to be missing. */
   assumeAll(): void {
     for (const { name, path, fromPath } of this.plan.columns) if (!fromPath) this.of(path ?? name);
+  }
+
+  learned(): Learned {
+    return { keys: this.byKey, withLists: this.withLists };
+  }
+
+  /** Takes on what was learned from later rows, and gives the place here of each column there. */
+  learn({ keys, withLists }: Learned): number[] {
+    const places = OWN.map((_, place) => place);
+    for (const [key, theirs] of keys) {
+      const { place, column } = this.of(key);
+      places[theirs.place] = place;
+      column.holds = [...new Set([...(column.holds ?? []), ...(theirs.column.holds ?? [])])];
+    }
+    for (const key of withLists) this.withLists.add(key);
+    return places;
   }
 
   row(text: string): Cells {

@@ -3,10 +3,11 @@ import type { Plan } from "@lakegate/contracts/plan";
 import { type Cursor, withCursor } from "../cursor";
 import { excerpt, type Reader, type TextFile } from "../reader";
 import type { RowFile } from "../row-file";
-import { stageRows } from "../staging";
+import { type Following, stageRows } from "../staging";
 import { Columns, FAULT, LINE, MARKED } from "./columns";
 import { PlainObjects } from "./plain-objects";
 import { documentRecords, isJsonLines, lineRecords, RowsAt } from "./records";
+import { startSecondHalf } from "./second-half";
 import { type Choice, chooseRows, OUTER, shapeOf } from "./shape";
 
 /** A list that a table keeps in `_extra` has been read, and one that the contract calls unused is expected. */
@@ -39,14 +40,23 @@ export const readJson: Reader = async (file) => {
     const outer = lines ? lineRecords(cursor, bulk) : documentRecords(cursor, bulk);
     const records = place.path === OUTER ? outer : lines ? within.inLines(cursor) : within.inDocuments(cursor);
     for (const text of records) rows.write(columns.row(text));
-    if (rows.rows === 0) columns.assumeAll();
   }
-  const staged = await stageRows(
-    connection,
-    (rows) => withCursor(path, (cursor) => write(cursor, rows)),
-    () => columns.all.length,
-    folder,
-  );
+  async function fill(rows: RowFile): Promise<Following | undefined> {
+    const read = (bytes?: { from?: number; to?: number }): Promise<void> =>
+      withCursor(path, (cursor) => write(cursor, rows), bytes);
+    const second = lines && place.path === OUTER && !file.rowByRow ? await startSecondHalf(file) : undefined;
+    try {
+      await read(second && { to: second.from + 1 });
+      const half = await second?.result;
+      if (half?.rows.rows) return { ...half.rows, places: columns.learn(half.learned) };
+    } finally {
+      await second?.stop();
+    }
+    if (second) await read({ from: second.from });
+    if (rows.rows === 0) columns.assumeAll();
+    return undefined;
+  }
+  const staged = await stageRows(connection, fill, () => columns.all.length, folder);
   const format = `JSON${lines ? " Lines" : ""}${place.path === OUTER ? "" : ` under "${place.path}"`}`;
   const warnings = [...place.warnings, ...unreadLists(plan, columns.withLists, unread)];
   return { ...staged, format, columns: columns.all, fault: FAULT, line: LINE, marks: MARKED, warnings };
