@@ -165,8 +165,8 @@ export async function respell(
     ...spelled.values(),
   ];
   const select = values.map((value, place) => `${value} AS s${place}`).join(", ");
-  const from = binding.source.some(({ holds }) => holds) ? [bound.path] : [];
-  const write = (): Promise<Staged> => stage(connection, `SELECT ${select} FROM ${relation}`, folder, ...from);
+  const from = binding.source.some(({ holds }) => holds) ? bound.path : undefined;
+  const write = (): Promise<Staged> => stage(connection, `SELECT ${select} FROM ${relation}`, folder, from);
   // Rows that are ready wait in memory for those before them.
   const { path } = await ((await stat(bound.path)).size > LARGE_BYTES ? frugally(connection, write) : write());
   // DuckDB writes some types in another unit than it read them.

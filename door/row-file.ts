@@ -2,6 +2,7 @@
 // cell, and no quotes. So a reader can copy an ordinary value into it byte by byte.
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { literalPath } from "@lakegate/lake/duckdb";
+import { pieces } from "./encoding";
 
 export type Cells = (string | null | undefined)[];
 
@@ -55,7 +56,7 @@ export class RowFile {
     this.endRow(this.at + this.buffer.write(line, this.at));
   }
 
-  private flush(): void {
+  flush(): void {
     writeFileSync(this.file, this.buffer.subarray(0, this.at));
     this.at = 0;
   }
@@ -65,30 +66,40 @@ export class RowFile {
     return { path: this.path, rows: this.rows, hasEscapes: this.hasEscapes, longest: this.buffer.length };
   }
 
+  /** Puts another file's rows after these. */
+  async append({ path, rows, hasEscapes, longest }: WrittenRows): Promise<void> {
+    this.flush();
+    for await (const piece of pieces(path)) writeFileSync(this.file, piece);
+    if (longest > this.buffer.length) this.buffer = Buffer.allocUnsafe(longest);
+    this.rows += rows;
+    this.hasEscapes ||= hasEscapes;
+  }
+
   close(): void {
     closeSync(this.file);
+  }
+
+  /** A query for the rows so far flushed, under these names. Shorter rows are filled with NULL. */
+  query(names: string[]): string {
+    const undone = (name: string): string =>
+      Object.entries(LETTERS).reduce(
+        (sql, [character, letter]) =>
+          `replace(${sql}, chr(30) || '${letter}', ${character ? `chr(${character.charCodeAt(0)})` : "''"})`,
+        name,
+      );
+    const cells = names.map((name) =>
+      this.hasEscapes ? `CASE WHEN contains(${name}, chr(30)) THEN ${undone(name)} ELSE ${name} END AS ${name}` : name,
+    );
+    const longest = this.buffer.length;
+    const options =
+      `auto_detect = false, header = false, delim = chr(31), quote = '', escape = '', new_line = '\\n', null_padding = true, ` +
+      `compression = 'none', hive_partitioning = false, max_line_size = ${longest}, buffer_size = ${4 * longest}, ` +
+      `columns = {${["lead", ...names].map((name) => `${name}: 'VARCHAR'`).join(", ")}}`;
+    return `SELECT ${cells.join(", ")} FROM read_csv(${literalPath(this.path)}, ${options})`;
   }
 
   private readonly escaped = (character: string): string => {
     this.hasEscapes = true;
     return ESCAPE + (LETTERS[character] ?? "");
   };
-}
-
-/** A query for the rows, under these names. Shorter rows are filled with NULL. */
-export function rowsQuery({ path, hasEscapes, longest }: WrittenRows, names: string[]): string {
-  const undone = (name: string): string =>
-    Object.entries(LETTERS).reduce(
-      (sql, [character, letter]) =>
-        `replace(${sql}, chr(30) || '${letter}', ${character ? `chr(${character.charCodeAt(0)})` : "''"})`,
-      name,
-    );
-  const cells = names.map((name) =>
-    hasEscapes ? `CASE WHEN contains(${name}, chr(30)) THEN ${undone(name)} ELSE ${name} END AS ${name}` : name,
-  );
-  const options =
-    `auto_detect = false, header = false, delim = chr(31), quote = '', escape = '', new_line = '\\n', null_padding = true, ` +
-    `compression = 'none', hive_partitioning = false, max_line_size = ${longest}, buffer_size = ${4 * longest}, ` +
-    `columns = {${["lead", ...names].map((name) => `${name}: 'VARCHAR'`).join(", ")}}`;
-  return `SELECT ${cells.join(", ")} FROM read_csv(${literalPath(path)}, ${options})`;
 }

@@ -1,11 +1,10 @@
 import { randomUUID } from "node:crypto";
-import { statSync } from "node:fs";
-import { rm } from "node:fs/promises";
+import { rm, stat } from "node:fs/promises";
 import { join } from "node:path";
-import type { DuckDBConnection } from "@duckdb/node-api";
+import type { DuckDBConnection, DuckDBResult } from "@duckdb/node-api";
 import { quoteText } from "@lakegate/contracts/sql/dialect";
-import { readParquet } from "@lakegate/lake/duckdb";
-import { RowFile, rowsQuery, type WrittenRows } from "./row-file";
+import { frugally, readParquet } from "@lakegate/lake/duckdb";
+import { RowFile } from "./row-file";
 
 /** Up to this much text, the time to compress it is worth more than the room. */
 const SMALL_BYTES = 200 * 2 ** 20;
@@ -25,22 +24,24 @@ export const byPlace = (path: string, count: number): string =>
   `(SELECT * FROM ${readParquet([path])} AS file(${columnNames(count).join(", ")}))`;
 
 /**
- * Keeps the order of the rows, so that a row's place in the staged file is its position in the delivery. `from` has the
- * files that the query reads, if they are not compressed.
+ * Keeps the order of the rows, so that a row's place in the staged file is its position in the delivery. `from` is the
+ * file that the query reads, if that is not compressed.
  */
 export async function stage(
   connection: DuckDBConnection,
   query: string,
   folder: string,
-  ...from: string[]
+  from?: string,
 ): Promise<Staged> {
-  const isSmall = from.length > 0 && from.reduce((bytes, file) => bytes + statSync(file).size, 0) < SMALL_BYTES;
+  const isLarge = from !== undefined && (await stat(from)).size >= SMALL_BYTES;
+  const isSmall = from !== undefined && !isLarge;
   const path = join(folder, `staged-${randomUUID()}.parquet`);
   await connection.run("SET preserve_insertion_order = true");
   try {
-    const result = await connection.run(
-      `COPY (${query}) TO ${quoteText(path)} (FORMAT parquet, COMPRESSION ${isSmall ? "uncompressed" : "snappy"}, ${QUICKLY})`,
-    );
+    const options = `FORMAT parquet, COMPRESSION ${isSmall ? "uncompressed" : "snappy"}, ${QUICKLY}`;
+    const write = (): Promise<DuckDBResult> => connection.run(`COPY (${query}) TO ${quoteText(path)} (${options})`);
+    // Rows that are ready wait in memory for those before them.
+    const result = await (isLarge ? frugally(connection, write) : write());
     return { path, rows: result.rowsChanged };
   } catch (error) {
     await rm(path, { force: true });
@@ -50,37 +51,23 @@ export async function stage(
   }
 }
 
-/** Rows that were written apart, and come after the others. `places` has the place of each of their columns. */
-export interface Following extends WrittenRows {
-  places: number[];
-}
-
-function followingQuery(following: Following, width: number): string {
-  const own = columnNames(following.places.length);
-  const cells = columnNames(width).map((_, place) => own[following.places.indexOf(place)] ?? "NULL");
-  return `SELECT ${cells.join(", ")} FROM (${rowsQuery(following, own)})`;
-}
-
 /** Stages the rows of text that `fill` writes. `width` is asked after the last of them. */
 export async function stageRows(
   connection: DuckDBConnection,
-  fill: (file: RowFile) => void | Promise<Following | void>,
+  fill: (file: RowFile) => void | Promise<void>,
   width: () => number,
   folder: string,
 ): Promise<Staged> {
   const path = join(folder, `rows-${randomUUID()}`);
-  const [file, paths] = [new RowFile(path), [path]];
+  const file = new RowFile(path);
   try {
-    const following = await fill(file);
-    if (following) paths.push(following.path);
-    const query = rowsQuery(file.written(), columnNames(width()));
-    const whole = following ? `${query} UNION ALL ${followingQuery(following, width())}` : query;
-    const staged = await stage(connection, whole, folder, ...paths);
-    const rows = file.rows + (following?.rows ?? 0);
-    if (staged.rows !== rows) throw new Error(`${rows} rows were read, and ${staged.rows} staged.`);
+    await fill(file);
+    file.flush();
+    const staged = await stage(connection, file.query(columnNames(width())), folder, path);
+    if (staged.rows !== file.rows) throw new Error(`${file.rows} rows were read, and ${staged.rows} staged.`);
     return staged;
   } finally {
     file.close();
-    for (const written of paths) await rm(written);
+    await rm(path);
   }
 }

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { decimal, timestamp, z } from "lakegate";
 import { admit } from "@lakegate/door/admit";
-import { Columns } from "@lakegate/door/json/columns";
 import { THREAD } from "@lakegate/door/json/second-half";
+import { RowFile } from "@lakegate/door/row-file";
 import { runDuckDB } from "@lakegate/functions/engine/duckdb-engine";
 import { reusingDuckDB, withDuckDB } from "@lakegate/lake/duckdb";
 import { engineTask, readOutput } from "./support/engine";
@@ -111,7 +111,7 @@ test.each([
 
 test("a second thread's rows follow the first's, with the keys and the faults that only it meets", async () => {
   Object.assign(THREAD, { script: join(ROOT, "dist/json-lines.js"), fromBytes: 0 });
-  const learn = jest.spyOn(Columns.prototype, "learn");
+  const append = jest.spyOn(RowFile.prototype, "append");
   const line = (n: number) =>
     n % 1000 === 7
       ? "broken"
@@ -122,11 +122,17 @@ test("a second thread's rows follow the first's, with the keys and the faults th
   const text = Array.from({ length: 62_000 }, (_, n) => line(n)).join("\n");
   const whole = textFile("file", text);
   const shared = await outcome(whole, false);
-  expect(learn).toHaveBeenCalledTimes(availableParallelism() > 1 ? 1 : 0);
+  expect(append).toHaveBeenCalledTimes(availableParallelism() > 1 ? 1 : 0);
   expect(shared.rejects.map(({ position }) => Number(position))).toEqual(
     Array.from({ length: 62 }, (_, n) => 1000 * n + 8),
   );
   expect(JSON.stringify(shared) === JSON.stringify(await outcome(whole, true))).toBe(true);
+  // Each half has a key that the other lacks, so their columns lie in other places.
+  const unlike = textFile(
+    "file",
+    `${'{"id":"a"}\n'.repeat(1100)}{"id":"b","x":1}\n${'{"id":"c"}\n'.repeat(1200)}{"id":"d","y":2}\n`,
+  );
+  expect(await outcome(unlike, false)).toEqual(await outcome(unlike, true));
   expect(await outcome(textFile("file", text.slice(0, -5)), false)).toMatchObject({ reason: "MALFORMED_FILE" });
 });
 

@@ -59,16 +59,16 @@ export class Columns {
     return { keys: this.byKey, withLists: this.withLists };
   }
 
-  /** Takes on what was learned from later rows, and gives the place here of each column there. */
-  learn({ keys, withLists }: Learned): number[] {
-    const places = OWN.map((_, place) => place);
+  /** Takes on what was learned from later rows, and says whether those rows have each column in the same place. */
+  learn({ keys, withLists }: Learned): boolean {
+    let isAlike = true;
     for (const [key, theirs] of keys) {
       const { place, column } = this.of(key);
-      places[theirs.place] = place;
+      isAlike &&= place === theirs.place;
       column.holds = [...new Set([...(column.holds ?? []), ...(theirs.column.holds ?? [])])];
     }
     for (const key of withLists) this.withLists.add(key);
-    return places;
+    return isAlike;
   }
 
   row(text: string): Cells {

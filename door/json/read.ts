@@ -3,7 +3,7 @@ import type { Plan } from "@lakegate/contracts/plan";
 import { type Cursor, withCursor } from "../cursor";
 import { excerpt, type Reader, type TextFile } from "../reader";
 import type { RowFile } from "../row-file";
-import { type Following, stageRows } from "../staging";
+import { stageRows } from "../staging";
 import { Columns, FAULT, LINE, MARKED } from "./columns";
 import { PlainObjects } from "./plain-objects";
 import { documentRecords, isJsonLines, lineRecords, RowsAt } from "./records";
@@ -41,20 +41,19 @@ export const readJson: Reader = async (file) => {
     const records = place.path === OUTER ? outer : lines ? within.inLines(cursor) : within.inDocuments(cursor);
     for (const text of records) rows.write(columns.row(text));
   }
-  async function fill(rows: RowFile): Promise<Following | undefined> {
+  async function fill(rows: RowFile): Promise<void> {
     const read = (bytes?: { from?: number; to?: number }): Promise<void> =>
       withCursor(path, (cursor) => write(cursor, rows), bytes);
     const second = lines && place.path === OUTER && !file.rowByRow ? await startSecondHalf(file) : undefined;
     try {
       await read(second && { to: second.from + 1 });
       const half = await second?.result;
-      if (half?.rows.rows) return { ...half.rows, places: columns.learn(half.learned) };
+      if (half && columns.learn(half.learned)) await rows.append(half.rows);
+      else if (second) await read({ from: second.from });
     } finally {
-      await second?.stop();
+      await second?.end();
     }
-    if (second) await read({ from: second.from });
     if (rows.rows === 0) columns.assumeAll();
-    return undefined;
   }
   const staged = await stageRows(connection, fill, () => columns.all.length, folder);
   const format = `JSON${lines ? " Lines" : ""}${place.path === OUTER ? "" : ` under "${place.path}"`}`;

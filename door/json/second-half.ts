@@ -1,6 +1,6 @@
 // Shares a large file of JSON Lines with a second thread, which reads from a line near the middle to the end.
 import { existsSync } from "node:fs";
-import { open } from "node:fs/promises";
+import { open, rm } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
@@ -30,7 +30,8 @@ export interface SecondHalf {
   from: number;
   /** Nothing if it failed. The caller then reads that half itself, and so meets any fault in its turn. */
   result: Promise<Half | undefined>;
-  stop(): Promise<unknown>;
+  /** Stops it, and removes its file. */
+  end(): Promise<void>;
 }
 
 async function middleLineEnd(path: string): Promise<number | undefined> {
@@ -57,5 +58,6 @@ export async function startSecondHalf({ path, plan, folder }: TextFile): Promise
       .on("error", () => resolve(undefined))
       .on("exit", () => resolve(undefined));
   });
-  return { from, result, stop: () => worker.terminate() };
+  const end = (): Promise<void> => worker.terminate().then(() => rm(workerData.to, { force: true }));
+  return { from, result, end };
 }
