@@ -29,7 +29,15 @@ function lineOf(run: RunRecord): RunLine {
   const { delivery, deliveredAt } = request;
   const file = delivery.kind === "dropped" ? delivery : run.file;
   return {
-    ...{ runId, dataset, batchId, status, reason, startedAt, deliveryOrder, rows, deliveredAt },
+    runId,
+    dataset,
+    batchId,
+    status,
+    reason,
+    startedAt,
+    deliveryOrder,
+    rows,
+    deliveredAt,
     kind: delivery.kind,
     name: deliveryName(request),
     replay: request.replayId === undefined ? undefined : true,
