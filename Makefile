@@ -60,12 +60,13 @@ test: setup ## Run every test
 	@$(PYTHON) -m pytest -q
 	@$(BIN)/jest
 
+UNIT = $(shell find client contracts door functions lake stacks -name node_modules -prune -o -name '*.test.ts' -print)
 QUICK := door door-fuzz guesses inference containers fast-paths zod-parity dropped parts replay commands contract-commands \
 	client concurrency crashes layout reference
 
 quick: setup ## Run the quick tests, which need no Java and no server
 	@$(PYTHON) -m pytest -q
-	@$(BIN)/jest '^(?!.*/tests/)' $(QUICK:%=/tests/%.test)
+	@$(BIN)/jest --runTestsByPath $(UNIT) $(QUICK:%=tests/%.test.ts)
 
 faults: setup ## Kill every kind of run, over 1,000 times in all, and rehearse more of AWS's faults
 	@LAKEGATE_FAULTS=long $(BIN)/jest --testMatch '**/*.{test,faults}.ts' -- tests/kills tests/limits tests/rehearsal/faults
