@@ -1,5 +1,4 @@
 // Adds to a Parquet file what the engines could not work out alike, beside the values as they came.
-import { stat } from "node:fs/promises";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { isJson, isTime } from "@lakegate/contracts/column-types";
 import type { Column } from "@lakegate/contracts/columns";
@@ -7,14 +6,12 @@ import { type Binding, extraColumns, MARKS, type SourceColumn } from "@lakegate/
 import type { Plan } from "@lakegate/contracts/plan";
 import { NUMBERS, sourceText, UNREADABLE } from "@lakegate/contracts/sql/casts";
 import { DIALECTS, quoteText } from "@lakegate/contracts/sql/dialect";
-import { frugally, rows } from "@lakegate/lake/duckdb";
+import { rows } from "@lakegate/lake/duckdb";
 import { checkedJson, jsonText } from "./json/text";
 import { describeParquet } from "./parquet/describe";
 import { ownColumn } from "./reader";
 import { settleSpellings, type SpelledFile } from "./spellings/index";
-import { byPlace, columnNames, stage, type Staged } from "./staging";
-
-const LARGE_BYTES = 200 * 2 ** 20;
+import { byPlace, columnNames, stage } from "./staging";
 
 export interface Bound {
   path: string;
@@ -165,10 +162,8 @@ export async function respell(
     ...spelled.values(),
   ];
   const select = values.map((value, place) => `${value} AS s${place}`).join(", ");
-  const from = binding.source.some(({ holds }) => holds) ? bound.path : undefined;
-  const write = (): Promise<Staged> => stage(connection, `SELECT ${select} FROM ${relation}`, folder, from);
-  // Rows that are ready wait in memory for those before them.
-  const { path } = await ((await stat(bound.path)).size > LARGE_BYTES ? frugally(connection, write) : write());
+  const packed = !binding.source.some(({ holds }) => holds);
+  const { path } = await stage(connection, `SELECT ${select} FROM ${relation}`, folder, bound.path, { packed });
   // DuckDB writes some types in another unit than it read them.
   const written = (await describeParquet(connection, path)).columns;
   const source = written.map(({ kind }, place) => {

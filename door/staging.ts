@@ -9,7 +9,7 @@ import { RowFile } from "./row-file";
 /** Up to this much text, the time to compress it is worth more than the room. */
 const SMALL_BYTES = 200 * 2 ** 20;
 
-/** The file is read once and whole. Small row groups are quicker to write in order. */
+/** Nothing looks a value up in the file, and small row groups are quicker to write in order. */
 const QUICKLY = "WRITE_BLOOM_FILTER false, DICTIONARY_SIZE_LIMIT 1024, ROW_GROUP_SIZE 30720";
 
 export interface Staged {
@@ -25,16 +25,17 @@ export const byPlace = (path: string, count: number): string =>
 
 /**
  * Keeps the order of the rows, so that a row's place in the staged file is its position in the delivery. `from` is the
- * file that the query reads, if that is not compressed.
+ * file that the query reads. The size of one that is `packed` says too little to leave the staged file uncompressed.
  */
 export async function stage(
   connection: DuckDBConnection,
   query: string,
   folder: string,
   from?: string,
+  { packed = false } = {},
 ): Promise<Staged> {
   const isLarge = from !== undefined && (await stat(from)).size >= SMALL_BYTES;
-  const isSmall = from !== undefined && !isLarge;
+  const isSmall = from !== undefined && !isLarge && !packed;
   const path = join(folder, `staged-${randomUUID()}.parquet`);
   await connection.run("SET preserve_insertion_order = true");
   try {

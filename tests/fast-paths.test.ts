@@ -10,7 +10,6 @@ import { runDuckDB } from "@lakegate/functions/engine/duckdb-engine";
 import { reusingDuckDB, withDuckDB } from "@lakegate/lake/duckdb";
 import { engineTask, readOutput } from "./support/engine";
 import { ROOT } from "./support/files";
-import { ROOT } from "./support/files";
 import { textFile } from "./support/orders";
 import { planFor } from "./support/reading";
 
