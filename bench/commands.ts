@@ -1,5 +1,5 @@
 import { rmSync } from "node:fs";
-import type { RunRecord } from "@lakegate/lake/run-record";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import type { Command } from "./measure";
 
 /** A process that does nothing but run this SQL on a new DuckDB file. */

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Client } from "pg";
-import type { RunRecord } from "@lakegate/lake/run-record";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import { driverJars, icebergJars } from "@lakegate/targets/local/iceberg/jars";
 import { sparkEnvironment } from "@lakegate/targets/local/spark";
 import { startPostgres } from "../tests/support/postgres";

@@ -1,8 +1,8 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { serialise } from "@lakegate/lake/documents";
-import { newRunId, newRunRecord, type RunRecord } from "@lakegate/lake/run-record";
-import { keys } from "@lakegate/lake/zones";
+import { serialise } from "@lakegate/lake/stores/documents";
+import { newRunId, newRunRecord, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { keys } from "@lakegate/lake/stores/zones";
 import { type Benchmark, type Command, medianSeconds } from "./measure";
 
 const [DATASETS, RUNS] = [70, 10_000];

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { RunRecord } from "@lakegate/lake/run-record";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import { type Benchmark, type Command, medianSeconds } from "./measure";
 import { ordersSql, writeRows } from "./orders";
 

@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { serialise } from "@lakegate/lake/documents";
-import { newRunId, newRunRecord } from "@lakegate/lake/run-record";
-import { keys } from "@lakegate/lake/zones";
+import { serialise } from "@lakegate/lake/stores/documents";
+import { newRunId, newRunRecord } from "@lakegate/lake/ledger/run-record";
+import { keys } from "@lakegate/lake/stores/zones";
 import { type Benchmark, medianSeconds } from "./measure";
 
 const RUNS = 10_000;

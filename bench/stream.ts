@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { RunRecord } from "@lakegate/lake/run-record";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import { sparkEnvironment } from "@lakegate/targets/local/spark";
 import { type Benchmark, type Command, medianSeconds } from "./measure";
 

@@ -3,10 +3,10 @@ import { randomUUID } from "node:crypto";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { type Database, literalPath, rows } from "@lakegate/lake/duckdb";
-import type { ObjectStore, StoredObject } from "@lakegate/lake/object-store";
-import { parquetFiles } from "@lakegate/lake/tasks";
+import type { ObjectStore, StoredObject } from "@lakegate/lake/stores/object-store";
+import { parquetFiles } from "@lakegate/lake/ledger/tasks";
 import { plural } from "@lakegate/lake/wording";
-import type { Lake } from "@lakegate/lake/zones";
+import type { Lake } from "@lakegate/lake/stores/zones";
 
 type Scratch = Pick<Database, "connection" | "folder">;
 

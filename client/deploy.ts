@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { type Deployment, deploymentKey } from "@lakegate/lake/deployment";
-import { serialise } from "@lakegate/lake/documents";
+import { type Deployment, deploymentKey } from "@lakegate/lake/settings/deployment";
+import { serialise } from "@lakegate/lake/stores/documents";
 import { UsageError } from "@lakegate/lake/usage-error";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 import type { StackName } from "@lakegate/stacks/lake-stack";
 import { Names, prefixOf } from "@lakegate/stacks/names";
 import { bucketLake } from "@lakegate/targets/aws/aws-target";

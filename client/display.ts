@@ -1,7 +1,13 @@
 // What a front end needs in order to show the operations' results, besides the operations.
-export { deliveryName, type Reject, type RunRecord, stepLabel, type TableResult } from "@lakegate/lake/run-record";
+export {
+  deliveryName,
+  type Reject,
+  type RunRecord,
+  stepLabel,
+  type TableResult,
+} from "@lakegate/lake/ledger/run-record";
 export { UsageError } from "@lakegate/lake/usage-error";
-export type { Validation } from "@lakegate/lake/validation";
+export type { Validation } from "@lakegate/lake/ledger/validation";
 export * from "@lakegate/lake/wording";
 export { onNotice } from "@lakegate/targets/notices";
 export type {
@@ -13,4 +19,4 @@ export type {
   StepEvent,
   Target,
 } from "@lakegate/targets/target";
-export type { Lake } from "@lakegate/lake/zones";
+export type { Lake } from "@lakegate/lake/stores/zones";

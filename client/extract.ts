@@ -1,10 +1,10 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type ExtractionPlan, hasContract } from "@lakegate/contracts/extraction/plan";
-import { serialise } from "@lakegate/lake/documents";
-import { extractionHash, extractionRequest, extractionTask } from "@lakegate/lake/extractions";
-import { type ExtractionDelivery, newRunId, type RunRecord } from "@lakegate/lake/run-record";
-import { TASK_FORMAT } from "@lakegate/lake/tasks";
+import { serialise } from "@lakegate/lake/stores/documents";
+import { extractionHash, extractionRequest, extractionTask } from "@lakegate/lake/ledger/extractions";
+import { type ExtractionDelivery, newRunId, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { TASK_FORMAT } from "@lakegate/lake/ledger/tasks";
 import { UsageError } from "@lakegate/lake/usage-error";
 import { cloudJars, extractionJars } from "@lakegate/targets/local/iceberg/jars";
 import { sparkSubmitLine } from "@lakegate/targets/local/spark";

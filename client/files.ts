@@ -4,8 +4,8 @@ import { basename, dirname, join, relative, resolve } from "node:path";
 import { markerOf } from "@lakegate/contracts/dataset";
 import { keyValues } from "@lakegate/contracts/key-values";
 import type { Plan } from "@lakegate/contracts/plan";
-import { isMarker } from "@lakegate/lake/landing";
-import { partsAmong } from "@lakegate/lake/parts";
+import { isMarker } from "@lakegate/lake/ledger/landing";
+import { partsAmong } from "@lakegate/lake/ledger/parts";
 import { UsageError } from "@lakegate/lake/usage-error";
 import { notify } from "@lakegate/targets/notices";
 
@@ -81,14 +81,14 @@ function inFolders(paths: string[], plan: Plan, complete: string): NamedFile[] {
   const markers = all
     .filter(({ name }) => isEnd(name))
     .map((marker) => ({ ...marker, parts: partsAmong(all, ({ path }) => resolve(path), resolve(marker.path)) }));
-  const claimed = new Set(markers.flatMap(({ parts }) => parts));
+  const taken = new Set(markers.flatMap(({ parts }) => parts));
   const deliveries = markers.map(({ parts, ...marker }) => {
     const named = (above: string): NamedFile[] =>
       [marker, ...parts].map((file) => ({ ...file, name: relative(above, file.path), folder: above }));
     const [end = marker, ...rest] = named(widened(named(marker.folder ?? "/").at(-1) ?? marker, plan).folder ?? "/");
     return { ...end, parts: rest };
   });
-  return [...all.filter((file) => !isEnd(file.name) && !claimed.has(file)), ...deliveries];
+  return [...all.filter((file) => !isEnd(file.name) && !taken.has(file)), ...deliveries];
 }
 
 function namedAs(paths: string[], name: string, complete?: string): NamedFile {

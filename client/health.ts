@@ -1,7 +1,7 @@
 import type { Plan } from "@lakegate/contracts/plan";
 import { type Health, readHealth, type Watched, watchedOf } from "@lakegate/functions/health/health";
-import { listExtractions } from "@lakegate/lake/extractions";
-import { runLines } from "@lakegate/lake/run-index";
+import { listExtractions } from "@lakegate/lake/ledger/extractions";
+import { runLines } from "@lakegate/lake/ledger/run-index";
 import { UsageError } from "@lakegate/lake/usage-error";
 import { LocalTarget } from "@lakegate/targets/local/local-target";
 import type { Target } from "@lakegate/targets/target";

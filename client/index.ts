@@ -1,8 +1,8 @@
 // "lakegate/client". With "lakegate", the whole public API.
 import { statSync } from "node:fs";
-import type { Reject, RunRecord } from "@lakegate/lake/run-record";
+import type { Reject, RunRecord } from "@lakegate/lake/ledger/run-record";
 import { UsageError } from "@lakegate/lake/usage-error";
-import type { Validation } from "@lakegate/lake/validation";
+import type { Validation } from "@lakegate/lake/ledger/validation";
 import { extract } from "./extract";
 import { ingest } from "./ingest";
 import { newestRuns, pickRun, rejectsOf } from "./ledger";

@@ -5,14 +5,14 @@ import { join } from "node:path";
 import { markerOf } from "@lakegate/contracts/dataset";
 import type { Plan } from "@lakegate/contracts/plan";
 import { hasVolumeRule } from "@lakegate/functions/pipeline/volumes";
-import { readEach } from "@lakegate/lake/documents";
-import { landingRequest, startsRun } from "@lakegate/lake/landing";
-import { markerText } from "@lakegate/lake/parts";
-import type { RunRecord } from "@lakegate/lake/run-record";
+import { readEach } from "@lakegate/lake/stores/documents";
+import { landingRequest, startsRun } from "@lakegate/lake/ledger/landing";
+import { markerText } from "@lakegate/lake/ledger/parts";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import { UsageError } from "@lakegate/lake/usage-error";
-import { asMetadata, shortened, type Wishes, withWishes } from "@lakegate/lake/wishes";
+import { asMetadata, shortened, type SenderOptions, withSenderOptions } from "@lakegate/lake/ledger/ingest-options";
 import { plural } from "@lakegate/lake/wording";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 import { notify } from "@lakegate/targets/notices";
 import type { Target } from "@lakegate/targets/target";
 import { deliveredFiles, type NamedFile } from "./files";
@@ -46,7 +46,7 @@ async function land(
 interface Ingestion {
   target: Target;
   plan: Plan;
-  flags: Pick<Wishes, "engine" | "force">;
+  flags: Pick<SenderOptions, "engine" | "force">;
   watcher: Watcher;
 }
 
@@ -57,11 +57,11 @@ async function deliver(
   onGated: () => void,
 ): Promise<RunRecord> {
   const key = keyOf(plan.dataset, file.name);
-  const wishes = { ...flags, origin: { folder: file.folder && shortened(file.folder), after } };
-  const versionId = await land(target.lake, plan.dataset, file, asMetadata(wishes));
+  const sent = { ...flags, origin: { folder: file.folder && shortened(file.folder), after } };
+  const versionId = await land(target.lake, plan.dataset, file, asMetadata(sent));
   const request = await landingRequest(target.lake, key, versionId);
   if (!request) throw new Error(`${target.lake.raw.uri(key)} is not there, just after it was written.`);
-  return target.run(plan, withWishes(request, wishes), (event) => {
+  return target.run(plan, withSenderOptions(request, sent), (event) => {
     if (event.step === "Gate" && event.state === "done") onGated();
     stepsTo(watcher, target)(event);
   });

@@ -1,6 +1,6 @@
 // What the ledger knows of runs.
-import { mayHaveRejects, type Reject, type RunRecord } from "@lakegate/lake/run-record";
-import { findRun, listRunIds, newestRunIds, readRun, readRuns } from "@lakegate/lake/runs";
+import { mayHaveRejects, type Reject, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { findRun, listRunIds, newestRunIds, readRun, readRuns } from "@lakegate/lake/ledger/runs";
 import { UsageError } from "@lakegate/lake/usage-error";
 import type { Target } from "@lakegate/targets/target";
 import { readRejects } from "./rejected-rows";

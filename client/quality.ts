@@ -1,5 +1,5 @@
 import { rulesNotOnTable } from "@lakegate/contracts/dqdl";
-import { listBatches } from "@lakegate/lake/batches";
+import { listBatches } from "@lakegate/lake/ledger/batches";
 import { UsageError } from "@lakegate/lake/usage-error";
 import type { QualityResult } from "@lakegate/targets/target";
 import { loadPlan } from "./project/project";

@@ -1,11 +1,11 @@
 import { tmpdir } from "node:os";
-import { readEach } from "@lakegate/lake/documents";
+import { readEach } from "@lakegate/lake/stores/documents";
 import { withDuckDB } from "@lakegate/lake/duckdb";
-import { rejectPages } from "@lakegate/lake/rejects";
-import type { Reject } from "@lakegate/lake/run-record";
-import { findSwap } from "@lakegate/lake/tables";
-import { parquetFiles } from "@lakegate/lake/tasks";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import { rejectPages } from "@lakegate/lake/ledger/rejects";
+import type { Reject } from "@lakegate/lake/ledger/run-record";
+import { findSwap } from "@lakegate/lake/ledger/tables";
+import { parquetFiles } from "@lakegate/lake/ledger/tasks";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 
 /** Gives a run's rejects to `use` a page at a time, in the order of the file. */
 export async function readRejects(

@@ -2,22 +2,22 @@ import { readFileSync, statSync } from "node:fs";
 import { hostname } from "node:os";
 import type { Plan } from "@lakegate/contracts/plan";
 import { readParents, versionsOf } from "@lakegate/functions/pipeline/parents";
-import { listBatches } from "@lakegate/lake/batches";
-import { quarantinedFiles } from "@lakegate/lake/replay-files";
+import { listBatches } from "@lakegate/lake/ledger/batches";
+import { quarantinedFiles } from "@lakegate/lake/ledger/replay-files";
 import {
   checkManifestSize,
   type Manifest,
   MAX_REPLAY_FILES,
   parseManifest,
   ReplayRefused,
-} from "@lakegate/lake/replay-manifest";
-import { digest, isFinished, registerReplay, replayRuns } from "@lakegate/lake/replays";
-import { deliveryName, newRunId, type RunRecord } from "@lakegate/lake/run-record";
-import { readRuns } from "@lakegate/lake/runs";
+} from "@lakegate/lake/ledger/replay-manifest";
+import { digest, isFinished, registerReplay, replayRuns } from "@lakegate/lake/ledger/replays";
+import { deliveryName, newRunId, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { readRuns } from "@lakegate/lake/ledger/runs";
 import { UsageError } from "@lakegate/lake/usage-error";
-import { versionOf } from "@lakegate/lake/versions";
+import { versionOf } from "@lakegate/lake/ledger/versions";
 import { plural } from "@lakegate/lake/wording";
-import { keys } from "@lakegate/lake/zones";
+import { keys } from "@lakegate/lake/stores/zones";
 import { notify } from "@lakegate/targets/notices";
 import type { Target } from "@lakegate/targets/target";
 import { pickRun } from "./ledger";

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { monthsBetween } from "@lakegate/contracts/monthly-source";
 import type { Plan } from "@lakegate/contracts/plan";
 import { hasVolumeRule } from "@lakegate/functions/pipeline/volumes";
-import { newRunId, type RunRecord, type RunRequest } from "@lakegate/lake/run-record";
+import { newRunId, type RunRecord, type RunRequest } from "@lakegate/lake/ledger/run-record";
 import { UsageError } from "@lakegate/lake/usage-error";
 import type { StepEvent } from "@lakegate/targets/target";
 import type { RunOptions } from "./options";

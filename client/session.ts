@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { type Deployment, DEPLOYMENT_FORMAT, deploymentKey } from "@lakegate/lake/deployment";
-import { readDocument } from "@lakegate/lake/documents";
-import { FolderStore } from "@lakegate/lake/folder-store";
-import { type RunRecord, stepLabel } from "@lakegate/lake/run-record";
+import { type Deployment, DEPLOYMENT_FORMAT, deploymentKey } from "@lakegate/lake/settings/deployment";
+import { readDocument } from "@lakegate/lake/stores/documents";
+import { FolderStore } from "@lakegate/lake/stores/folder-store";
+import { type RunRecord, stepLabel } from "@lakegate/lake/ledger/run-record";
 import { UsageError } from "@lakegate/lake/usage-error";
 import type { AwsTarget } from "@lakegate/targets/aws/aws-target";
 import { LocalTarget } from "@lakegate/targets/local/local-target";

@@ -1,4 +1,4 @@
-import type { RunRecord } from "@lakegate/lake/run-record";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 
 /** Below every Glue job's limit on runs, so that other deliveries still find room. */
 const AT_ONCE = 3;

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { isStream } from "@lakegate/contracts/stream";
-import type { RunRecord } from "@lakegate/lake/run-record";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import { UsageError } from "@lakegate/lake/usage-error";
 import { LocalTarget } from "@lakegate/targets/local/local-target";
 import { notify } from "@lakegate/targets/notices";

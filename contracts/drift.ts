@@ -27,8 +27,8 @@ export interface SourceColumn {
 /** What a JSON row had for a column: a string or nothing, a number or a boolean, a list or an object. */
 export const MARKS = { text: "t", bare: "b", nested: "n" } as const;
 
-/** The places in `source` of what the door adds to a staged file. Rows keep their order, and so their positions. */
-export interface Staging {
+/** The places in `source` of what the door adds to a converted file. Rows keep their order, and so their positions. */
+export interface Conversion {
   /** For each of the plan's columns, its canonical text, or null where it was typed that way. */
   canonical?: (number | null)[];
   /** The rule broken by a row that could not be split into columns. */
@@ -56,7 +56,7 @@ export interface Binding {
   source: SourceColumn[];
   /** For each of the plan's columns, its place in `source`, or null where the file lacks it. */
   places: (number | null)[];
-  staging?: Staging;
+  conversion?: Conversion;
   drift: Drift[];
   refusal?: Refusal;
 }

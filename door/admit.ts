@@ -14,7 +14,7 @@ import { checkReadable } from "./parquet/describe";
 import { readParquetFile } from "./parquet/read";
 import { type Table, textColumn } from "./reader";
 import { type Bound, respell } from "./respell";
-import { stageRows } from "./staging";
+import { convertRows } from "./conversion";
 import { readText } from "./text";
 import { withoutTrailer } from "./trailer";
 import { readWorkbook } from "./workbook/read";
@@ -32,10 +32,10 @@ export interface Arrival extends Part {
 }
 
 export interface Admitted {
-  /** A Parquet file: the delivery itself, unless it was `staged`. */
+  /** A Parquet file: the delivery itself, unless it was `converted`. */
   path: string;
   bytes: number;
-  staged: boolean;
+  converted: boolean;
   /** How it was read, in words. */
   format: string;
   rows: number;
@@ -77,7 +77,7 @@ async function readContent(connection: DuckDBConnection, content: Content, arriv
 function bind(plan: Plan, { columns, fault, line, marks, part, hint }: Table): Binding {
   const { refusal, ...binding } = bindColumns(plan, columns);
   const message = [refusal?.message, hint].filter(Boolean).join(" ");
-  return { ...binding, staging: { fault, line, marks, part }, ...(refusal && { refusal: { ...refusal, message } }) };
+  return { ...binding, conversion: { fault, line, marks, part }, ...(refusal && { refusal: { ...refusal, message } }) };
 }
 
 /** The file need not have a column that its key gives. */
@@ -123,7 +123,7 @@ async function naming<T>(name: string | undefined, work: Promise<T>): Promise<T>
 async function noRows(connection: DuckDBConnection, { plan, folder }: Arrival): Promise<Table> {
   const columns = plan.columns.map(({ name, path }) => textColumn(path ?? name));
   return {
-    ...(await stageRows(
+    ...(await convertRows(
       connection,
       () => undefined,
       () => columns.length,
@@ -187,5 +187,5 @@ export async function admit(connection: DuckDBConnection, arrival: Arrival): Pro
     }
   }
   const { size: bytes } = await stat(bound.path);
-  return { ...bound, bytes, staged: bound.path !== arrival.path, format, rows, warnings };
+  return { ...bound, bytes, converted: bound.path !== arrival.path, format, rows, warnings };
 }

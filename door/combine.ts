@@ -18,7 +18,7 @@ import { readParquet, rows } from "@lakegate/lake/duckdb";
 import { jsonText } from "./json/text";
 import { checkColumns } from "./limits";
 import { excerpt, ownColumn, type Table, textColumn } from "./reader";
-import { byPlace, columnNames, stage } from "./staging";
+import { byPlace, columnNames, convert } from "./conversion";
 
 export interface ReadPart {
   name: string;
@@ -196,7 +196,7 @@ export async function combine(
   const n = columns.length;
   const formats = [...new Set(parts.map(({ table }) => table.format))].join(" and ");
   return {
-    ...(await stage(connection, union(selects), folder)),
+    ...(await convert(connection, union(selects), folder)),
     format: named ? `${formats}, in ${parts.length} parts` : formats,
     columns: [
       ...columns.map(({ column }) => column),

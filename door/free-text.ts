@@ -4,7 +4,7 @@ import { quarantine } from "@lakegate/lake/stop";
 import { findHeader } from "./csv/header";
 import { checkRow } from "./limits";
 import { excerpt, ownColumn, type Reader, textColumn } from "./reader";
-import { stageRows } from "./staging";
+import { convertRows } from "./conversion";
 
 const hasPatterns = ({ columns }: Plan): boolean => columns.some(({ fromText }) => fromText);
 
@@ -51,12 +51,12 @@ export const readFreeText: Reader = async ({ connection, head, plan, folder }) =
     throw quarantine("LIMIT_EXCEEDED", "A free text file is one row, of less than a million characters.");
   const { values, fault } = readFields(head, plan);
   const n = values.length;
-  const staged = await stageRows(
+  const converted = await convertRows(
     connection,
     (file) => file.write([...values, fault, fault && head]),
     () => n + 2,
     folder,
   );
   const columns = [...plan.columns.map(({ name }) => textColumn(name)), ownColumn("fault"), ownColumn("line")];
-  return { ...staged, format: "free text", columns, fault: n, line: n + 1, warnings: [] };
+  return { ...converted, format: "free text", columns, fault: n, line: n + 1, warnings: [] };
 };

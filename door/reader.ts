@@ -1,6 +1,6 @@
 // What a reader of one text format is given, and gives back. A new format is a reader and a line in text.ts.
 import type { DuckDBConnection } from "@duckdb/node-api";
-import type { SourceColumn, Staging } from "@lakegate/contracts/drift";
+import type { SourceColumn, Conversion } from "@lakegate/contracts/drift";
 import type { Plan } from "@lakegate/contracts/plan";
 
 export interface TextFile {
@@ -17,7 +17,7 @@ export interface TextFile {
   rowByRow?: boolean;
 }
 
-export interface Table extends Pick<Staging, "fault" | "line" | "marks" | "part"> {
+export interface Table extends Pick<Conversion, "fault" | "line" | "marks" | "part"> {
   /** Parquet, a row for each of the file's, in order. It is not written if the header alone gets the file refused. */
   path: string;
   format: string;

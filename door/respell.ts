@@ -11,7 +11,7 @@ import { checkedJson, jsonText } from "./json/text";
 import { describeParquet } from "./parquet/describe";
 import { ownColumn } from "./reader";
 import { settleSpellings, type SpelledFile } from "./spellings/index";
-import { byPlace, columnNames, stage } from "./staging";
+import { byPlace, columnNames, convert } from "./conversion";
 
 export interface Bound {
   path: string;
@@ -72,7 +72,7 @@ function unspelled({ column, found, cell }: Fed, plan: Plan): string | undefined
 async function canonical(
   connection: DuckDBConnection,
   plan: Plan,
-  { path, binding: { source, places, staging } }: Bound,
+  { path, binding: { source, places, conversion } }: Bound,
   reading: Reading,
 ): Promise<{ relation: string; spelled: Map<number, string> }> {
   const file = byPlace(path, source.length);
@@ -89,10 +89,10 @@ async function canonical(
     if (!value || column.type.kind === "text") return [];
     // A JSON number has one meaning, and the fields of a broken row are not in their columns: neither has a say.
     const counts = [
-      ...(staging?.marks === undefined || timed
+      ...(conversion?.marks === undefined || timed
         ? []
-        : [`substr(c${staging.marks}, ${index + 1}, 1) = '${MARKS.text}'`]),
-      ...(staging?.fault === undefined ? [] : [`c${staging.fault} IS NULL`]),
+        : [`substr(c${conversion.marks}, ${index + 1}, 1) = '${MARKS.text}'`]),
+      ...(conversion?.fault === undefined ? [] : [`c${conversion.fault} IS NULL`]),
     ].join(" AND ");
     return [{ column, index, name: found.name, sql: `t${index}`, value, counts, isText: found.kind === "text" }];
   });
@@ -127,7 +127,7 @@ async function explainZones(
   { doubts }: Reading,
 ): Promise<void> {
   for (const [index, { name, type }] of plan.columns.entries()) {
-    const place = binding.staging?.canonical?.[index];
+    const place = binding.conversion?.canonical?.[index];
     if (type.kind !== "timestamp" || typeof place !== "number") continue;
     const sql = `SELECT CAST(c${binding.places[index]} AS VARCHAR) AS typed FROM ${byPlace(path, binding.source.length)} WHERE c${place} = '${UNREADABLE}' LIMIT 1`;
     const [found] = await rows<{ typed: string }>(connection, sql);
@@ -163,7 +163,7 @@ export async function respell(
   ];
   const select = values.map((value, place) => `${value} AS s${place}`).join(", ");
   const packed = !binding.source.some(({ holds }) => holds);
-  const { path } = await stage(connection, `SELECT ${select} FROM ${relation}`, folder, bound.path, { packed });
+  const { path } = await convert(connection, `SELECT ${select} FROM ${relation}`, folder, bound.path, { packed });
   // DuckDB writes some types in another unit than it read them.
   const written = (await describeParquet(connection, path)).columns;
   const source = written.map(({ kind }, place) => {
@@ -172,7 +172,7 @@ export async function respell(
   });
   const order = [...spelled.keys()];
   const places = plan.columns.map((_, index) => (spelled.has(index) ? width + order.indexOf(index) : null));
-  const respelled = { path, binding: { ...binding, source, staging: { ...binding.staging, canonical: places } } };
+  const respelled = { path, binding: { ...binding, source, conversion: { ...binding.conversion, canonical: places } } };
   await explainZones(connection, plan, respelled, reading);
   return respelled;
 }

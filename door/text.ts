@@ -10,7 +10,7 @@ import { readJson } from "./json/read";
 import { isJsonLines } from "./json/records";
 import { checkColumns } from "./limits";
 import { excerpt, type Table, type TextFile } from "./reader";
-import { byPlace } from "./staging";
+import { byPlace } from "./conversion";
 
 const HEAD_LENGTH = 2 ** 20;
 const JSON_EXTENSIONS = ["json", "jsonl", "ndjson"];

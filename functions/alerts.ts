@@ -1,6 +1,6 @@
 // Tells people what needs them: through the target's own channel, and through the webhook.
-import type { RunRecord } from "@lakegate/lake/run-record";
-import { keys } from "@lakegate/lake/zones";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
+import { keys } from "@lakegate/lake/stores/zones";
 import type { Alert, Platform } from "./platform";
 import { readSecret } from "./secrets";
 

@@ -1,5 +1,5 @@
 // What the world is told once a run's record is closed.
-import type { RunRecord } from "@lakegate/lake/run-record";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import { raiseAlert } from "./alerts";
 import { sendLineage } from "./lineage";
 import type { Platform } from "./platform";

@@ -2,8 +2,8 @@ import { createHash } from "node:crypto";
 import { catalogTables } from "@lakegate/contracts/catalog-tables";
 import { typeName } from "@lakegate/contracts/column-types";
 import type { Plan } from "@lakegate/contracts/plan";
-import { deliveryName, isChange, type RunRecord } from "@lakegate/lake/run-record";
-import { planOf } from "@lakegate/lake/runs";
+import { deliveryName, isChange, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { planOf } from "@lakegate/lake/ledger/runs";
 import type { Platform } from "./platform";
 
 const PRODUCER = "urn:lakegate";

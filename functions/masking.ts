@@ -4,8 +4,8 @@ import type { DuckDBConnection } from "@duckdb/node-api";
 import { hasMasks } from "@lakegate/contracts/masks";
 import type { Plan } from "@lakegate/contracts/plan";
 import { KEY_VIEW } from "@lakegate/contracts/transform/privacy";
-import type { Verdict } from "@lakegate/lake/run-record";
-import type { Settings } from "@lakegate/lake/settings";
+import type { Verdict } from "@lakegate/lake/ledger/run-record";
+import type { Settings } from "@lakegate/lake/settings/settings";
 import { Stop } from "@lakegate/lake/stop";
 import { readSecret } from "./secrets";
 

@@ -1,9 +1,9 @@
 import type { TableColumn } from "@lakegate/contracts/sql/ddl";
-import type { IcebergAddress } from "@lakegate/lake/iceberg";
-import type { RunRecord } from "@lakegate/lake/run-record";
-import type { Settings } from "@lakegate/lake/settings";
-import type { WarehouseAddress } from "@lakegate/lake/tasks";
-import type { Lake } from "@lakegate/lake/zones";
+import type { IcebergAddress } from "@lakegate/lake/stores/iceberg";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
+import type { Settings } from "@lakegate/lake/settings/settings";
+import type { WarehouseAddress } from "@lakegate/lake/ledger/tasks";
+import type { Lake } from "@lakegate/lake/stores/zones";
 
 export interface Catalog {
   /** Makes readers of the batch see the files under `location`, in one step. */

@@ -1,9 +1,9 @@
-import type { RunRecord } from "@lakegate/lake/run-record";
-import { readRun, writeRun } from "@lakegate/lake/runs";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
+import { readRun, writeRun } from "@lakegate/lake/ledger/runs";
 import { Stop } from "@lakegate/lake/stop";
-import { findOutcome, type Results } from "@lakegate/lake/tasks";
-import type { WorkflowState } from "@lakegate/lake/workflow-state";
-import type { Job } from "@lakegate/lake/zones";
+import { findOutcome, type Results } from "@lakegate/lake/ledger/tasks";
+import type { WorkflowState } from "@lakegate/lake/ledger/workflow-state";
+import type { Job } from "@lakegate/lake/stores/zones";
 import { tellOfEnding } from "./endings";
 import type { Platform } from "./platform";
 

@@ -1,4 +1,4 @@
-import type { Verdict } from "./run-record";
+import type { Verdict } from "./ledger/run-record";
 
 /** Keeps a message readable, and the workflow's state far below its size limit. */
 const MAX_MESSAGE = 2000;

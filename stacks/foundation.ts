@@ -4,7 +4,7 @@ import { KmsAlias } from "@cdktf/provider-aws/lib/kms-alias";
 import { KmsKey } from "@cdktf/provider-aws/lib/kms-key";
 import { TerraformOutput } from "cdktf";
 import type { Construct } from "constructs";
-import { type Zone, ZONES } from "@lakegate/lake/zones";
+import { type Zone, ZONES } from "@lakegate/lake/stores/zones";
 import { ATHENA_RESULTS, copyAccess, crawlerAccess, readerAccess } from "./access/services";
 import { AlertTopic } from "./constructs/alert-topic";
 import { PrivateNetwork } from "./constructs/private-network";

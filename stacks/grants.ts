@@ -1,8 +1,8 @@
 // The rights that a role can be given. A role's policy is a list of these.
 import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
-import { ICEBERG_PREFIX } from "@lakegate/lake/iceberg";
-import type { Settings } from "@lakegate/lake/settings";
-import type { Zone } from "@lakegate/lake/zones";
+import { ICEBERG_PREFIX } from "@lakegate/lake/stores/iceberg";
+import type { Settings } from "@lakegate/lake/settings/settings";
+import type { Zone } from "@lakegate/lake/stores/zones";
 import { literal } from "./literal";
 import type { Names } from "./names";
 

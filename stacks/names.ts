@@ -1,6 +1,6 @@
 // Names follow from the settings and the account, so a stack can be planned before the one it rests on exists.
-import type { Settings } from "@lakegate/lake/settings";
-import type { Zone } from "@lakegate/lake/zones";
+import type { Settings } from "@lakegate/lake/settings/settings";
+import type { Zone } from "@lakegate/lake/stores/zones";
 
 export const prefixOf = ({ name, stage }: Pick<Settings, "name" | "stage">): string => `${name}-${stage}`;
 

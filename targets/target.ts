@@ -2,11 +2,11 @@ import type { RuleResult } from "@lakegate/contracts/batch-rules";
 import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
 import type { Plan } from "@lakegate/contracts/plan";
 import type { WarehouseKind } from "@lakegate/contracts/sql/ddl";
-import type { IcebergAddress } from "@lakegate/lake/iceberg";
-import type { RunRecord, RunRequest } from "@lakegate/lake/run-record";
-import type { UpkeepRequest } from "@lakegate/lake/upkeep";
-import type { WorkflowState } from "@lakegate/lake/workflow-state";
-import type { Lake, Zone } from "@lakegate/lake/zones";
+import type { IcebergAddress } from "@lakegate/lake/stores/iceberg";
+import type { RunRecord, RunRequest } from "@lakegate/lake/ledger/run-record";
+import type { UpkeepRequest } from "@lakegate/lake/ledger/upkeep";
+import type { WorkflowState } from "@lakegate/lake/ledger/workflow-state";
+import type { Lake, Zone } from "@lakegate/lake/stores/zones";
 
 /** Every value is the text that the warehouse gave, so that no digit is lost on the way to the screen. */
 export type Row = (string | null)[];

@@ -212,18 +212,18 @@ describe("Parquet", () => {
   const select = (amount: string) =>
     `SELECT 'A' AS order_id, ${amount} AS amount, 'AUD' AS currency, '${TIME}' AS event_ts`;
 
-  test("is staged only when it must be", async () => {
+  test("is converted only when it must be", async () => {
     const plain = await parquet(`${select("'1234.5'")}, 2 AS n, 'nan'::DOUBLE AS x, -0.5::DECIMAL(2,2) AS d`);
     expect(await deliver(PLAN, plain)).toMatchObject({
-      admitted: { staged: false },
+      admitted: { converted: false },
       published: [{ amount: "1234.50", _extra: '{"n":2,"x":"nan","d":-0.50}' }],
     });
     expect(await deliver(PLAN, await parquet(`${select("'1,234.5'")}, {a: [1]} AS n`))).toMatchObject({
-      admitted: { staged: true },
+      admitted: { converted: true },
       published: [{ amount: "1234.50", _extra: '{"n":{"a":[1]}}' }],
     });
     expect(await read(gzipSync(readFileSync(plain)))).toMatchObject({
-      admitted: { staged: true, format: "Parquet, gzipped" },
+      admitted: { converted: true, format: "Parquet, gzipped" },
       published: [{ amount: "1234.50" }],
     });
   });

@@ -21,9 +21,13 @@ const plan = planFor(
 
 function outcome(path: string, rowByRow: boolean) {
   return withDuckDB(tmpdir(), async (connection, folder, instance) => {
-    const { path: staged, binding, warnings } = await admit(connection, { path, name: path, plan, folder, rowByRow });
+    const {
+      path: converted,
+      binding,
+      warnings,
+    } = await admit(connection, { path, name: path, plan, folder, rowByRow });
     if (binding.refusal) return binding.refusal;
-    const output = await runDuckDB({ connection, folder, instance }, engineTask(plan, binding, "duckdb"), staged);
+    const output = await runDuckDB({ connection, folder, instance }, engineTask(plan, binding, "duckdb"), converted);
     return { ...(await readOutput(output)), drift: binding.drift, warnings };
   }).catch((error) => error.verdict ?? Promise.reject(error));
 }

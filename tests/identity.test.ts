@@ -2,9 +2,9 @@
 import { mkdirSync, readdirSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { landedRequest } from "@lakegate/functions/pipeline/landed";
-import { FolderStore } from "@lakegate/lake/folder-store";
-import { asMetadata, fromMetadata } from "@lakegate/lake/wishes";
-import { openLake } from "@lakegate/lake/zones";
+import { FolderStore } from "@lakegate/lake/stores/folder-store";
+import { asMetadata, fromMetadata } from "@lakegate/lake/ledger/ingest-options";
+import { openLake } from "@lakegate/lake/stores/zones";
 import { Lakegate } from "./support/command";
 import { parquet, scratch } from "./support/files";
 
@@ -76,7 +76,7 @@ test("the same name from another folder is warned of, and a folder or --as keeps
   expect((await drop("all/eu/b.csv", 9)).warnings).toEqual([expect.stringContaining("loaded before as eu/b.csv")]);
 });
 
-test("on AWS a marker starts no run, and the sender's wishes travel with the object", async () => {
+test("on AWS a marker starts no run, and the sender's options travel with the object", async () => {
   const home = scratch();
   const lake = openLake((zone) => new FolderStore(join(home, zone)));
   const started = [];
@@ -89,8 +89,8 @@ test("on AWS a marker starts no run, and the sender's wishes travel with the obj
     if (await landedRequest({ detail: { object } }, lake)) started.push(name);
   }
   expect(started).toEqual(["out/part-0"]);
-  const wishes = { engine: "spark", force: true, origin: { folder: "/données" } } as const;
-  expect(fromMetadata(asMetadata(wishes))).toEqual(wishes);
+  const sent = { engine: "spark", force: true, origin: { folder: "/données" } } as const;
+  expect(fromMetadata(asMetadata(sent))).toEqual(sent);
   expect(fromMetadata({ lakegate: '{"engine":"auto","force":true,"dryRun":true}' })).toEqual({
     engine: "auto",
     force: false,

@@ -16,7 +16,7 @@ import { quoteText } from "@lakegate/contracts/sql/dialect";
 import { bootstrap } from "@lakegate/functions/aws/bootstrap";
 import { loadTask } from "@lakegate/functions/load/batch";
 import { copyManifest } from "@lakegate/functions/load/warehouse-sql";
-import { queryRedshift, RedshiftError, transactRedshift } from "@lakegate/lake/data-api";
+import { queryRedshift, RedshiftError, transactRedshift } from "@lakegate/lake/aws/data-api";
 import { withDuckDB } from "@lakegate/lake/duckdb";
 import { decimal, defineDataset, timestamp } from "../index";
 import { type DataApi, type DataApiInput, startDataApi } from "./rehearsal/data-api";

@@ -6,7 +6,7 @@ import { program } from "@lakegate/cli/program";
 import { columnMeta } from "@lakegate/contracts/columns";
 import { datasetSchema } from "@lakegate/contracts/dataset";
 import { profileSchema } from "@lakegate/contracts/extraction/profile";
-import { settingsSchema } from "@lakegate/lake/settings";
+import { settingsSchema } from "@lakegate/lake/settings/settings";
 import { Lakegate } from "./support/command";
 import { ROOT } from "./support/files";
 

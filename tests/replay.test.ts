@@ -3,11 +3,11 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "no
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { replayHandlers } from "@lakegate/functions/replay/steps";
-import { MAX_REPLAY_FILES, parseManifest } from "@lakegate/lake/replay-manifest";
-import { isFinished, registerReplay } from "@lakegate/lake/replays";
-import { newRunRecord, type RunRequest } from "@lakegate/lake/run-record";
-import { writeRun } from "@lakegate/lake/runs";
-import { openLake } from "@lakegate/lake/zones";
+import { MAX_REPLAY_FILES, parseManifest } from "@lakegate/lake/ledger/replay-manifest";
+import { isFinished, registerReplay } from "@lakegate/lake/ledger/replays";
+import { newRunRecord, type RunRequest } from "@lakegate/lake/ledger/run-record";
+import { writeRun } from "@lakegate/lake/ledger/runs";
+import { openLake } from "@lakegate/lake/stores/zones";
 import { REPLAY_CONCURRENCY, replayWorkflow } from "@lakegate/stacks/workflows/replay";
 import { attemptReplay, LOCAL_REPLAY_RESOURCES } from "@lakegate/targets/local/local-replay";
 import { markRunning } from "@lakegate/targets/local/running";

@@ -1,5 +1,5 @@
 import { CreateBucketCommand, type ListObjectsV2Output, S3Client } from "@aws-sdk/client-s3";
-import { S3Store } from "@lakegate/lake/s3-store";
+import { S3Store } from "@lakegate/lake/stores/s3-store";
 import { startMoto } from "./rehearsal/moto";
 
 test("the newest runs are found on S3 without a list of the older days' runs", async () => {

@@ -2,9 +2,9 @@ import { copyFileSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "lakegate";
 import { takeIn } from "@lakegate/functions/stream/intake";
-import { FolderStore } from "@lakegate/lake/folder-store";
-import { StreamLog } from "@lakegate/lake/streams";
-import { openLake } from "@lakegate/lake/zones";
+import { FolderStore } from "@lakegate/lake/stores/folder-store";
+import { StreamLog } from "@lakegate/lake/ledger/streams";
+import { openLake } from "@lakegate/lake/stores/zones";
 import { missingJava } from "@lakegate/targets/local/spark";
 import { parquet, scratch } from "./support/files";
 import { describeNeeding } from "./support/needs";
@@ -64,9 +64,9 @@ test("a stream refuses a changed type before any write, unless no row has the ol
   log.recorded(log.pending[0]!, [0]);
   await log.save();
   expect(await take(streamOf(z.int64()), "b", "n\n9007199254740993\n")).toBe(1);
-  const staged = await lake.validated.list("stream-rows/");
+  const gathered = await lake.validated.list("stream-rows/");
   await expect(take(streamOf(z.number()), "c", "n\n1.5\n")).rejects.toThrow(/t.n is BIGINT in the table and DOUBLE in/);
-  expect(await lake.validated.list("stream-rows/")).toEqual(staged);
+  expect(await lake.validated.list("stream-rows/")).toEqual(gathered);
 });
 
 describeNeeding("a stream's table", missingJava(), () => {

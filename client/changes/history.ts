@@ -1,11 +1,11 @@
 import { NAME } from "@lakegate/contracts/dataset";
 import { hasDeliveries } from "@lakegate/functions/upkeep/steps";
-import { pastStates } from "@lakegate/lake/batches";
-import { readEach } from "@lakegate/lake/documents";
-import { deliveryName } from "@lakegate/lake/run-record";
-import { readRun } from "@lakegate/lake/runs";
+import { pastStates } from "@lakegate/lake/ledger/batches";
+import { readEach } from "@lakegate/lake/stores/documents";
+import { deliveryName } from "@lakegate/lake/ledger/run-record";
+import { readRun } from "@lakegate/lake/ledger/runs";
 import { UsageError } from "@lakegate/lake/usage-error";
-import { type Version, versionsIn } from "@lakegate/lake/versions";
+import { type Version, versionsIn } from "@lakegate/lake/ledger/versions";
 import type { Target } from "@lakegate/targets/target";
 import { loadDataset } from "../project/project";
 import { Session } from "../session";

@@ -1,17 +1,23 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Plan } from "@lakegate/contracts/plan";
 import { isStream } from "@lakegate/contracts/stream";
-import { modeOf, SNAPSHOT } from "@lakegate/functions/pipeline/strays";
-import { listBatches } from "@lakegate/lake/batches";
-import { readEach } from "@lakegate/lake/documents";
-import { findPlan } from "@lakegate/lake/plans";
-import { missingFiles } from "@lakegate/lake/raw-files";
-import { refusal } from "@lakegate/lake/replay-manifest";
-import { changeRequest, deliveryName, newRunId, type RunRecord, type TableChange } from "@lakegate/lake/run-record";
-import { readRun } from "@lakegate/lake/runs";
-import { changeTable, readTable, tablePlans } from "@lakegate/lake/tables";
+import { modeOf, SNAPSHOT } from "@lakegate/functions/pipeline/batch-naming";
+import { listBatches } from "@lakegate/lake/ledger/batches";
+import { readEach } from "@lakegate/lake/stores/documents";
+import { findPlan } from "@lakegate/lake/ledger/plans";
+import { missingFiles } from "@lakegate/lake/ledger/raw-files";
+import { refusal } from "@lakegate/lake/ledger/replay-manifest";
+import {
+  changeRequest,
+  deliveryName,
+  newRunId,
+  type RunRecord,
+  type TableChange,
+} from "@lakegate/lake/ledger/run-record";
+import { readRun } from "@lakegate/lake/ledger/runs";
+import { changeTable, readTable, tablePlans } from "@lakegate/lake/ledger/tables";
 import { UsageError } from "@lakegate/lake/usage-error";
-import { heldBy, isStaged, runIdIn, versionOf } from "@lakegate/lake/versions";
+import { heldBy, isStaged, runIdIn, versionOf } from "@lakegate/lake/ledger/versions";
 import { count, plural, printable } from "@lakegate/lake/wording";
 import { notify } from "@lakegate/targets/notices";
 import type { Target } from "@lakegate/targets/target";

@@ -1,9 +1,9 @@
-import { type BatchState, pastStates, readBatch } from "@lakegate/lake/batches";
-import { missingFiles } from "@lakegate/lake/raw-files";
-import { changeRequest, type RunRecord } from "@lakegate/lake/run-record";
-import { planOf, readRun } from "@lakegate/lake/runs";
+import { type BatchState, pastStates, readBatch } from "@lakegate/lake/ledger/batches";
+import { missingFiles } from "@lakegate/lake/ledger/raw-files";
+import { changeRequest, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { planOf, readRun } from "@lakegate/lake/ledger/runs";
 import { UsageError } from "@lakegate/lake/usage-error";
-import { versionBefore, versionOf, versionsIn } from "@lakegate/lake/versions";
+import { versionBefore, versionOf, versionsIn } from "@lakegate/lake/ledger/versions";
 import type { Target } from "@lakegate/targets/target";
 import { newestRuns, pickRun } from "../ledger";
 import { Session, stepsTo, type Watcher } from "../session";

@@ -4,11 +4,11 @@ import { existsSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from "node
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { compilePlan, type Plan } from "@lakegate/contracts/plan";
-import { ledgerDatasets } from "@lakegate/lake/batches";
-import { readEach } from "@lakegate/lake/documents";
-import { tablePlans } from "@lakegate/lake/tables";
+import { ledgerDatasets } from "@lakegate/lake/ledger/batches";
+import { readEach } from "@lakegate/lake/stores/documents";
+import { tablePlans } from "@lakegate/lake/ledger/tables";
 import { UsageError } from "@lakegate/lake/usage-error";
-import type { Lake } from "@lakegate/lake/zones";
+import type { Lake } from "@lakegate/lake/stores/zones";
 import { loadDatasets, type Project } from "../project/project";
 
 /** For each dataset that has a table, the plans that have loaded it, the latest last. */

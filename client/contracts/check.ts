@@ -1,8 +1,8 @@
 import { type Change, changesBetween } from "@lakegate/contracts/compatibility";
 import type { Plan } from "@lakegate/contracts/plan";
 import { misfitRemedy, misfits } from "@lakegate/contracts/table-fit";
-import { modeOf } from "@lakegate/functions/pipeline/strays";
-import type { Lake } from "@lakegate/lake/zones";
+import { modeOf } from "@lakegate/functions/pipeline/batch-naming";
+import type { Lake } from "@lakegate/lake/stores/zones";
 import { loadPlans } from "../project/project";
 import type { Session } from "../session";
 import { plansAt, publishedPlans } from "./baselines";

@@ -9,7 +9,7 @@ import { tryFile } from "@lakegate/functions/engine/trial";
 import { withDuckDB } from "@lakegate/lake/duckdb";
 import { Stop } from "@lakegate/lake/stop";
 import { UsageError } from "@lakegate/lake/usage-error";
-import type { Validation } from "@lakegate/lake/validation";
+import type { Validation } from "@lakegate/lake/ledger/validation";
 import { checkReadable } from "../files";
 import { importDefaults } from "../project/import-typescript";
 import type { Session } from "../session";

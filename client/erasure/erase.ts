@@ -11,18 +11,18 @@ import { wordPattern } from "@lakegate/door/search";
 import { sweepRejects, sweepTables } from "@lakegate/functions/erasure/files";
 import { checkKey, hashKeyOf, maskOf } from "@lakegate/functions/masking";
 import { readSecret } from "@lakegate/functions/secrets";
-import { listBatches } from "@lakegate/lake/batches";
-import { readEach, serialise } from "@lakegate/lake/documents";
+import { listBatches } from "@lakegate/lake/ledger/batches";
+import { readEach, serialise } from "@lakegate/lake/stores/documents";
 import { withDuckDB } from "@lakegate/lake/duckdb";
-import { addErasure, type Doomed, erasureOf } from "@lakegate/lake/erasures";
-import { findPlan } from "@lakegate/lake/plans";
-import { runLines } from "@lakegate/lake/run-index";
-import { changeRequest, type RunRecord } from "@lakegate/lake/run-record";
-import { StreamLog } from "@lakegate/lake/streams";
-import { readTable, tablePlans } from "@lakegate/lake/tables";
+import { addErasure, type RawDeletions, erasureOf } from "@lakegate/lake/ledger/erasures";
+import { findPlan } from "@lakegate/lake/ledger/plans";
+import { runLines } from "@lakegate/lake/ledger/run-index";
+import { changeRequest, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { StreamLog } from "@lakegate/lake/ledger/streams";
+import { readTable, tablePlans } from "@lakegate/lake/ledger/tables";
 import { UsageError } from "@lakegate/lake/usage-error";
 import { plural } from "@lakegate/lake/wording";
-import { keys } from "@lakegate/lake/zones";
+import { keys } from "@lakegate/lake/stores/zones";
 import { LocalTarget } from "@lakegate/targets/local/local-target";
 import { isRunning } from "@lakegate/targets/local/running";
 import { notify } from "@lakegate/targets/notices";
@@ -214,7 +214,7 @@ export async function erase(
   let run: RunRecord | undefined;
   for (let round = 0; round < rounds && (run?.status ?? "published") === "published"; round++) {
     const request = changeRequest(dataset, { kind: "erase" });
-    const doomed: Doomed = {
+    const doomed: RawDeletions = {
       formatVersion: 1,
       files: files.map(({ zone, key, versionId }) => ({ zone, key, versionId })),
     };

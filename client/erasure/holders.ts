@@ -10,10 +10,10 @@ import type { Plan } from "@lakegate/contracts/plan";
 import { mentions } from "@lakegate/door/search";
 import { tryFile } from "@lakegate/functions/engine/trial";
 import { reusingDuckDB, withDuckDB } from "@lakegate/lake/duckdb";
-import type { Holder } from "@lakegate/lake/erasures";
-import { landingParts } from "@lakegate/lake/landing";
-import { rawFilesOf } from "@lakegate/lake/raw-files";
-import type { Lake } from "@lakegate/lake/zones";
+import type { Holder } from "@lakegate/lake/ledger/erasures";
+import { landingParts } from "@lakegate/lake/ledger/landing";
+import { rawFilesOf } from "@lakegate/lake/ledger/raw-files";
+import type { Lake } from "@lakegate/lake/stores/zones";
 
 export interface Holding extends Holder {
   /** `perhaps` is for a short value in a file whose columns are in doubt, and `unknown` for one that cannot be read. */

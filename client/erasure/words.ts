@@ -1,10 +1,10 @@
 // A message can quote a value. Only the command knows the value itself, so it takes it out of the ledger's words.
 import { wordPattern } from "@lakegate/door/search";
-import { readEach } from "@lakegate/lake/documents";
-import { FolderStore } from "@lakegate/lake/folder-store";
-import type { ObjectStore } from "@lakegate/lake/object-store";
-import { runLines } from "@lakegate/lake/run-index";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import { readEach } from "@lakegate/lake/stores/documents";
+import { FolderStore } from "@lakegate/lake/stores/folder-store";
+import type { ObjectStore } from "@lakegate/lake/stores/object-store";
+import { runLines } from "@lakegate/lake/ledger/run-index";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 import { isDistinctive } from "./holders";
 
 const WORDS = new Set(["message", "warnings", "measured", "detail"]);

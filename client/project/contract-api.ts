@@ -2,4 +2,4 @@
 export { z } from "zod";
 export { decimal, json, timestamp } from "@lakegate/contracts/column-types";
 export { defineDataset, type Dataset } from "@lakegate/contracts/dataset";
-export { defineConfig, type Config } from "@lakegate/lake/settings";
+export { defineConfig, type Config } from "@lakegate/lake/settings/settings";

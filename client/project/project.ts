@@ -6,7 +6,7 @@ import { ContractError } from "@lakegate/contracts/contract-error";
 import { type Dataset, defineDataset } from "@lakegate/contracts/dataset";
 import { compilePlan, type Plan } from "@lakegate/contracts/plan";
 import { checkReferences } from "@lakegate/contracts/parents";
-import { type Settings, settingsSchema } from "@lakegate/lake/settings";
+import { type Settings, settingsSchema } from "@lakegate/lake/settings/settings";
 import { UsageError } from "@lakegate/lake/usage-error";
 import { notify } from "@lakegate/targets/notices";
 import { PACKAGE_ROOT } from "@lakegate/targets/package-root";

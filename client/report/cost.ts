@@ -1,5 +1,5 @@
 // What a run would cost on AWS: its steps' times at us-east-1 list prices, with each service's minimum.
-import type { RunRecord } from "@lakegate/lake/run-record";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 
 const LAMBDA_GB_SECOND = 0.0000167;
 const DPU_SECOND = 0.44 / 3600;

@@ -1,7 +1,7 @@
 // The health table, and the section that each of its datasets opens into.
 import { typeName } from "@lakegate/contracts/column-types";
 import type { Plan } from "@lakegate/contracts/plan";
-import { bringsData, publishedDeliveries, type RunLine } from "@lakegate/lake/run-index";
+import { bringsData, publishedDeliveries, type RunLine } from "@lakegate/lake/ledger/run-index";
 import { count, plural } from "@lakegate/lake/wording";
 import { fewMonths, stateOf } from "../health";
 import { chart, type Point } from "./charts";

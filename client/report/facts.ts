@@ -3,11 +3,11 @@ import { columnFinder } from "@lakegate/contracts/drift";
 import type { Plan } from "@lakegate/contracts/plan";
 import { type Health, readHealth, type Watched } from "@lakegate/functions/health/health";
 import { isOverdue } from "@lakegate/functions/pipeline/schedule";
-import { listBatches } from "@lakegate/lake/batches";
-import { type RunLine, runLines } from "@lakegate/lake/run-index";
-import { isChange, isSwap, type Reject, type RunRecord } from "@lakegate/lake/run-record";
-import { newestRunIds, planOf, readRuns } from "@lakegate/lake/runs";
-import type { Lake } from "@lakegate/lake/zones";
+import { listBatches } from "@lakegate/lake/ledger/batches";
+import { type RunLine, runLines } from "@lakegate/lake/ledger/run-index";
+import { isChange, isSwap, type Reject, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { newestRunIds, planOf, readRuns } from "@lakegate/lake/ledger/runs";
+import type { Lake } from "@lakegate/lake/stores/zones";
 import { readRejects } from "../rejected-rows";
 
 const HIDDEN = "••••";

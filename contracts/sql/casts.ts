@@ -191,7 +191,7 @@ function isWholeSeconds(value: string): string {
 function toTimestamp(dialect: Dialect, value: string, source: SourceKind, type: ColumnType): string {
   const target = dialect.type(WALL_CLOCK);
   if (source === "nanos") return when(`${dialect.nanos(value)} % 1000 = 0`, dialect.nanosToTimestamp(value));
-  // DuckDB cuts these to microseconds as it reads them. The door has staged any file in which that loses a digit.
+  // DuckDB cuts these to microseconds as it reads them. The door has converted any file in which that loses a digit.
   if (source === "nanos_utc") return dialect.nanosToTimestamp(value);
   if (source !== "text") return `TRY_CAST(${value} AS ${target})`;
 

@@ -1,4 +1,4 @@
-// Where each value of a row comes from. Every stage of the transform's SQL reads this.
+// Where each value of a row comes from. Every pass of the transform's SQL reads this.
 import type { Column } from "../columns";
 import { type Binding, extraColumns, type SourceColumn } from "../drift";
 import type { Plan } from "../plan";
@@ -36,7 +36,7 @@ export const carried = (place: number | null | undefined): string => `_s${place}
 
 export function layOut(plan: Plan, binding: Binding, engine: Engine): Layout {
   const dialect = DIALECTS[engine];
-  const { canonical = [], fault, line, part } = binding.staging ?? {};
+  const { canonical = [], fault, line, part } = binding.conversion ?? {};
   const feeds = plan.columns.map((column, index): Feed => {
     const place = binding.places[index] ?? null;
     const found = place === null ? undefined : binding.source[place];

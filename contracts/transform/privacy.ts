@@ -1,4 +1,4 @@
-// What a row's last stage does for masked columns and erased values.
+// What a row's last pass does for masked columns and erased values.
 import type { Column } from "../columns";
 import { type Erasures, hashesFor, isErasedSql, namesOf } from "../erasures";
 import { normalise } from "../row-rules";
@@ -42,7 +42,7 @@ export function carriedColumns(layout: Layout, hasSecrets: boolean): string[] {
   const { binding, dialect, feeds, givenAt, broken } = layout;
   return givenAt.map((place) => {
     const [name, feed] = [carried(place), feeds.find((one) => one.place === place)];
-    if (hasSecrets && place === binding.staging?.line)
+    if (hasSecrets && place === binding.conversion?.line)
       return `${dialect.text("(withheld: see the raw file)")} AS ${name}`;
     if (!hasSecrets || !feed) return name;
     const value = feed.column.mask ? maskedAsTyped(layout, feed) : name;

@@ -3,7 +3,7 @@ import { numberedNames } from "../drift";
 import type { Plan } from "../plan";
 import { EXTRA } from "../sql/ddl";
 import { carried, type Layout } from "./layout";
-import type { Condition } from "./stages";
+import type { Condition } from "./passes";
 
 /** The names of the rules that a row broke, as a list. */
 export function brokenRules({ dialect, broken }: Layout, conditions: Condition[]): string {
@@ -23,7 +23,7 @@ export function originalValues({ binding, dialect, feeds, extras, broken }: Layo
     column.mask && kind !== "null" ? carried(place) : asTyped,
   ]);
   if (extras.kept.length > 0) values.push([EXTRA.name, EXTRA.name]);
-  const { part } = binding.staging ?? {};
+  const { part } = binding.conversion ?? {};
   if (part) values.unshift(["_file", carried(part.name)], ["_row", carried(part.row)]);
   const needsNoEscapes =
     !part && extras.kept.length === 0 && feeds.every(({ kind }) => !["text", "nested", "other"].includes(kind));

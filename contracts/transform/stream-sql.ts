@@ -1,11 +1,11 @@
-// A stream's files are staged together, all in one layout, so that one query judges them whatever their formats.
+// A stream's files are gathered together, all in one layout, so that one query judges them whatever their formats.
 import type { Binding, SourceColumn } from "../drift";
 import type { Erasures } from "../erasures";
 import type { Plan } from "../plan";
 import { transformSql } from "./transform";
 
 /** For n columns: each as typed, each in canonical form, and then the row's fault, text and marks. */
-function stagedBinding({ columns }: Plan): Binding {
+function gatheredBinding({ columns }: Plan): Binding {
   const n = columns.length;
   const typed = columns.map(({ name }): SourceColumn => ({ name, kind: "text", type: "text", holds: ["nested"] }));
   const own = Array.from({ length: n + 3 }, (): SourceColumn => ({
@@ -14,15 +14,15 @@ function stagedBinding({ columns }: Plan): Binding {
     type: "text",
     hidden: true,
   }));
-  const staging = { canonical: columns.map((_, at) => n + at), fault: 2 * n, line: 2 * n + 1, marks: 2 * n + 2 };
-  return { source: [...typed, ...own], places: columns.map((_, at) => at), staging, drift: [] };
+  const conversion = { canonical: columns.map((_, at) => n + at), fault: 2 * n, line: 2 * n + 1, marks: 2 * n + 2 };
+  return { source: [...typed, ...own], places: columns.map((_, at) => at), conversion, drift: [] };
 }
 
-/** Spark's query over staged rows. It names no run, so that the rows of several are judged at once. */
+/** Spark's query over gathered rows. It names no run, so that the rows of several are judged at once. */
 export function streamSql(plan: Plan, erasures?: Erasures): string {
   const { judged, original } = transformSql(
     plan,
-    stagedBinding(plan),
+    gatheredBinding(plan),
     { runId: "", batchId: "", deliveredAt: "", erasures },
     "spark",
   );

@@ -18,7 +18,7 @@ import {
   TIME,
   typedColumns,
   withParents,
-} from "./stages";
+} from "./passes";
 
 export interface RunFacts {
   runId: string;
@@ -101,7 +101,7 @@ function deliveredColumns(layout: Layout, run: RunFacts): string[] {
 export function transformSql(plan: Plan, binding: Binding, run: RunFacts, engine: Engine): TransformSql {
   const layout = layOut(plan, binding, engine);
   const conditions = conditionsOf(layout);
-  const stages =
+  const passes =
     `WITH casted AS (\n  ${select(castColumns(layout, run.month), "source")}\n), ` +
     `typed AS (\n  ${select(typedColumns(layout, run.month), "casted")}\n), ` +
     `checked AS (\n  ${select(checkedColumns(layout, conditions), withParents(layout))}\n)\n`;
@@ -114,18 +114,18 @@ export function transformSql(plan: Plan, binding: Binding, run: RunFacts, engine
     ...lineageColumns(layout, run),
   ];
   return {
-    judged: stages + select(judgedColumns(layout, conditions, run), kept),
-    ...(erased && { erased: stages + select(["count(*)"], `checked WHERE ${erased}`) }),
+    judged: passes + select(judgedColumns(layout, conditions, run), kept),
+    ...(erased && { erased: passes + select(["count(*)"], `checked WHERE ${erased}`) }),
     ...(hasMasks(plan) && {
       clear: {
-        published: stages + select(clear, `${kept} WHERE NOT _rejected`),
-        rejected: stages + select(clear, `${kept} WHERE _rejected`),
+        published: passes + select(clear, `${kept} WHERE NOT _rejected`),
+        rejected: passes + select(clear, `${kept} WHERE _rejected`),
       },
     }),
     original: originalValues(layout),
     keptOfRejects: keptOfRejects(layout),
     ...(plan.publish.includes("delivered") && {
-      delivered: stages + select(deliveredColumns(layout, run), `${kept} WHERE NOT _rejected`),
+      delivered: passes + select(deliveredColumns(layout, run), `${kept} WHERE NOT _rejected`),
     }),
     delivery: `SELECT ${deliveredAt} AS delivered_at`,
     examples: plan.batchRules.map((rule) => rule.example?.[engine] ?? null),

@@ -4,7 +4,7 @@ import { createWriteStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { isMarker } from "@lakegate/lake/landing";
+import { isMarker } from "@lakegate/lake/ledger/landing";
 import { quarantine, type Stop } from "@lakegate/lake/stop";
 import { pieces } from "../encoding";
 import { type Allowance, checkTextSize } from "../limits";

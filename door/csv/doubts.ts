@@ -5,12 +5,12 @@ import { readParquet, rows } from "@lakegate/lake/duckdb";
 import { quarantine } from "@lakegate/lake/stop";
 import { pieces } from "../encoding";
 import { excerpt, type TextFile } from "../reader";
-import { byPlace, columnNames, type Staged } from "../staging";
+import { byPlace, columnNames, type Converted } from "../conversion";
 import type { Header } from "./header";
 
 export const TOTAL = /^(grand |sub-?)?(totals?|totale|totaal|sum|summe|gesamt|insgesamt|closing balance)\b/i;
 
-async function hasNamesAsRow({ connection }: TextFile, { path }: Staged, names: string[]): Promise<boolean> {
+async function hasNamesAsRow({ connection }: TextFile, { path }: Converted, names: string[]): Promise<boolean> {
   const known = names
     .filter(Boolean)
     .map((name) => quoteText(name.toLowerCase()))
@@ -27,8 +27,12 @@ async function hasNamesAsRow({ connection }: TextFile, { path }: Staged, names: 
 }
 
 /** Files joined end to end have a header in the middle, and the rows after it may be in another order. */
-export async function refuseSecondHeader(file: TextFile, staged: Staged, { names, absent }: Header): Promise<void> {
-  if (names.filter(Boolean).length < 2 || !(await hasNamesAsRow(file, staged, names))) return;
+export async function refuseSecondHeader(
+  file: TextFile,
+  converted: Converted,
+  { names, absent }: Header,
+): Promise<void> {
+  if (names.filter(Boolean).length < 2 || !(await hasNamesAsRow(file, converted, names))) return;
   throw quarantine(
     "MALFORMED_FILE",
     absent
@@ -80,7 +84,7 @@ async function scan(file: TextFile, header: Header): Promise<Signs> {
 }
 
 /** In a column of any other type it means no value already. */
-async function keptNulls({ connection, plan }: TextFile, { path }: Staged, { names }: Header): Promise<string[]> {
+async function keptNulls({ connection, plan }: TextFile, { path }: Converted, { names }: Header): Promise<string[]> {
   const find = columnFinder(plan);
   const texts = names.flatMap((name, place) =>
     plan.columns[find(name) ?? -1]?.type.kind === "text" ? [`c${place}`] : [],
@@ -95,7 +99,7 @@ async function keptNulls({ connection, plan }: TextFile, { path }: Staged, { nam
 /** Two stray quotes make one field of the rows between them, and that field then has a row's delimiters to each line. */
 async function swallowedRows(
   { connection }: TextFile,
-  { path }: Staged,
+  { path }: Converted,
   { names, delimiter }: Header,
 ): Promise<string[]> {
   const times = (value: string, part: string): string =>
@@ -115,15 +119,15 @@ async function swallowedRows(
 
 async function trailerRow(
   { connection }: TextFile,
-  staged: Staged,
+  converted: Converted,
   { names }: Header,
   hasFaults: boolean,
 ): Promise<string[]> {
-  if (staged.rows < 2) return [];
+  if (converted.rows < 2) return [];
   const cells = `coalesce(${columnNames(names.length).join(", ")}) AS first, ${hasFaults ? `c${names.length}` : "NULL"} AS fault`;
   const place = (row: number): string =>
-    `SELECT ${cells}, ${row} AS place FROM ${readParquet([staged.path])} WHERE file_row_number = ${row}`;
-  const ends = [...new Set([0, ...[3, 2, 1].map((back) => Math.max(0, staged.rows - back))])];
+    `SELECT ${cells}, ${row} AS place FROM ${readParquet([converted.path])} WHERE file_row_number = ${row}`;
+  const ends = [...new Set([0, ...[3, 2, 1].map((back) => Math.max(0, converted.rows - back))])];
   const found = await rows<{ first: string | null; fault: string | null }>(
     connection,
     `${ends.map(place).join(" UNION ALL ")} ORDER BY place`,
@@ -151,13 +155,13 @@ export function totalWarnings(firsts: (string | null | undefined)[]): string[] {
 
 export async function doubtsAbout(
   file: TextFile,
-  staged: Staged,
+  converted: Converted,
   header: Header,
   hasFaults: boolean,
 ): Promise<string[]> {
   const { quotes, lines, escaped, nulls } = await scan(file, header);
   const { names, escape } = header;
-  const warnings = await trailerRow(file, staged, header, hasFaults);
+  const warnings = await trailerRow(file, converted, header, hasFaults);
   if (escaped !== undefined) {
     warnings.push(
       escape === undefined
@@ -166,11 +170,11 @@ export async function doubtsAbout(
     );
   }
   if (nulls && !file.plan.input.nullText && escape === undefined)
-    warnings.push(...(await keptNulls(file, staged, header)));
+    warnings.push(...(await keptNulls(file, converted, header)));
   // Where each line is a row, no field has a line break.
-  if (quotes && lines > staged.rows + Number(!header.absent) && names.length > 1)
-    warnings.push(...(await swallowedRows(file, staged, header)));
-  if (names.filter(Boolean).length === 1 && (await hasNamesAsRow(file, staged, names)))
+  if (quotes && lines > converted.rows + Number(!header.absent) && names.length > 1)
+    warnings.push(...(await swallowedRows(file, converted, header)));
+  if (names.filter(Boolean).length === 1 && (await hasNamesAsRow(file, converted, names)))
     warnings.push(
       `A row is the same as the header, ${excerpt(names.join(""))}, as if files were joined. It was read as a row.`,
     );

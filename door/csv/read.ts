@@ -5,12 +5,12 @@ import { type BulkReader, type Cursor, withCursor } from "../cursor";
 import { checkColumns } from "../limits";
 import { excerpt, ownColumn, type Table, textColumn, type TextFile } from "../reader";
 import type { RowFile } from "../row-file";
-import { byPlace, type Staged, stageRows } from "../staging";
+import { byPlace, type Converted, convertRows } from "../conversion";
 import { doubtsAbout, refuseSecondHeader } from "./doubts";
 import { type Header, layoutHint } from "./header";
 import { copyPlainRows } from "./plain-rows";
 import { splitter } from "./record";
-import { stageRegular } from "./regular";
+import { convertRegular } from "./regular";
 
 const FORMATS: Record<string, string> = {
   ",": "CSV",
@@ -65,10 +65,10 @@ function writeRows(cursor: Cursor, header: Header, file: RowFile, inBulk: boolea
   }
 }
 
-export function stageIrregular({ connection, path, folder, rowByRow }: TextFile, header: Header): Promise<Staged> {
+export function convertIrregular({ connection, path, folder, rowByRow }: TextFile, header: Header): Promise<Converted> {
   const inBulk = !rowByRow && !header.padded && header.escape === undefined && header.delimiter < "\x80";
   const fill = (file: RowFile): Promise<void> => withCursor(path, (cursor) => writeRows(cursor, header, file, inBulk));
-  return stageRows(connection, fill, () => header.names.length + 2, folder);
+  return convertRows(connection, fill, () => header.names.length + 2, folder);
 }
 
 export async function readCsv(file: TextFile, header: Header): Promise<Table> {
@@ -81,17 +81,17 @@ export async function readCsv(file: TextFile, header: Header): Promise<Table> {
   if (bindColumns(file.plan, named).refusal)
     return { ...table, columns: named, path: file.path, rows: 0, hint: layoutHint(file, header) };
 
-  const regular = file.rowByRow ? undefined : await stageRegular(file, header);
-  const staged = regular ?? (await stageIrregular(file, header));
-  await refuseSecondHeader(file, staged, header);
-  warnings.push(...(await doubtsAbout(file, staged, header, !regular)));
+  const regular = file.rowByRow ? undefined : await convertRegular(file, header);
+  const converted = regular ?? (await convertIrregular(file, header));
+  await refuseSecondHeader(file, converted, header);
+  warnings.push(...(await doubtsAbout(file, converted, header, !regular)));
   // A delimiter at the end of each line makes a column with no name and no values, which is not drift.
   for (const [index, column] of columns.entries()) {
     if (names[index]) continue;
-    const sql = `SELECT 1 FROM ${byPlace(staged.path, names.length)} WHERE trim(c${index}) <> '' LIMIT 1`;
+    const sql = `SELECT 1 FROM ${byPlace(converted.path, names.length)} WHERE trim(c${index}) <> '' LIMIT 1`;
     column.hidden = (await rows(file.connection, sql)).length === 0;
   }
-  if (regular) return { ...table, ...staged };
+  if (regular) return { ...table, ...converted };
   const own = [ownColumn("fault"), ownColumn("line")];
-  return { ...table, ...staged, columns: [...columns, ...own], fault: names.length, line: names.length + 1 };
+  return { ...table, ...converted, columns: [...columns, ...own], fault: names.length, line: names.length + 1 };
 }

@@ -3,7 +3,7 @@ import { quoteText } from "@lakegate/contracts/sql/dialect";
 import { isResourceError, literalPath } from "@lakegate/lake/duckdb";
 import { pieces } from "../encoding";
 import type { TextFile } from "../reader";
-import { columnNames, stage, type Staged } from "../staging";
+import { columnNames, convert, type Converted } from "../conversion";
 import type { Header } from "./header";
 import { csvRecord } from "./record";
 
@@ -29,7 +29,7 @@ async function misleadsDuckDB(path: string, { names, delimiter }: Header): Promi
 }
 
 /** One pass by DuckDB, on every core. Gives nothing if any row is irregular. */
-export async function stageRegular(file: TextFile, header: Header): Promise<Staged | undefined> {
+export async function convertRegular(file: TextFile, header: Header): Promise<Converted | undefined> {
   // DuckDB has not been held against the splitter with any other delimiter.
   if (!/^[\t!-~]$/.test(header.delimiter) || header.start > 0 || header.padded || header.escape !== undefined)
     return undefined;
@@ -46,7 +46,7 @@ export async function stageRegular(file: TextFile, header: Header): Promise<Stag
     const read = `FROM read_csv(${literalPath(file.path)}, ${options})`;
     // Splitting alone takes a fifth of the time, and meets a broken row before anything is written in vain.
     if ((await stat(file.path)).size > BUFFER) await file.connection.run(`SELECT count(c0) ${read}`);
-    return await stage(file.connection, `${read} WHERE ${filled}`, file.folder, file.path);
+    return await convert(file.connection, `${read} WHERE ${filled}`, file.folder, file.path);
   } catch (error) {
     if (isResourceError(error)) throw error;
     return undefined;

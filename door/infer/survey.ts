@@ -15,7 +15,7 @@ import { isJsonLines } from "../json/records";
 import { shapeOf } from "../json/shape";
 import { Allowance } from "../limits";
 import { unlessNull } from "../respell";
-import { byPlace } from "../staging";
+import { byPlace } from "../conversion";
 import { headOf, startsAsJson } from "../text";
 import { tailOf } from "../trailer";
 import { columnType, jsonType, type Typed } from "./column-type";
@@ -69,8 +69,8 @@ function readAs({ connection, path, folder }: Subject, fields: Field[], input: D
   return admit(connection, { path, name: basename(path), plan, folder });
 }
 
-function wholeRows({ path, binding: { source, staging } }: Admitted): string {
-  return `(FROM ${byPlace(path, source.length)} WHERE ${staging?.fault === undefined ? "true" : `c${staging.fault} IS NULL`})`;
+function wholeRows({ path, binding: { source, conversion } }: Admitted): string {
+  return `(FROM ${byPlace(path, source.length)} WHERE ${conversion?.fault === undefined ? "true" : `c${conversion.fault} IS NULL`})`;
 }
 
 async function fieldsOf(subject: Subject, { headers, input }: Layout): Promise<Field[]> {

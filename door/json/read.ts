@@ -3,7 +3,7 @@ import type { Plan } from "@lakegate/contracts/plan";
 import { type Cursor, withCursor } from "../cursor";
 import { excerpt, type Reader, type TextFile } from "../reader";
 import type { RowFile } from "../row-file";
-import { stageRows } from "../staging";
+import { convertRows } from "../conversion";
 import { Columns, FAULT, LINE, MARKED } from "./columns";
 import { PlainObjects } from "./plain-objects";
 import { documentRecords, isJsonLines, lineRecords, RowsAt } from "./records";
@@ -55,8 +55,8 @@ export const readJson: Reader = async (file) => {
     }
     if (rows.rows === 0) columns.assumeAll();
   }
-  const staged = await stageRows(connection, fill, () => columns.all.length, folder);
+  const converted = await convertRows(connection, fill, () => columns.all.length, folder);
   const format = `JSON${lines ? " Lines" : ""}${place.path === OUTER ? "" : ` under "${place.path}"`}`;
   const warnings = [...place.warnings, ...unreadLists(plan, columns.withLists, unread)];
-  return { ...staged, format, columns: columns.all, fault: FAULT, line: LINE, marks: MARKED, warnings };
+  return { ...converted, format, columns: columns.all, fault: FAULT, line: LINE, marks: MARKED, warnings };
 };

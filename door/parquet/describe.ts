@@ -4,7 +4,7 @@ import type { SourceColumn } from "@lakegate/contracts/drift";
 import type { SourceKind } from "@lakegate/contracts/sql/casts";
 import { isResourceError, literalPath, readParquet, rows } from "@lakegate/lake/duckdb";
 import { quarantine, type Stop } from "@lakegate/lake/stop";
-import { byPlace } from "../staging";
+import { byPlace } from "../conversion";
 
 const MAGIC = "PAR1";
 

@@ -7,7 +7,7 @@ import { literalPath, rows } from "@lakegate/lake/duckdb";
 import { quarantine } from "@lakegate/lake/stop";
 import { checkColumns } from "../limits";
 import type { Table } from "../reader";
-import { byPlace, stage } from "../staging";
+import { byPlace, convert } from "../conversion";
 import { checkReadable, describeParquet } from "./describe";
 import { type Field, withFields } from "./fields";
 import { copyUnannotated } from "./footer";
@@ -77,10 +77,10 @@ async function troublesSpark({ connection, path }: ParquetFile, taken: Taken[]):
   );
 }
 
-async function restage(file: ParquetFile, table: Table, taken: Taken[], width: number): Promise<Table> {
+async function reconvert(file: ParquetFile, table: Table, taken: Taken[], width: number): Promise<Table> {
   const { connection, folder } = file;
   const { columns, warnings } = table;
-  let mustStage = columns.length > width || (file.forSpark && (await troublesSpark(file, taken)));
+  let mustConvert = columns.length > width || (file.forSpark && (await troublesSpark(file, taken)));
   const bare = taken.flatMap(({ reading, tree }) => (reading?.bare ? tree.map(({ place }) => place) : []));
   const path = bare.length > 0 ? join(folder, "unannotated.parquet") : file.path;
   if (bare.length > 0) await copyUnannotated(file.path, path, bare);
@@ -98,17 +98,17 @@ async function restage(file: ParquetFile, table: Table, taken: Taken[], width: n
       warnings.push(
         `${named(one)} has times finer than a microsecond, which were cut. If that is right, set input.subMicroseconds to "cut".`,
       );
-    mustStage = true;
+    mustConvert = true;
   }
-  if (!mustStage) return table;
+  if (!mustConvert) return table;
 
   for (const { reading } of taken) await reading?.prepare?.(connection);
   const readings = columns.map((_, place) => taken.find((one) => one.place === place));
   const values = readings.map((one, place) => `${one ? (one.reading ?? AS_IT_IS).sql(one.cell) : "NULL"} AS c${place}`);
-  const staged = await stage(connection, `SELECT ${values.join(", ")} FROM ${relation}`, folder);
+  const converted = await convert(connection, `SELECT ${values.join(", ")} FROM ${relation}`, folder);
   return {
     ...table,
-    path: staged.path,
+    path: converted.path,
     columns: columns.map((column, place) => ({ ...column, ...readings[place]?.reading?.as })),
   };
 }
@@ -131,7 +131,7 @@ export async function readParquetFile(file: ParquetFile): Promise<Table> {
     ...(await writerWarnings(connection, path, byPlace(path, width), taken)),
   ];
   const table = { path, format: "Parquet", columns, rows: described.rows, warnings };
-  return restage(file, table, taken, width).catch(async (error: Error) => {
+  return reconvert(file, table, taken, width).catch(async (error: Error) => {
     if (error.name !== "Stop") await checkReadable(connection, path);
     throw error;
   });

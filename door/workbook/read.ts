@@ -7,7 +7,7 @@ import { plural } from "@lakegate/lake/wording";
 import { totalWarnings } from "../csv/doubts";
 import { ownColumn, type Table, textColumn } from "../reader";
 import type { Cells, RowFile } from "../row-file";
-import { stageRows } from "../staging";
+import { convertRows } from "../conversion";
 import { lostRowWarnings } from "../trailer";
 import { type Book, columnAt, type Row, rowsOf, withBook } from "./book";
 import { type Cell, numberText } from "./cells";
@@ -143,7 +143,7 @@ export function readWorkbook({
       new Map(places.flatMap((place, index) => (place === null ? [] : [[place, index]]))),
     );
     const width = (): number => Math.max(names.length, ...[...reader.filled].map((place) => place + 1));
-    const staged = await stageRows(
+    const converted = await convertRows(
       connection,
       (file) => reader.write(book, file),
       () => OWN.length + width(),
@@ -157,6 +157,14 @@ export function readWorkbook({
       ...(titles > 0 ? [`${plural(titles, "row")} above the header went unread.`] : []),
       ...reader.warnings.values(),
     ];
-    return { ...staged, format, columns: [...OWN.map(ownColumn), ...columns], fault: 0, line: 1, marks: 2, warnings };
+    return {
+      ...converted,
+      format,
+      columns: [...OWN.map(ownColumn), ...columns],
+      fault: 0,
+      line: 1,
+      marks: 2,
+      warnings,
+    };
   });
 }

@@ -4,7 +4,7 @@ import { RedshiftDataClient } from "@aws-sdk/client-redshift-data";
 import { CATALOG_SCHEMA, namespaceSchema } from "@lakegate/contracts/catalog-tables";
 import { BATCH_ID, BATCHES_TABLE, LOCK_TABLE, RUN_ID, warehouseType } from "@lakegate/contracts/sql/ddl";
 import { quoteName, quoteText } from "@lakegate/contracts/sql/dialect";
-import { queryRedshift, RedshiftError, transactRedshift } from "@lakegate/lake/data-api";
+import { queryRedshift, RedshiftError, transactRedshift } from "@lakegate/lake/aws/data-api";
 
 export interface BootstrapEvent {
   workgroup: string;

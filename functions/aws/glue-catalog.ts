@@ -6,9 +6,9 @@ import {
   StartCrawlerCommand,
   UpdatePartitionCommand,
 } from "@aws-sdk/client-glue";
-import type { Runtime } from "@lakegate/lake/deployment";
-import type { ObjectStore } from "@lakegate/lake/object-store";
-import { batchSlug, keys } from "@lakegate/lake/zones";
+import type { Runtime } from "@lakegate/lake/settings/deployment";
+import type { ObjectStore } from "@lakegate/lake/stores/object-store";
+import { batchSlug, keys } from "@lakegate/lake/stores/zones";
 import type { Catalog } from "../platform";
 
 /** A batch is a partition, and its pointer is the partition's location. Terraform owns the table. */

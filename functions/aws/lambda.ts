@@ -5,13 +5,18 @@ import { join } from "node:path";
 import { S3Client } from "@aws-sdk/client-s3";
 import { SFNClient } from "@aws-sdk/client-sfn";
 import { PublishCommand, SNSClient } from "@aws-sdk/client-sns";
-import { type ExtractionEvent, type Runtime, RUNTIME_VARIABLE, type ScheduleEvent } from "@lakegate/lake/deployment";
-import { startExecution } from "@lakegate/lake/executions";
-import { startReplay } from "@lakegate/lake/replay-executions";
-import { ReplayRefused } from "@lakegate/lake/replay-manifest";
-import type { RunRequest } from "@lakegate/lake/run-record";
-import { S3Store } from "@lakegate/lake/s3-store";
-import { fromMetadata, withWishes } from "@lakegate/lake/wishes";
+import {
+  type ExtractionEvent,
+  type Runtime,
+  RUNTIME_VARIABLE,
+  type ScheduleEvent,
+} from "@lakegate/lake/settings/deployment";
+import { startExecution } from "@lakegate/lake/aws/executions";
+import { startReplay } from "@lakegate/lake/aws/replay-executions";
+import { ReplayRefused } from "@lakegate/lake/ledger/replay-manifest";
+import type { RunRequest } from "@lakegate/lake/ledger/run-record";
+import { S3Store } from "@lakegate/lake/stores/s3-store";
+import { fromMetadata, withSenderOptions } from "@lakegate/lake/ledger/ingest-options";
 import { watchHealth } from "../health/watch";
 import { handlers } from "../pipeline/handlers";
 import { closeInterrupted } from "../pipeline/interrupted";
@@ -83,7 +88,9 @@ export async function landed(event: ObjectCreated): Promise<void> {
   const request = await landedRequest(event, platform().lake);
   if (request?.delivery.kind !== "dropped") return;
   const raw = new S3Store(new S3Client(CLIENT), runtime().buckets.raw);
-  await start(withWishes(request, fromMetadata(await raw.metadata(request.delivery.key, request.delivery.versionId))));
+  await start(
+    withSenderOptions(request, fromMetadata(await raw.metadata(request.delivery.key, request.delivery.versionId))),
+  );
 }
 
 /** Starts the replay of a manifest that was dropped in the replay zone. Nobody is watching, so a refusal is an alert. */

@@ -4,10 +4,10 @@ import { EventBridgeClient, PutEventsCommand } from "@aws-sdk/client-eventbridge
 import { GlueClient } from "@aws-sdk/client-glue";
 import { S3Client } from "@aws-sdk/client-s3";
 import { PublishCommand, SNSClient } from "@aws-sdk/client-sns";
-import type { Runtime } from "@lakegate/lake/deployment";
-import { glueIceberg } from "@lakegate/lake/iceberg";
-import { S3Store } from "@lakegate/lake/s3-store";
-import { openLake } from "@lakegate/lake/zones";
+import type { Runtime } from "@lakegate/lake/settings/deployment";
+import { glueIceberg } from "@lakegate/lake/stores/iceberg";
+import { S3Store } from "@lakegate/lake/stores/s3-store";
+import { openLake } from "@lakegate/lake/stores/zones";
 import type { Alert, Platform } from "../platform";
 import { glueCatalog } from "./glue-catalog";
 

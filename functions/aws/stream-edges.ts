@@ -1,8 +1,8 @@
 import { ListObjectVersionsCommand, type ListObjectVersionsOutput, type S3Client } from "@aws-sdk/client-s3";
 import { DescribeExecutionCommand, type SFNClient } from "@aws-sdk/client-sfn";
-import type { ObjectStore } from "@lakegate/lake/object-store";
-import { changeSeries } from "@lakegate/lake/series";
-import { keys } from "@lakegate/lake/zones";
+import type { ObjectStore } from "@lakegate/lake/stores/object-store";
+import { changeSeries } from "@lakegate/lake/stores/series";
+import { keys } from "@lakegate/lake/stores/zones";
 import type { StreamEdges } from "../stream/scheduled";
 
 export interface Firing {

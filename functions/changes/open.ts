@@ -1,11 +1,11 @@
 // Open, for a run that brings no new file. It settles which batch, which file and which plan the run works with.
 import type { Plan } from "@lakegate/contracts/plan";
 import { isStream } from "@lakegate/contracts/stream";
-import { readBatch } from "@lakegate/lake/batches";
-import type { RunRecord, TableChange } from "@lakegate/lake/run-record";
+import { readBatch } from "@lakegate/lake/ledger/batches";
+import type { RunRecord, TableChange } from "@lakegate/lake/ledger/run-record";
 import { Stop } from "@lakegate/lake/stop";
-import { tablePlans } from "@lakegate/lake/tables";
-import { deliveryOrderIn, heldBy, versionOf } from "@lakegate/lake/versions";
+import { tablePlans } from "@lakegate/lake/ledger/tables";
+import { deliveryOrderIn, heldBy, versionOf } from "@lakegate/lake/ledger/versions";
 import type { Platform } from "../platform";
 import type { StepResult } from "../step";
 import { openRollback } from "./rollback";

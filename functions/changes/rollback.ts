@@ -1,11 +1,11 @@
 // A rollback is a load of the batch's earlier version from the raw zone, or of no rows.
-import { type BatchState, pastStates } from "@lakegate/lake/batches";
-import { deliveryName, type RunRecord } from "@lakegate/lake/run-record";
-import { readRun } from "@lakegate/lake/runs";
-import { contractsOf, readTable } from "@lakegate/lake/tables";
-import { deliveryOrderIn, floorAbove, versionBefore, versionOf, versionsIn } from "@lakegate/lake/versions";
+import { type BatchState, pastStates } from "@lakegate/lake/ledger/batches";
+import { deliveryName, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { readRun } from "@lakegate/lake/ledger/runs";
+import { contractsOf, readTable } from "@lakegate/lake/ledger/tables";
+import { deliveryOrderIn, floorAbove, versionBefore, versionOf, versionsIn } from "@lakegate/lake/ledger/versions";
 import { plural } from "@lakegate/lake/wording";
-import type { Lake } from "@lakegate/lake/zones";
+import type { Lake } from "@lakegate/lake/stores/zones";
 import { superseded } from "../pipeline/identity";
 import type { Platform } from "../platform";
 

@@ -1,11 +1,11 @@
 // A rebuild stages each batch in a run of its own, and one more run swaps them all in. A drop swaps in nothing.
 import { deliveredName } from "@lakegate/contracts/catalog-tables";
 import type { Plan } from "@lakegate/contracts/plan";
-import { type BatchState, changeBatch, listBatches } from "@lakegate/lake/batches";
-import { readEach, serialise } from "@lakegate/lake/documents";
-import { runLines } from "@lakegate/lake/run-index";
-import { passedRows, type RunRecord, sumByRule } from "@lakegate/lake/run-record";
-import { findRun, readRun, removeCurated, writeRun } from "@lakegate/lake/runs";
+import { type BatchState, changeBatch, listBatches } from "@lakegate/lake/ledger/batches";
+import { readEach, serialise } from "@lakegate/lake/stores/documents";
+import { runLines } from "@lakegate/lake/ledger/run-index";
+import { passedRows, type RunRecord, sumByRule } from "@lakegate/lake/ledger/run-record";
+import { findRun, readRun, removeCurated, writeRun } from "@lakegate/lake/ledger/runs";
 import { Stop } from "@lakegate/lake/stop";
 import {
   changeTable,
@@ -15,11 +15,11 @@ import {
   SWAP_FORMAT,
   tablePlans,
   type TableState,
-} from "@lakegate/lake/tables";
-import { type Results, writeTask } from "@lakegate/lake/tasks";
-import { heldBy, isStaged, runIdIn, versionOf } from "@lakegate/lake/versions";
+} from "@lakegate/lake/ledger/tables";
+import { type Results, writeTask } from "@lakegate/lake/ledger/tasks";
+import { heldBy, isStaged, runIdIn, versionOf } from "@lakegate/lake/ledger/versions";
 import { plural } from "@lakegate/lake/wording";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 import { OVERTAKEN, swapTask } from "../load/swap";
 import { followLedger, followTable, showKeyed } from "../pipeline/catalog-pointer";
 import { bronzeDelivery, curatedFiles, loadOf } from "../pipeline/hand-over";

@@ -3,7 +3,7 @@ import type { DuckDBConnection } from "@duckdb/node-api";
 import { BATCH_ID, RUN_ID } from "@lakegate/contracts/sql/ddl";
 import { quoteName, quoteText } from "@lakegate/contracts/sql/dialect";
 import { type Database, frugally, readParquet, rows } from "@lakegate/lake/duckdb";
-import type { Results, Tasks } from "@lakegate/lake/tasks";
+import type { Results, Tasks } from "@lakegate/lake/ledger/tasks";
 import { runWithSideTable, SIDE_TABLE } from "./side-table";
 
 export type EngineTask = Pick<Tasks["transform"], "sql" | "columns" | "mostRejects"> & {

@@ -10,16 +10,16 @@ import { isStream } from "@lakegate/contracts/stream";
 import { transformSql } from "@lakegate/contracts/transform/transform";
 import { admit, type Arrival } from "@lakegate/door/admit";
 import { type Database, withDuckDB } from "@lakegate/lake/duckdb";
-import { rejectPages } from "@lakegate/lake/rejects";
+import { rejectPages } from "@lakegate/lake/ledger/rejects";
 import { Stop } from "@lakegate/lake/stop";
-import type { Validation } from "@lakegate/lake/validation";
-import type { Lake } from "@lakegate/lake/zones";
+import type { Validation } from "@lakegate/lake/ledger/validation";
+import type { Lake } from "@lakegate/lake/stores/zones";
 import { createKeyView } from "../masking";
 import { judgeRows, judgeShape } from "../pipeline/judgement";
 import { parentValues, readParents } from "../pipeline/parents";
 import { blame } from "../pipeline/transform";
 import { hasVolumeRule, volumesBefore } from "../pipeline/volumes";
-import { readSmallFile } from "../stream/staged-rows";
+import { readSmallFile } from "../stream/gathered-rows";
 import { createView, runDuckDB } from "./duckdb-engine";
 
 export interface Trial {

@@ -5,13 +5,13 @@ import { type Erasures, hashesFor, isErasedSql, namesOf } from "@lakegate/contra
 import type { Plan } from "@lakegate/contracts/plan";
 import { normalise } from "@lakegate/contracts/row-rules";
 import { asText, DIALECTS, quoteName, quoteText } from "@lakegate/contracts/sql/dialect";
-import { readEach } from "@lakegate/lake/documents";
+import { readEach } from "@lakegate/lake/stores/documents";
 import { type Database, readParquet, rows } from "@lakegate/lake/duckdb";
-import type { ObjectStore } from "@lakegate/lake/object-store";
-import { folderOf } from "@lakegate/lake/parts";
-import { runLines } from "@lakegate/lake/run-index";
-import { parquetFiles } from "@lakegate/lake/tasks";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import type { ObjectStore } from "@lakegate/lake/stores/object-store";
+import { folderOf } from "@lakegate/lake/ledger/parts";
+import { runLines } from "@lakegate/lake/ledger/run-index";
+import { parquetFiles } from "@lakegate/lake/ledger/tasks";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 
 export interface Sweep extends Omit<Database, "instance"> {
   lake: Lake;

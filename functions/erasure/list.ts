@@ -1,12 +1,12 @@
 import { type Erasures, hashesFor, namesOf } from "@lakegate/contracts/erasures";
 import type { Plan } from "@lakegate/contracts/plan";
-import { type BatchState, changeBatch } from "@lakegate/lake/batches";
-import { readEach } from "@lakegate/lake/documents";
-import { readErasures } from "@lakegate/lake/erasures";
-import type { RunRecord } from "@lakegate/lake/run-record";
+import { type BatchState, changeBatch } from "@lakegate/lake/ledger/batches";
+import { readEach } from "@lakegate/lake/stores/documents";
+import { readErasures } from "@lakegate/lake/ledger/erasures";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import { Stop } from "@lakegate/lake/stop";
-import type { RowsByRun } from "@lakegate/lake/tasks";
-import type { Lake } from "@lakegate/lake/zones";
+import type { RowsByRun } from "@lakegate/lake/ledger/tasks";
+import type { Lake } from "@lakegate/lake/stores/zones";
 
 /** The values that a run must leave out. A contract that could not tell them is refused, or their rows would come back. */
 export async function erasuresFor(

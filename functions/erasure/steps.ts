@@ -4,15 +4,15 @@ import { erasedInEngine, type Erasures } from "@lakegate/contracts/erasures";
 import type { Plan } from "@lakegate/contracts/plan";
 import { isStream } from "@lakegate/contracts/stream";
 import { heldColumns } from "@lakegate/contracts/table-fit";
-import { changeBatch, listBatches } from "@lakegate/lake/batches";
-import { readDocument, readEach, serialise } from "@lakegate/lake/documents";
+import { changeBatch, listBatches } from "@lakegate/lake/ledger/batches";
+import { readDocument, readEach, serialise } from "@lakegate/lake/stores/documents";
 import { withDuckDB } from "@lakegate/lake/duckdb";
-import { type Doomed, readErasures } from "@lakegate/lake/erasures";
-import type { RunRecord } from "@lakegate/lake/run-record";
-import { planOf, removeCurated } from "@lakegate/lake/runs";
-import { findSwap, type Swap, SWAP_FORMAT, tablePlans } from "@lakegate/lake/tables";
-import { type Results, type RowsByRun, writeTask } from "@lakegate/lake/tasks";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import { type RawDeletions, readErasures } from "@lakegate/lake/ledger/erasures";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
+import { planOf, removeCurated } from "@lakegate/lake/ledger/runs";
+import { findSwap, type Swap, SWAP_FORMAT, tablePlans } from "@lakegate/lake/ledger/tables";
+import { type Results, type RowsByRun, writeTask } from "@lakegate/lake/ledger/tasks";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 import { erasureTask } from "../load/erasure";
 import { showKeyed } from "../pipeline/catalog-pointer";
 import { loadOf } from "../pipeline/hand-over";
@@ -22,8 +22,8 @@ import { askRemoval } from "../stream/removal";
 import { sweepRejects, sweepTables } from "./files";
 import { recordRowsLeft } from "./list";
 
-async function deleteDoomed({ runId }: RunRecord, lake: Lake): Promise<void> {
-  const doomed = await readDocument<Doomed>(lake.results, keys.results.doomed(runId), 1);
+async function deleteRawFiles({ runId }: RunRecord, lake: Lake): Promise<void> {
+  const doomed = await readDocument<RawDeletions>(lake.results, keys.results.doomed(runId), 1);
   await readEach(doomed?.files ?? [], ({ zone, key, versionId }) => lake[zone].removeVersion(key, versionId));
 }
 
@@ -53,7 +53,7 @@ export const erase = step("Erase", async (run, platform) => {
     await sweepRejects(sweep, dataset);
     return sweepTables(sweep, [`${dataset}/`, `${deliveredName(dataset)}/`]);
   });
-  await deleteDoomed(run, lake);
+  await deleteRawFiles(run, lake);
 
   const batches = states.flatMap(({ batchId, published: held }) =>
     held ? [{ batchId, held, staged: undefined }] : [],

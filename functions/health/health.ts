@@ -3,10 +3,10 @@ import { allowedMs, type Expectation } from "@lakegate/contracts/duration";
 import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
 import { missingMonths } from "@lakegate/contracts/monthly-source";
 import type { Plan } from "@lakegate/contracts/plan";
-import { listBatches } from "@lakegate/lake/batches";
-import { readEach } from "@lakegate/lake/documents";
-import { bringsData, deliveryOf, publishedDeliveries, type RunLine, sinceDrop } from "@lakegate/lake/run-index";
-import type { Lake } from "@lakegate/lake/zones";
+import { listBatches } from "@lakegate/lake/ledger/batches";
+import { readEach } from "@lakegate/lake/stores/documents";
+import { bringsData, deliveryOf, publishedDeliveries, type RunLine, sinceDrop } from "@lakegate/lake/ledger/run-index";
+import type { Lake } from "@lakegate/lake/stores/zones";
 import { isOverdue } from "../pipeline/schedule";
 
 export interface Watched {

@@ -1,8 +1,8 @@
-import { readDocument, type Versioned } from "@lakegate/lake/documents";
-import { listExtractions } from "@lakegate/lake/extractions";
-import { deployedPlans } from "@lakegate/lake/plans";
-import { runLines } from "@lakegate/lake/run-index";
-import { keys } from "@lakegate/lake/zones";
+import { readDocument, type Versioned } from "@lakegate/lake/stores/documents";
+import { listExtractions } from "@lakegate/lake/ledger/extractions";
+import { deployedPlans } from "@lakegate/lake/ledger/plans";
+import { runLines } from "@lakegate/lake/ledger/run-index";
+import { keys } from "@lakegate/lake/stores/zones";
 import { raiseAlert } from "../alerts";
 import type { Platform } from "../platform";
 import { type Health, readHealth, watchedOf } from "./health";

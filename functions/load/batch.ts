@@ -13,7 +13,7 @@ import {
   warehouseType,
 } from "@lakegate/contracts/sql/ddl";
 import { quoteName } from "@lakegate/contracts/sql/dialect";
-import type { Tasks, WarehouseAddress } from "@lakegate/lake/tasks";
+import type { Tasks, WarehouseAddress } from "@lakegate/lake/ledger/tasks";
 import { createKeyed, inAllRows, keyedResult, settleKeys, touchKeys } from "./keyed";
 import {
   assertCount,
@@ -86,7 +86,7 @@ export function loadTask(plan: Plan, load: BatchLoad, warehouse: WarehouseAddres
       ...sql.stage(fileColumns(plan)),
       ...(plan.upsert ? [touchKeys(plan, batch)] : []),
       `DELETE FROM ${batch}`,
-      `INSERT INTO ${table} (${names}) SELECT ${names} FROM _staged`,
+      `INSERT INTO ${table} (${names}) SELECT ${names} FROM _incoming`,
       assertCount(load.rows, `${batch} AND ${RUN_ID.name} = ${runId}`, `the table did not receive ${load.rows} rows`),
       `DELETE FROM ${entry}`,
       `INSERT INTO ${BATCHES_TABLE} VALUES (${dataset}, ${batchId}, ${runId}, ${order})`,

@@ -4,7 +4,7 @@ import { allRowsTable, fileColumns } from "@lakegate/contracts/key";
 import type { Plan } from "@lakegate/contracts/plan";
 import { BATCHES_TABLE, RUN_ID, type TableColumn } from "@lakegate/contracts/sql/ddl";
 import { quoteName } from "@lakegate/contracts/sql/dialect";
-import type { Tasks, WarehouseAddress } from "@lakegate/lake/tasks";
+import type { Tasks, WarehouseAddress } from "@lakegate/lake/ledger/tasks";
 import { createKeyed, keyedResult, settleKeys, touchKeys } from "./keyed";
 import { type Load, warehouseSql } from "./warehouse-sql";
 

@@ -5,7 +5,7 @@ import { allRowsTable, DELETED, fileColumns, KEY_ORDER, POSITION } from "@lakega
 import type { Plan } from "@lakegate/contracts/plan";
 import { RUN_ID, type TableColumn, type WarehouseKind } from "@lakegate/contracts/sql/ddl";
 import { quoteName } from "@lakegate/contracts/sql/dialect";
-import type { Tasks } from "@lakegate/lake/tasks";
+import type { Tasks } from "@lakegate/lake/ledger/tasks";
 import { columnNames, exactly, isSame, type Load, type WarehouseSql } from "./warehouse-sql";
 
 const ROW = [RUN_ID, POSITION];
@@ -58,10 +58,10 @@ function beatenSql(kind: WarehouseKind, plan: Plan, from: string): string {
   );
 }
 
-/** Notes the keys that a batch has, and those that it is about to get from `_staged`. */
+/** Notes the keys that a batch has, and those that it is about to get from `_incoming`. */
 export function touchKeys(plan: Plan, batch: string): string {
   const key = columnNames(keyOf(plan));
-  return `CREATE TEMP TABLE _touched AS SELECT ${key} FROM ${batch} UNION ALL SELECT ${key} FROM _staged`;
+  return `CREATE TEMP TABLE _touched AS SELECT ${key} FROM ${batch} UNION ALL SELECT ${key} FROM _incoming`;
 }
 
 /** Makes the table follow all the rows: for the keys in `_touched`, or for every key of a table that is new. */

@@ -3,7 +3,7 @@ import { allRowsTable, fileColumns } from "@lakegate/contracts/key";
 import type { Plan } from "@lakegate/contracts/plan";
 import { BATCHES_TABLE } from "@lakegate/contracts/sql/ddl";
 import { quoteName } from "@lakegate/contracts/sql/dialect";
-import type { Tasks, WarehouseAddress } from "@lakegate/lake/tasks";
+import type { Tasks, WarehouseAddress } from "@lakegate/lake/ledger/tasks";
 import { createKeyed, keyedResult, keyedTables, settleKeys } from "./keyed";
 import { assertCount, columnNames, type Load, swapEntry, type WarehouseSql, warehouseSql } from "./warehouse-sql";
 
@@ -25,7 +25,7 @@ function filling(sql: WarehouseSql, plan: Plan, load: Load): Tasks["load"]["repl
     ...sql.create(plan.dataset, plan.table.columns),
     ...createKeyed(sql, plan),
     ...sql.stage(fileColumns(plan)),
-    `INSERT INTO ${table} (${names}) SELECT ${names} FROM _staged`,
+    `INSERT INTO ${table} (${names}) SELECT ${names} FROM _incoming`,
     assertCount(load.rows, table, `the table did not receive ${load.rows} rows`),
     ...(plan.upsert ? settleKeys(sql, plan, plan.table.columns, load, "all") : []),
   ];

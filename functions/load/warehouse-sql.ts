@@ -12,7 +12,7 @@ import {
 } from "@lakegate/contracts/sql/ddl";
 import { quoteName, quoteText } from "@lakegate/contracts/sql/dialect";
 import { readParquet } from "@lakegate/lake/duckdb";
-import type { ParquetExport, WarehouseAddress } from "@lakegate/lake/tasks";
+import type { ParquetExport, WarehouseAddress } from "@lakegate/lake/ledger/tasks";
 
 export interface Load {
   runId: string;
@@ -36,7 +36,7 @@ export interface WarehouseSql {
   lock: string[];
   /** Follows the lock in a load. */
   claim: string[];
-  /** Makes `_staged`, with the rows of the load's files. Temporary tables end with the load's connection. */
+  /** Makes `_incoming`, with the rows of the load's files. Temporary tables end with the load's connection. */
   stage(columns: TableColumn[]): string[];
   /** Gives a column a wider number. */
   retype(table: string, column: TableColumn): string[];
@@ -70,8 +70,8 @@ function duckdbSql({ files }: Load): WarehouseSql {
     claim: [],
     stage: (columns) => [
       files.length > 0
-        ? `CREATE TEMP VIEW _staged AS SELECT ${columnNames(columns)} FROM ${readParquet(files.map(({ uri }) => uri))}`
-        : `CREATE TEMP VIEW _staged AS SELECT ${nulls(columns)} LIMIT 0`,
+        ? `CREATE TEMP VIEW _incoming AS SELECT ${columnNames(columns)} FROM ${readParquet(files.map(({ uri }) => uri))}`
+        : `CREATE TEMP VIEW _incoming AS SELECT ${nulls(columns)} LIMIT 0`,
     ],
     retype: (table, { name, type }) => [
       `ALTER TABLE ${quoteName(table)} ALTER COLUMN ${quoteName(name)} TYPE ${warehouseType(type, "duckdb")}`,
@@ -102,8 +102,8 @@ function redshiftSql({ runId, files, manifest }: Load, copyRole: string): Wareho
     claim: [`UPDATE ${LOCK_TABLE} SET run_id = ${text(runId)}`],
     // COPY matches by position, and a table that has gained or kept a column no longer has its files' shape.
     stage: (columns) => [
-      `CREATE TEMP TABLE _staged (${columns.map((column) => columnSql(column, "redshift")).join(", ")})`,
-      ...(files.length > 0 ? [`COPY _staged (${columnNames(columns)}) FROM ${text(manifest)} ${role} MANIFEST`] : []),
+      `CREATE TEMP TABLE _incoming (${columns.map((column) => columnSql(column, "redshift")).join(", ")})`,
+      ...(files.length > 0 ? [`COPY _incoming (${columnNames(columns)}) FROM ${text(manifest)} ${role} MANIFEST`] : []),
     ],
     // ALTER COLUMN only resizes text, so the column is made anew, at the table's end.
     retype: (table, { name, type }) => [

@@ -1,12 +1,12 @@
 // The catalog has no conditional write, so the ledger is read again after each: whichever racing run writes last has
 // then written the newest.
 import { catalogTables, deliveredName } from "@lakegate/contracts/catalog-tables";
-import { readBatch } from "@lakegate/lake/batches";
-import type { RunRecord } from "@lakegate/lake/run-record";
-import { planOf } from "@lakegate/lake/runs";
-import { changeTable, readTable } from "@lakegate/lake/tables";
-import type { KeyedLoad } from "@lakegate/lake/tasks";
-import { keys } from "@lakegate/lake/zones";
+import { readBatch } from "@lakegate/lake/ledger/batches";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
+import { planOf } from "@lakegate/lake/ledger/runs";
+import { changeTable, readTable } from "@lakegate/lake/ledger/tables";
+import type { KeyedLoad } from "@lakegate/lake/ledger/tasks";
+import { keys } from "@lakegate/lake/stores/zones";
 import type { Platform } from "../platform";
 
 /** A keyed table is one partition, so that no reader meets a key twice. No batch has an empty name. */

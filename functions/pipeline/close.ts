@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { posix } from "node:path";
-import { readBatch } from "@lakegate/lake/batches";
-import { FormatError, serialise } from "@lakegate/lake/documents";
+import { readBatch } from "@lakegate/lake/ledger/batches";
+import { FormatError, serialise } from "@lakegate/lake/stores/documents";
 import {
   type FailureReason,
   isChange,
@@ -10,11 +10,11 @@ import {
   type RunRecord,
   stepLabel,
   type Verdict,
-} from "@lakegate/lake/run-record";
-import { findRun, removeCurated, writeRun } from "@lakegate/lake/runs";
+} from "@lakegate/lake/ledger/run-record";
+import { findRun, removeCurated, writeRun } from "@lakegate/lake/ledger/runs";
 import { clip } from "@lakegate/lake/stop";
-import type { Caught, ClosingState, WorkflowState } from "@lakegate/lake/workflow-state";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import type { Caught, ClosingState, WorkflowState } from "@lakegate/lake/ledger/workflow-state";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 import { raiseAlert, runAlert } from "../alerts";
 import { announce, tellOfEnding } from "../endings";
 import type { Platform } from "../platform";

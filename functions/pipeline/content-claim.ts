@@ -1,10 +1,10 @@
 // Which batch a file's bytes belong to. Under two names they become two batches only where that is meant: not because
 // both arrived at once, nor because the first run has crashed and cannot be told from one that is still under way.
-import { readBatch } from "@lakegate/lake/batches";
-import type { RunRecord } from "@lakegate/lake/run-record";
-import { findRun } from "@lakegate/lake/runs";
-import { changeSeries } from "@lakegate/lake/series";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import { readBatch } from "@lakegate/lake/ledger/batches";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
+import { findRun } from "@lakegate/lake/ledger/runs";
+import { changeSeries } from "@lakegate/lake/stores/series";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 
 const CONTENT_FORMAT = 1;
 /** A feed that loads the same bytes every day would otherwise make each state longer than the last. */

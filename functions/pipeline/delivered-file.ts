@@ -6,17 +6,17 @@ import { markerOf } from "@lakegate/contracts/dataset";
 import type { Plan } from "@lakegate/contracts/plan";
 import type { Arrival } from "@lakegate/door/admit";
 import { checkParts } from "@lakegate/door/limits";
-import { readEach } from "@lakegate/lake/documents";
-import { landingParts, startsRun } from "@lakegate/lake/landing";
-import { folderOf, partsOf } from "@lakegate/lake/parts";
-import { goneFromRaw, isInRaw } from "@lakegate/lake/raw-files";
-import type { DroppedDelivery, RawFile, RunRecord } from "@lakegate/lake/run-record";
+import { readEach } from "@lakegate/lake/stores/documents";
+import { landingParts, startsRun } from "@lakegate/lake/ledger/landing";
+import { folderOf, partsOf } from "@lakegate/lake/ledger/parts";
+import { goneFromRaw, isInRaw } from "@lakegate/lake/ledger/raw-files";
+import type { DroppedDelivery, RawFile, RunRecord } from "@lakegate/lake/ledger/run-record";
 import { quarantine, Stop } from "@lakegate/lake/stop";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 import { contentHash, partsHash } from "../content-hash";
 import type { Platform } from "../platform";
 import { resultOf } from "../step";
-import { SNAPSHOT } from "./strays";
+import { SNAPSHOT } from "./batch-naming";
 
 async function sha256Of(path: string): Promise<string> {
   const hash = createHash("sha256");

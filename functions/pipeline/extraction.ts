@@ -1,12 +1,12 @@
 // The two ends of a run that copies database tables. Its progress is in the tables, so it has no batch in the ledger.
 import { judge, type RuleResult } from "@lakegate/contracts/batch-rules";
 import { EXTRACTION_FORMAT } from "@lakegate/contracts/extraction/plan";
-import { serialise } from "@lakegate/lake/documents";
-import { extractionTask, findExtraction, type TableCount, tableCounts } from "@lakegate/lake/extractions";
-import { type ExtractionDelivery, type RunRecord, sumByRule, type TableResult } from "@lakegate/lake/run-record";
+import { serialise } from "@lakegate/lake/stores/documents";
+import { extractionTask, findExtraction, type TableCount, tableCounts } from "@lakegate/lake/ledger/extractions";
+import { type ExtractionDelivery, type RunRecord, sumByRule, type TableResult } from "@lakegate/lake/ledger/run-record";
 import { Stop } from "@lakegate/lake/stop";
-import { type ExtractedTable, findOutcome, readTask, type Results, writeTask } from "@lakegate/lake/tasks";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import { type ExtractedTable, findOutcome, readTask, type Results, writeTask } from "@lakegate/lake/ledger/tasks";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 import type { Platform } from "../platform";
 import { resultOf, type StepResult } from "../step";
 import { brokenRules } from "./judgement";

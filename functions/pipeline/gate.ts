@@ -1,9 +1,9 @@
 import type { Plan } from "@lakegate/contracts/plan";
-import type { Publication } from "@lakegate/lake/batches";
-import { isSwap, passedRows, type RunRecord } from "@lakegate/lake/run-record";
-import { planOf } from "@lakegate/lake/runs";
+import type { Publication } from "@lakegate/lake/ledger/batches";
+import { isSwap, passedRows, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { planOf } from "@lakegate/lake/ledger/runs";
 import { Stop } from "@lakegate/lake/stop";
-import { readTable } from "@lakegate/lake/tables";
+import { readTable } from "@lakegate/lake/ledger/tables";
 import { plural } from "@lakegate/lake/wording";
 import { lossesOnReload } from "../changes/rollback";
 import { gateSwap, keepStaged } from "../changes/swap";
@@ -13,7 +13,7 @@ import { resultOf, step } from "../step";
 import { handOver } from "./hand-over";
 import { claimBatch } from "./identity";
 import { judgeRows } from "./judgement";
-import { refuseStrays } from "./strays";
+import { refuseStrays } from "./batch-naming";
 import { claimTable } from "./table-claim";
 import { hasVolumeRule, volumesBefore } from "./volumes";
 

@@ -1,11 +1,11 @@
 // Writes the task of the job that takes a run's rows to its table.
 import type { Plan } from "@lakegate/contracts/plan";
 import { heldColumns } from "@lakegate/contracts/table-fit";
-import { passedRows, runOrder, type RunRecord } from "@lakegate/lake/run-record";
-import { firstRunOf } from "@lakegate/lake/runs";
-import { tablePlans, type TableState } from "@lakegate/lake/tables";
-import { type BronzeDelivery, parquetFiles, writeTask } from "@lakegate/lake/tasks";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import { passedRows, runOrder, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { firstRunOf } from "@lakegate/lake/ledger/runs";
+import { tablePlans, type TableState } from "@lakegate/lake/ledger/tables";
+import { type BronzeDelivery, parquetFiles, writeTask } from "@lakegate/lake/ledger/tasks";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 import { loadTask } from "../load/batch";
 import { copyManifest, type Load } from "../load/warehouse-sql";
 import type { Platform } from "../platform";

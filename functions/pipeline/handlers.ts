@@ -1,4 +1,4 @@
-import type { HandlerName } from "@lakegate/lake/workflow-state";
+import type { HandlerName } from "@lakegate/lake/ledger/workflow-state";
 import { erase } from "../erasure/steps";
 import type { Platform } from "../platform";
 import { awaitStream } from "../stream/single-file";

@@ -1,10 +1,10 @@
 // Whether a run's content is news to its batch, and whether the run is still the newest.
 import type { Plan } from "@lakegate/contracts/plan";
-import { type BatchState, changeBatch, listBatches, type Publication, readBatch } from "@lakegate/lake/batches";
-import { contentOf, passedRows, runOrder, type RunRecord } from "@lakegate/lake/run-record";
+import { type BatchState, changeBatch, listBatches, type Publication, readBatch } from "@lakegate/lake/ledger/batches";
+import { contentOf, passedRows, runOrder, type RunRecord } from "@lakegate/lake/ledger/run-record";
 import { Stop } from "@lakegate/lake/stop";
-import { placeAbove } from "@lakegate/lake/versions";
-import type { Lake } from "@lakegate/lake/zones";
+import { placeAbove } from "@lakegate/lake/ledger/versions";
+import type { Lake } from "@lakegate/lake/stores/zones";
 import type { Platform } from "../platform";
 import { followLedger } from "./catalog-pointer";
 import { claimContent } from "./content-claim";

@@ -1,9 +1,9 @@
-import { readBatch } from "@lakegate/lake/batches";
-import { isSwap, type RunRecord } from "@lakegate/lake/run-record";
-import { findRun } from "@lakegate/lake/runs";
-import { readTable } from "@lakegate/lake/tables";
-import { findOutcome } from "@lakegate/lake/tasks";
-import type { Lake } from "@lakegate/lake/zones";
+import { readBatch } from "@lakegate/lake/ledger/batches";
+import { isSwap, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { findRun } from "@lakegate/lake/ledger/runs";
+import { readTable } from "@lakegate/lake/ledger/tables";
+import { findOutcome } from "@lakegate/lake/ledger/tasks";
+import type { Lake } from "@lakegate/lake/stores/zones";
 import type { Platform } from "../platform";
 import { endRun } from "./close";
 import { publish } from "./publish";

@@ -4,9 +4,9 @@ import { mayBeEmpty, type Plan } from "@lakegate/contracts/plan";
 import { isStream } from "@lakegate/contracts/stream";
 import { judgeVolume, type Volumes } from "@lakegate/contracts/volume";
 import type { Admitted } from "@lakegate/door/admit";
-import type { RunRecord } from "@lakegate/lake/run-record";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import { quarantine, Stop } from "@lakegate/lake/stop";
-import type { Results } from "@lakegate/lake/tasks";
+import type { Results } from "@lakegate/lake/ledger/tasks";
 import { count } from "@lakegate/lake/wording";
 
 export type Findings = Pick<RunRecord, "warnings" | "drift" | "rules" | "rejectsByRule"> & {

@@ -1,9 +1,9 @@
 import { markerOf } from "@lakegate/contracts/dataset";
 import { isStream } from "@lakegate/contracts/stream";
-import { landingRequest, startsRun } from "@lakegate/lake/landing";
-import { findPlan } from "@lakegate/lake/plans";
-import type { RunRequest } from "@lakegate/lake/run-record";
-import type { Lake } from "@lakegate/lake/zones";
+import { landingRequest, startsRun } from "@lakegate/lake/ledger/landing";
+import { findPlan } from "@lakegate/lake/ledger/plans";
+import type { RunRequest } from "@lakegate/lake/ledger/run-record";
+import type { Lake } from "@lakegate/lake/stores/zones";
 
 export interface ObjectCreated {
   detail: { object: { key: string; "version-id"?: string } };

@@ -1,11 +1,11 @@
 import { monthFileName, monthUrl } from "@lakegate/contracts/monthly-source";
-import { replaceDocument, serialise } from "@lakegate/lake/documents";
-import { findPlan } from "@lakegate/lake/plans";
-import { isChange, newRunRecord, type RunRequest } from "@lakegate/lake/run-record";
+import { replaceDocument, serialise } from "@lakegate/lake/stores/documents";
+import { findPlan } from "@lakegate/lake/ledger/plans";
+import { isChange, newRunRecord, type RunRequest } from "@lakegate/lake/ledger/run-record";
 import { quarantine } from "@lakegate/lake/stop";
-import { writeTask } from "@lakegate/lake/tasks";
-import type { WorkflowState } from "@lakegate/lake/workflow-state";
-import { keys } from "@lakegate/lake/zones";
+import { writeTask } from "@lakegate/lake/ledger/tasks";
+import type { WorkflowState } from "@lakegate/lake/ledger/workflow-state";
+import { keys } from "@lakegate/lake/stores/zones";
 import { openChange } from "../changes/open";
 import { sendLineage } from "../lineage";
 import type { Platform } from "../platform";

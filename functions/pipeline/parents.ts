@@ -3,15 +3,15 @@ import { join } from "node:path";
 import type { Plan } from "@lakegate/contracts/plan";
 import { referencesOf } from "@lakegate/contracts/references";
 import { quoteName, quoteText } from "@lakegate/contracts/sql/dialect";
-import { listBatches } from "@lakegate/lake/batches";
-import { readEach } from "@lakegate/lake/documents";
+import { listBatches } from "@lakegate/lake/ledger/batches";
+import { readEach } from "@lakegate/lake/stores/documents";
 import { type Database, literalPath } from "@lakegate/lake/duckdb";
-import { digest } from "@lakegate/lake/replays";
-import type { ParentVersion, RunRecord } from "@lakegate/lake/run-record";
+import { digest } from "@lakegate/lake/ledger/replays";
+import type { ParentVersion, RunRecord } from "@lakegate/lake/ledger/run-record";
 import { quarantine } from "@lakegate/lake/stop";
-import { readTable } from "@lakegate/lake/tables";
-import { parquetFiles } from "@lakegate/lake/tasks";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import { readTable } from "@lakegate/lake/ledger/tables";
+import { parquetFiles } from "@lakegate/lake/ledger/tasks";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 
 export interface Parent extends ParentVersion {
   prefixes: string[];

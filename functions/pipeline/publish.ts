@@ -1,11 +1,11 @@
 import type { Plan } from "@lakegate/contracts/plan";
 import { sharedColumns } from "@lakegate/contracts/table-fit";
-import { type BatchState, changeBatch } from "@lakegate/lake/batches";
-import { isSwap, passedRows, runOrder, type RunRecord } from "@lakegate/lake/run-record";
-import { planOf, removeCurated } from "@lakegate/lake/runs";
-import { tablePlans } from "@lakegate/lake/tables";
-import type { Results } from "@lakegate/lake/tasks";
-import { keys } from "@lakegate/lake/zones";
+import { type BatchState, changeBatch } from "@lakegate/lake/ledger/batches";
+import { isSwap, passedRows, runOrder, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { planOf, removeCurated } from "@lakegate/lake/ledger/runs";
+import { tablePlans } from "@lakegate/lake/ledger/tables";
+import type { Results } from "@lakegate/lake/ledger/tasks";
+import { keys } from "@lakegate/lake/stores/zones";
 import { noteTakenBack, takingBack } from "../changes/rollback";
 import { publishSwap } from "../changes/swap";
 import { publishErasure } from "../erasure/steps";

@@ -1,10 +1,10 @@
 // A run that takes rows away says how many and whose, and warns where that may not be what its sender meant.
 import type { Plan } from "@lakegate/contracts/plan";
-import { type Publication, readBatch } from "@lakegate/lake/batches";
-import { readEach } from "@lakegate/lake/documents";
-import { contentOf, deliveryName, type Origin, type RunRecord } from "@lakegate/lake/run-record";
-import { findRun } from "@lakegate/lake/runs";
-import type { Lake } from "@lakegate/lake/zones";
+import { type Publication, readBatch } from "@lakegate/lake/ledger/batches";
+import { readEach } from "@lakegate/lake/stores/documents";
+import { contentOf, deliveryName, type Origin, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { findRun } from "@lakegate/lake/ledger/runs";
+import type { Lake } from "@lakegate/lake/stores/zones";
 
 const originOf = (run: RunRecord | undefined): Origin =>
   (run?.request.delivery.kind === "dropped" && run.request.delivery.origin) || {};

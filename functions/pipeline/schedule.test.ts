@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import yellow from "@lakegate/contracts/datasets/yellow_trips";
 import { compilePlan } from "@lakegate/contracts/plan";
-import { changeBatch } from "@lakegate/lake/batches";
-import { serialise } from "@lakegate/lake/documents";
-import { FolderStore } from "@lakegate/lake/folder-store";
-import { keys, openLake } from "@lakegate/lake/zones";
+import { changeBatch } from "@lakegate/lake/ledger/batches";
+import { serialise } from "@lakegate/lake/stores/documents";
+import { FolderStore } from "@lakegate/lake/stores/folder-store";
+import { keys, openLake } from "@lakegate/lake/stores/zones";
 import { scratch } from "../../tests/support/files";
 import { isOverdue, scheduledRuns } from "./schedule";
 

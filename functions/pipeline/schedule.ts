@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import { type Plan, PLAN_FORMAT } from "@lakegate/contracts/plan";
-import { readBatch } from "@lakegate/lake/batches";
-import type { ExtractionEvent, ScheduleEvent } from "@lakegate/lake/deployment";
-import { requireDocument } from "@lakegate/lake/documents";
-import { extractionRequest } from "@lakegate/lake/extractions";
-import { newRunId, type RunRequest } from "@lakegate/lake/run-record";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import { readBatch } from "@lakegate/lake/ledger/batches";
+import type { ExtractionEvent, ScheduleEvent } from "@lakegate/lake/settings/deployment";
+import { requireDocument } from "@lakegate/lake/stores/documents";
+import { extractionRequest } from "@lakegate/lake/ledger/extractions";
+import { newRunId, type RunRequest } from "@lakegate/lake/ledger/run-record";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 
 /** A month is due in the second month after it. */
 const LAG = 2;

@@ -1,9 +1,9 @@
 // Whether a run's contract fits the table. A dry run comes here too, so it cannot pass what the load would fail.
 import type { Plan } from "@lakegate/contracts/plan";
 import { misfitRemedy, misfits } from "@lakegate/contracts/table-fit";
-import type { RunRecord } from "@lakegate/lake/run-record";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import { Stop } from "@lakegate/lake/stop";
-import { changeTable, contractsOf, tablePlans, type TableState } from "@lakegate/lake/tables";
+import { changeTable, contractsOf, tablePlans, type TableState } from "@lakegate/lake/ledger/tables";
 import type { Platform } from "../platform";
 
 function refusal(plan: Plan, found: string[], isRebuilding: boolean): Stop {

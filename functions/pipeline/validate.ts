@@ -4,14 +4,14 @@ import { hasMasks } from "@lakegate/contracts/masks";
 import { isStream } from "@lakegate/contracts/stream";
 import { transformSql } from "@lakegate/contracts/transform/transform";
 import { admit, type Admitted } from "@lakegate/door/admit";
-import { readEach } from "@lakegate/lake/documents";
+import { readEach } from "@lakegate/lake/stores/documents";
 import { withDuckDB } from "@lakegate/lake/duckdb";
-import { goneFromRaw } from "@lakegate/lake/raw-files";
-import { isChange, type RawFile, type RunRecord } from "@lakegate/lake/run-record";
-import { firstRunOf, planOf } from "@lakegate/lake/runs";
+import { goneFromRaw } from "@lakegate/lake/ledger/raw-files";
+import { isChange, type RawFile, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { firstRunOf, planOf } from "@lakegate/lake/ledger/runs";
 import { Stop } from "@lakegate/lake/stop";
-import { type Tasks, writeTask } from "@lakegate/lake/tasks";
-import { keys } from "@lakegate/lake/zones";
+import { type Tasks, writeTask } from "@lakegate/lake/ledger/tasks";
+import { keys } from "@lakegate/lake/stores/zones";
 import { erasuresFor } from "../erasure/list";
 import { checkKey, discreetVerdict, discreetWarnings, hashKeyOf } from "../masking";
 import type { Platform } from "../platform";
@@ -29,10 +29,10 @@ type Input = Omit<Tasks["transform"]["input"], "columns">;
 async function engineInput(
   run: RunRecord,
   file: RawFile,
-  { staged, path }: Admitted,
+  { converted, path }: Admitted,
   { lake }: Platform,
 ): Promise<Input> {
-  if (!staged && file.versionId === undefined) return { zone: "raw", key: file.key, uri: lake.raw.uri(file.key) };
+  if (!converted && file.versionId === undefined) return { zone: "raw", key: file.key, uri: lake.raw.uri(file.key) };
   const key = `${keys.validated.run(run.dataset, run.runId)}input.parquet`;
   await lake.validated.upload(key, path);
   return { zone: "validated", key, uri: lake.validated.uri(key) };

@@ -1,8 +1,8 @@
 import type { Plan } from "@lakegate/contracts/plan";
 import type { Volumes } from "@lakegate/contracts/volume";
-import { bringsData, publishedDeliveries, type RunLine, runLines } from "@lakegate/lake/run-index";
-import { passedRows, type RunRequest } from "@lakegate/lake/run-record";
-import type { Lake } from "@lakegate/lake/zones";
+import { bringsData, publishedDeliveries, type RunLine, runLines } from "@lakegate/lake/ledger/run-index";
+import { passedRows, type RunRequest } from "@lakegate/lake/ledger/run-record";
+import type { Lake } from "@lakegate/lake/stores/zones";
 
 export const hasVolumeRule = ({ batchRules }: Plan): boolean => batchRules.some(({ kind }) => kind === "volume");
 

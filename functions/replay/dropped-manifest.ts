@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
-import { checkManifestSize, parseManifest } from "@lakegate/lake/replay-manifest";
-import { registerReplay, type Replay } from "@lakegate/lake/replays";
-import type { Zone } from "@lakegate/lake/zones";
+import { checkManifestSize, parseManifest } from "@lakegate/lake/ledger/replay-manifest";
+import { registerReplay, type Replay } from "@lakegate/lake/ledger/replays";
+import type { Zone } from "@lakegate/lake/stores/zones";
 import { keyReadings, type ObjectCreated } from "../pipeline/landed";
 import type { Platform } from "../platform";
 

@@ -1,5 +1,5 @@
 // The steps of the replay workflow. Only indexes pass between them: all else is in the ledger.
-import { readEach, serialise } from "@lakegate/lake/documents";
+import { readEach, serialise } from "@lakegate/lake/stores/documents";
 import {
   type Attempt,
   type AttemptId,
@@ -11,11 +11,11 @@ import {
   REPLAY_FORMAT,
   replayRunId,
   replayRuns,
-} from "@lakegate/lake/replays";
-import type { RunRequest } from "@lakegate/lake/run-record";
-import { findRun } from "@lakegate/lake/runs";
-import type { ReplayHandlerName } from "@lakegate/lake/workflow-state";
-import { keys } from "@lakegate/lake/zones";
+} from "@lakegate/lake/ledger/replays";
+import type { RunRequest } from "@lakegate/lake/ledger/run-record";
+import { findRun } from "@lakegate/lake/ledger/runs";
+import type { ReplayHandlerName } from "@lakegate/lake/ledger/workflow-state";
+import { keys } from "@lakegate/lake/stores/zones";
 import type { Platform } from "../platform";
 
 /** Settles which files this attempt runs, and under which ids. */

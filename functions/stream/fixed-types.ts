@@ -1,13 +1,13 @@
 // A stream rewrites its newest file with each batch, so a column of another type would change rows that are published.
 import type { Plan } from "@lakegate/contracts/plan";
 import { misfitRemedy, misfits } from "@lakegate/contracts/table-fit";
-import { listBatches } from "@lakegate/lake/batches";
-import { readEach } from "@lakegate/lake/documents";
-import { planOf } from "@lakegate/lake/runs";
+import { listBatches } from "@lakegate/lake/ledger/batches";
+import { readEach } from "@lakegate/lake/stores/documents";
+import { planOf } from "@lakegate/lake/ledger/runs";
 import { Stop } from "@lakegate/lake/stop";
-import type { StreamLog } from "@lakegate/lake/streams";
-import { changeTable } from "@lakegate/lake/tables";
-import type { Lake } from "@lakegate/lake/zones";
+import type { StreamLog } from "@lakegate/lake/ledger/streams";
+import { changeTable } from "@lakegate/lake/ledger/tables";
+import type { Lake } from "@lakegate/lake/stores/zones";
 
 export async function refuseChangedTypes(log: StreamLog, plan: Plan, lake: Lake): Promise<void> {
   const { dataset } = plan;

@@ -1,8 +1,8 @@
 // Whether a file's bytes are news to a stream.
 import type { Plan } from "@lakegate/contracts/plan";
-import { landingParts } from "@lakegate/lake/landing";
+import { landingParts } from "@lakegate/lake/ledger/landing";
 import { Stop } from "@lakegate/lake/stop";
-import type { StreamLog } from "@lakegate/lake/streams";
+import type { StreamLog } from "@lakegate/lake/ledger/streams";
 
 function duplicate(holder: string, remedy = ""): Stop {
   return new Stop({
@@ -14,16 +14,16 @@ function duplicate(holder: string, remedy = ""): Stop {
 
 /**
  * What the stream will remember these bytes by: their hash, with the key if another key had them first. Throws the
- * verdict on a duplicate. `staged` has the files of the intake under way.
+ * verdict on a duplicate. `gathered` has the files of the intake under way.
  */
 export function contentId(
   log: StreamLog,
   { source, contractHash }: Plan,
   { key, sha256 }: { key: string; sha256: string },
-  staged: Map<string, { key: string }>,
+  gathered: Map<string, { key: string }>,
 ): string {
   const holderOf = (id: string): { runId?: string; key?: string } | undefined =>
-    log.holderOf(id, contractHash) ?? staged.get(id);
+    log.holderOf(id, contractHash) ?? gathered.get(id);
   const id = `${sha256} ${key}`;
   const first = holderOf(sha256) ?? holderOf(id);
   if (!first) return sha256;

@@ -3,14 +3,14 @@ import { createHash } from "node:crypto";
 import { hasMasks } from "@lakegate/contracts/masks";
 import type { Plan } from "@lakegate/contracts/plan";
 import { streamSql } from "@lakegate/contracts/transform/stream-sql";
-import { replaceDocument } from "@lakegate/lake/documents";
+import { replaceDocument } from "@lakegate/lake/stores/documents";
 import { withDuckDB } from "@lakegate/lake/duckdb";
-import { landingParts, landingRequest } from "@lakegate/lake/landing";
-import { newRunId, newRunRecord, type Verdict } from "@lakegate/lake/run-record";
-import { findRun } from "@lakegate/lake/runs";
+import { landingParts, landingRequest } from "@lakegate/lake/ledger/landing";
+import { newRunId, newRunRecord, type Verdict } from "@lakegate/lake/ledger/run-record";
+import { findRun } from "@lakegate/lake/ledger/runs";
 import { Stop } from "@lakegate/lake/stop";
-import { type Intake, STREAM_FORMAT, type StreamLog } from "@lakegate/lake/streams";
-import { keys } from "@lakegate/lake/zones";
+import { type Intake, STREAM_FORMAT, type StreamLog } from "@lakegate/lake/ledger/streams";
+import { keys } from "@lakegate/lake/stores/zones";
 import { contentHash } from "../content-hash";
 import { announce } from "../endings";
 import { erasuresFor } from "../erasure/list";
@@ -19,7 +19,7 @@ import { endRun } from "../pipeline/close";
 import type { Platform } from "../platform";
 import { claimKey, refuseChangedTypes } from "./fixed-types";
 import { contentId } from "./identity";
-import { type FileRows, readSmallFile, rowsOf, stageTogether } from "./staged-rows";
+import { type FileRows, readSmallFile, rowsOf, gather } from "./gathered-rows";
 
 export interface Arrival {
   /** What the stream remembers it by. */
@@ -30,9 +30,9 @@ export interface Arrival {
 }
 
 export interface Taken {
-  /** The files that were not staged, and why. */
+  /** The files that were not gathered, and why. */
   refused: { arrival: Arrival; verdict: Verdict }[];
-  staged: number;
+  gathered: number;
   rows: number;
 }
 
@@ -70,7 +70,7 @@ export function takeIn(
     if (keyCheck && !options.dryRun) await claimKey(log, plan, keyCheck, lake);
     const erasures = await erasuresFor({ dataset }, plan, lake);
     const files = new Map<string, FileRows & { key: string; name: string }>();
-    const taken: Taken = { refused: [], staged: 0, rows: 0 };
+    const taken: Taken = { refused: [], gathered: 0, rows: 0 };
     const seen: string[] = [];
     for (const arrival of arrivals) {
       if (taken.rows >= MOST_ROWS) break;
@@ -94,18 +94,15 @@ export function takeIn(
         taken.refused.push({ arrival, verdict: discreetVerdict(plan, error.verdict) });
       }
     }
-    taken.staged = files.size;
+    taken.gathered = files.size;
     if (options.dryRun) return taken;
 
     const guesses: string[] = [];
     const doubts = { deliveredAt: startedAt, warn: (warning: string) => void guesses.push(warning) };
     let work: Intake["work"] = null;
     if (files.size > 0) {
-      const input = `${keys.validated.staged(dataset, runId)}rows.parquet`;
-      await lake.validated.upload(
-        input,
-        await stageTogether(connection, plan, runId, [...files.values()], folder, doubts),
-      );
+      const input = `${keys.validated.gathered(dataset, runId)}rows.parquet`;
+      await lake.validated.upload(input, await gather(connection, plan, runId, [...files.values()], folder, doubts));
       await replaceDocument(lake.results, keys.results.plan(dataset, contractHash), plan);
       work = {
         input: lake.validated.uri(input),

@@ -1,10 +1,10 @@
 // Records the runs whose rows Spark has put in the table.
-import { changeBatch } from "@lakegate/lake/batches";
-import { newRunRecord, runOrder, type RunRecord } from "@lakegate/lake/run-record";
-import { findRun, writeRun } from "@lakegate/lake/runs";
-import { type Intake, removalOf, type StreamLog } from "@lakegate/lake/streams";
-import { findOutcome, type Tasks } from "@lakegate/lake/tasks";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import { changeBatch } from "@lakegate/lake/ledger/batches";
+import { newRunRecord, runOrder, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { findRun, writeRun } from "@lakegate/lake/ledger/runs";
+import { type Intake, removalOf, type StreamLog } from "@lakegate/lake/ledger/streams";
+import { findOutcome, type Tasks } from "@lakegate/lake/ledger/tasks";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 import { tellOfEnding } from "../endings";
 import type { Platform } from "../platform";
 import { recordTime } from "../step";
@@ -15,7 +15,7 @@ export function streamPlaces(lake: Lake, dataset: string): Tasks["stream"]["stre
     intakes: lake.results.uri(keys.results.intakes(dataset)),
     checkpoint: lake.results.uri(keys.results.checkpoint(dataset)),
     table: lake.curated.uri(keys.curated.stream(dataset)),
-    workspace: lake.validated.uri(keys.validated.staged(dataset, "next")),
+    workspace: lake.validated.uri(keys.validated.gathered(dataset, "next")),
   };
 }
 
@@ -33,7 +33,7 @@ async function recordOne(log: StreamLog, intake: Intake, platform: Platform): Pr
   const { published, rejected, rejectsByRule, filesWithoutRows, removed = 0 } = outcome.result;
   const erased = intake.work && "erases" in intake.work ? Math.max(0, intake.rows - published - rejected) : undefined;
   if (published + rejected + (erased ?? 0) !== intake.rows)
-    throw new Error(`Run ${runId} staged ${intake.rows} rows, and the stream judged ${published + rejected}.`);
+    throw new Error(`Run ${runId} gathered ${intake.rows} rows, and the stream judged ${published + rejected}.`);
 
   const delivery = { kind: "stream", files: intake.contents.length } as const;
   // A file that came by `ingest` or a replay has its record already.
@@ -71,7 +71,7 @@ async function recordOne(log: StreamLog, intake: Intake, platform: Platform): Pr
     await platform.catalog.crawl(dataset, lake.curated.uri(keys.curated.stream(dataset)), contractHash);
   await writeRun(lake, run);
   await tellOfEnding(run, platform);
-  await lake.validated.remove(keys.validated.staged(dataset, runId));
+  await lake.validated.remove(keys.validated.gathered(dataset, runId));
   platform.log(runId, "Stream", `published ${published} rows, rejected ${rejected}`);
   platform.count("TransformSucceeded", run);
   log.recorded(intake, filesWithoutRows);

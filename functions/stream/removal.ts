@@ -1,13 +1,13 @@
 // A rollback, a drop or an erasure of a stream. It is an intake like any other, so the one job that writes the table does it, in order.
 import type { Plan } from "@lakegate/contracts/plan";
-import { changeBatch, listBatches } from "@lakegate/lake/batches";
-import { readEach } from "@lakegate/lake/documents";
-import type { RunRecord } from "@lakegate/lake/run-record";
+import { changeBatch, listBatches } from "@lakegate/lake/ledger/batches";
+import { readEach } from "@lakegate/lake/stores/documents";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import { Stop } from "@lakegate/lake/stop";
-import { type Removal, STREAM_FORMAT, StreamLog } from "@lakegate/lake/streams";
-import type { RowsByRun } from "@lakegate/lake/tasks";
+import { type Removal, STREAM_FORMAT, StreamLog } from "@lakegate/lake/ledger/streams";
+import type { RowsByRun } from "@lakegate/lake/ledger/tasks";
 import { plural } from "@lakegate/lake/wording";
-import { keys } from "@lakegate/lake/zones";
+import { keys } from "@lakegate/lake/stores/zones";
 import { noteTakenBack, takingBack } from "../changes/rollback";
 import { recordRowsLeft } from "../erasure/list";
 import type { Platform } from "../platform";

@@ -1,13 +1,13 @@
 // The streams on AWS: each firing of the schedule takes in what has landed, and one at a time runs Spark.
 import type { Plan } from "@lakegate/contracts/plan";
 import { isStream } from "@lakegate/contracts/stream";
-import { isMarker } from "@lakegate/lake/landing";
-import { deployedPlans } from "@lakegate/lake/plans";
-import { newRunId, newRunRecord } from "@lakegate/lake/run-record";
+import { isMarker } from "@lakegate/lake/ledger/landing";
+import { deployedPlans } from "@lakegate/lake/ledger/plans";
+import { newRunId, newRunRecord } from "@lakegate/lake/ledger/run-record";
 import { Stop } from "@lakegate/lake/stop";
-import { StreamLog } from "@lakegate/lake/streams";
-import { writeTask } from "@lakegate/lake/tasks";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import { StreamLog } from "@lakegate/lake/ledger/streams";
+import { writeTask } from "@lakegate/lake/ledger/tasks";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 import { endRun } from "../pipeline/close";
 import type { Platform } from "../platform";
 import { type Arrival, quarantineRefused, takeIn } from "./intake";

@@ -1,10 +1,10 @@
 // A stream's file that comes by `ingest` or a replay. It joins the stream like any other, and its run waits for it there.
 import type { Plan } from "@lakegate/contracts/plan";
-import type { RunRecord } from "@lakegate/lake/run-record";
-import { readRun } from "@lakegate/lake/runs";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
+import { readRun } from "@lakegate/lake/ledger/runs";
 import { Stop } from "@lakegate/lake/stop";
-import { StreamLog } from "@lakegate/lake/streams";
-import { findOutcome } from "@lakegate/lake/tasks";
+import { StreamLog } from "@lakegate/lake/ledger/streams";
+import { findOutcome } from "@lakegate/lake/ledger/tasks";
 import type { Platform } from "../platform";
 import type { Handler } from "../step";
 import { takeIn } from "./intake";
@@ -38,7 +38,7 @@ export const awaitStream: Handler = async ({ runId }, platform) => {
   const log = await StreamLog.open(platform.lake, dataset);
   if (!(await findOutcome(platform.lake, "stream", runId))) {
     throw Object.assign(
-      new Error("The file is staged, and the stream has not taken it yet. It will when it next runs."),
+      new Error("The file is gathered, and the stream has not taken it yet. It will when it next runs."),
       { name: "StreamPending" },
     );
   }

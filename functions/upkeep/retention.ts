@@ -2,17 +2,17 @@
 import { markerOf } from "@lakegate/contracts/dataset";
 import type { Plan } from "@lakegate/contracts/plan";
 import { isStream } from "@lakegate/contracts/stream";
-import { readEach } from "@lakegate/lake/documents";
-import { landingParts, startsRun } from "@lakegate/lake/landing";
-import type { ObjectStore, StoredObject } from "@lakegate/lake/object-store";
-import { folderOf } from "@lakegate/lake/parts";
-import { deployedPlans } from "@lakegate/lake/plans";
-import { rawFilesOf } from "@lakegate/lake/raw-files";
-import { bringsData, type RunLine, runLines } from "@lakegate/lake/run-index";
-import { StreamLog } from "@lakegate/lake/streams";
-import { readTable } from "@lakegate/lake/tables";
-import type { Freed, FreedList, UpkeepRequest } from "@lakegate/lake/upkeep";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import { readEach } from "@lakegate/lake/stores/documents";
+import { landingParts, startsRun } from "@lakegate/lake/ledger/landing";
+import type { ObjectStore, StoredObject } from "@lakegate/lake/stores/object-store";
+import { folderOf } from "@lakegate/lake/ledger/parts";
+import { deployedPlans } from "@lakegate/lake/ledger/plans";
+import { rawFilesOf } from "@lakegate/lake/ledger/raw-files";
+import { bringsData, type RunLine, runLines } from "@lakegate/lake/ledger/run-index";
+import { StreamLog } from "@lakegate/lake/ledger/streams";
+import { readTable } from "@lakegate/lake/ledger/tables";
+import type { Freed, FreedList, UpkeepRequest } from "@lakegate/lake/ledger/upkeep";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 import type { Platform } from "../platform";
 
 type Stored = Awaited<ReturnType<ObjectStore["allVersions"]>>[number];

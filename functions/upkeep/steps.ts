@@ -1,11 +1,11 @@
 import type { Layers } from "@lakegate/contracts/lakehouse";
-import { serialise } from "@lakegate/lake/documents";
-import { extractedTables } from "@lakegate/lake/extractions";
-import { deployedPlans } from "@lakegate/lake/plans";
-import { newRunId, type Verdict } from "@lakegate/lake/run-record";
-import { findOutcome, writeTask } from "@lakegate/lake/tasks";
-import type { UpkeepHandlerName, UpkeepRequest } from "@lakegate/lake/upkeep";
-import { keys, type Lake } from "@lakegate/lake/zones";
+import { serialise } from "@lakegate/lake/stores/documents";
+import { extractedTables } from "@lakegate/lake/ledger/extractions";
+import { deployedPlans } from "@lakegate/lake/ledger/plans";
+import { newRunId, type Verdict } from "@lakegate/lake/ledger/run-record";
+import { findOutcome, writeTask } from "@lakegate/lake/ledger/tasks";
+import type { UpkeepHandlerName, UpkeepRequest } from "@lakegate/lake/ledger/upkeep";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 import type { Platform } from "../platform";
 import { applyRetention } from "./retention";
 

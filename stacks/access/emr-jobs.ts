@@ -1,7 +1,7 @@
 // What each EMR job touches. Its role gets this, its logs and its own code, and nothing else.
 import { type ExtractionPlan, hasContract, secretsOf } from "@lakegate/contracts/extraction/plan";
-import type { Settings } from "@lakegate/lake/settings";
-import { keys } from "@lakegate/lake/zones";
+import type { Settings } from "@lakegate/lake/settings/settings";
+import { keys } from "@lakegate/lake/stores/zones";
 import type { Grant, Grants } from "../grants";
 import type { SharedEmrJob } from "../workflows/emr";
 

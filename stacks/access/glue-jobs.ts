@@ -1,5 +1,5 @@
 // What each Glue job touches. Its role gets this, its logs and its own code, and nothing else.
-import type { Settings } from "@lakegate/lake/settings";
+import type { Settings } from "@lakegate/lake/settings/settings";
 import { allow, type Grant, type Grants } from "../grants";
 import type { GlueJobName } from "../workflows/pipeline";
 

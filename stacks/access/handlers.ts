@@ -1,9 +1,9 @@
 // What each handler touches. Its role gets this and its logs, and nothing else.
-import type { Settings } from "@lakegate/lake/settings";
-import type { StreamHandlerName } from "@lakegate/lake/streams";
-import type { UpkeepHandlerName } from "@lakegate/lake/upkeep";
-import type { HandlerName, ReplayHandlerName } from "@lakegate/lake/workflow-state";
-import { keys } from "@lakegate/lake/zones";
+import type { Settings } from "@lakegate/lake/settings/settings";
+import type { StreamHandlerName } from "@lakegate/lake/ledger/streams";
+import type { UpkeepHandlerName } from "@lakegate/lake/ledger/upkeep";
+import type { HandlerName, ReplayHandlerName } from "@lakegate/lake/ledger/workflow-state";
+import { keys } from "@lakegate/lake/stores/zones";
 import { allow, type Grant, type Grants } from "../grants";
 import { transforming } from "./glue-jobs";
 

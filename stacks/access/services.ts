@@ -1,6 +1,6 @@
 // What the services that read our files touch: Redshift, Glue Data Quality, the crawlers and the user's readers.
 import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
-import { keys } from "@lakegate/lake/zones";
+import { keys } from "@lakegate/lake/stores/zones";
 import { allow, type Grant, type Grants } from "../grants";
 
 export function copyAccess(may: Grants, profiles: ExtractionPlan[]): Grant[] {

@@ -1,6 +1,6 @@
 import { EmrserverlessApplication } from "@cdktf/provider-aws/lib/emrserverless-application";
 import type { Construct } from "constructs";
-import type { Settings } from "@lakegate/lake/settings";
+import type { Settings } from "@lakegate/lake/settings/settings";
 import { EMR_MINUTES } from "../workflows/emr";
 
 export const WORKER_CPUS = 2;

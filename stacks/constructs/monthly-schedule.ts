@@ -1,5 +1,5 @@
 import { Construct } from "constructs";
-import type { ScheduleEvent } from "@lakegate/lake/deployment";
+import type { ScheduleEvent } from "@lakegate/lake/settings/deployment";
 import type { Names } from "../names";
 import type { DeadLetters } from "./dead-letters";
 import type { HandlerFunction } from "./handler-function";

@@ -1,5 +1,5 @@
 import { Construct } from "constructs";
-import type { ReplayHandlerName } from "@lakegate/lake/workflow-state";
+import type { ReplayHandlerName } from "@lakegate/lake/ledger/workflow-state";
 import { allow } from "../grants";
 import type { Names } from "../names";
 import { replayWorkflow } from "../workflows/replay";

@@ -1,6 +1,6 @@
 import { Construct } from "constructs";
-import type { Settings } from "@lakegate/lake/settings";
-import type { StreamHandlerName } from "@lakegate/lake/streams";
+import type { Settings } from "@lakegate/lake/settings/settings";
+import type { StreamHandlerName } from "@lakegate/lake/ledger/streams";
 import { allow, type Grants } from "../grants";
 import { streamWorkflow } from "../workflows/stream";
 import { Alarm } from "./alarm";

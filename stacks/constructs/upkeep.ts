@@ -1,6 +1,6 @@
 import { Construct } from "constructs";
 import type { Keep } from "@lakegate/contracts/keep";
-import type { UpkeepHandlerName, UpkeepRequest } from "@lakegate/lake/upkeep";
+import type { UpkeepHandlerName, UpkeepRequest } from "@lakegate/lake/ledger/upkeep";
 import { allow } from "../grants";
 import type { Names } from "../names";
 import { upkeepWorkflow } from "../workflows/upkeep";

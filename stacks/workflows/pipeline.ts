@@ -1,4 +1,4 @@
-import type { HandlerName } from "@lakegate/lake/workflow-state";
+import type { HandlerName } from "@lakegate/lake/ledger/workflow-state";
 import { type EmrJob, emrTask, startEmrTask } from "./emr";
 import { caughtBy, glueTask, lambdaTask, type Retrier, route, RUN_SECONDS, type Workflow } from "./states";
 

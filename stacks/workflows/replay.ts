@@ -1,4 +1,4 @@
-import type { ReplayHandlerName } from "@lakegate/lake/workflow-state";
+import type { ReplayHandlerName } from "@lakegate/lake/ledger/workflow-state";
 import { caughtBy, executionTask, lambdaTask, route, type Workflow } from "./states";
 
 /** Below every Glue job's limit on runs, so that new deliveries still find room. */

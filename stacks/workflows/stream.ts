@@ -1,4 +1,4 @@
-import type { StreamHandlerName } from "@lakegate/lake/streams";
+import type { StreamHandlerName } from "@lakegate/lake/ledger/streams";
 import { type EmrJob, emrTask, startEmrTask } from "./emr";
 import { lambdaTask, route, RUN_SECONDS, type Workflow } from "./states";
 

@@ -1,4 +1,4 @@
-import type { UpkeepHandlerName } from "@lakegate/lake/upkeep";
+import type { UpkeepHandlerName } from "@lakegate/lake/ledger/upkeep";
 import { type EmrJob, emrTask, startEmrTask } from "./emr";
 import { lambdaTask, route, RUN_SECONDS, type Workflow } from "./states";
 

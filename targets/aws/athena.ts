@@ -6,7 +6,7 @@ import {
   type GetQueryResultsOutput,
   StartQueryExecutionCommand,
 } from "@aws-sdk/client-athena";
-import type { Deployment } from "@lakegate/lake/deployment";
+import type { Deployment } from "@lakegate/lake/settings/deployment";
 import { UsageError } from "@lakegate/lake/usage-error";
 import type { QueryResult, ResultColumn, Row } from "../target";
 

@@ -1,8 +1,8 @@
 import type { SFNClient } from "@aws-sdk/client-sfn";
-import type { Deployment } from "@lakegate/lake/deployment";
-import { startReplay } from "@lakegate/lake/replay-executions";
+import type { Deployment } from "@lakegate/lake/settings/deployment";
+import { startReplay } from "@lakegate/lake/aws/replay-executions";
 import { UsageError } from "@lakegate/lake/usage-error";
-import type { Lake } from "@lakegate/lake/zones";
+import type { Lake } from "@lakegate/lake/stores/zones";
 import { notify } from "../notices";
 import type { StepEvent } from "../target";
 import { followExecution } from "./follow-execution";

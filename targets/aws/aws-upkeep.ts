@@ -1,7 +1,7 @@
 import type { SFNClient } from "@aws-sdk/client-sfn";
-import type { Deployment } from "@lakegate/lake/deployment";
-import { executionArn, startOnce } from "@lakegate/lake/executions";
-import type { UpkeepRequest } from "@lakegate/lake/upkeep";
+import type { Deployment } from "@lakegate/lake/settings/deployment";
+import { executionArn, startOnce } from "@lakegate/lake/aws/executions";
+import type { UpkeepRequest } from "@lakegate/lake/ledger/upkeep";
 import { UsageError } from "@lakegate/lake/usage-error";
 import { notify } from "../notices";
 import type { StepEvent } from "../target";

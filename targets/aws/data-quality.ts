@@ -9,7 +9,7 @@ import {
 import { tableRules } from "@lakegate/contracts/dqdl";
 import type { Plan } from "@lakegate/contracts/plan";
 import { referencesOf } from "@lakegate/contracts/references";
-import type { Deployment } from "@lakegate/lake/deployment";
+import type { Deployment } from "@lakegate/lake/settings/deployment";
 import type { QualityResult } from "../target";
 
 const bare = (rule: string): string => rule.replace(/[\s()]/g, "");

@@ -4,8 +4,8 @@ import {
   paginateFilterLogEvents,
 } from "@aws-sdk/client-cloudwatch-logs";
 import { type GlueClient, type JobRun, paginateGetJobRuns } from "@aws-sdk/client-glue";
-import type { Deployment } from "@lakegate/lake/deployment";
-import type { RunRecord } from "@lakegate/lake/run-record";
+import type { Deployment } from "@lakegate/lake/settings/deployment";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import type { LogLine } from "../target";
 
 const SHELL_GROUPS = ["/aws-glue/python-jobs/output", "/aws-glue/python-jobs/error"];

@@ -7,7 +7,7 @@ import { warehouseType } from "@lakegate/contracts/sql/ddl";
 import { quoteName, quoteText } from "@lakegate/contracts/sql/dialect";
 import type { Catalog } from "@lakegate/functions/platform";
 import { readParquet, withDuckDB } from "@lakegate/lake/duckdb";
-import { batchSlug } from "@lakegate/lake/zones";
+import { batchSlug } from "@lakegate/lake/stores/zones";
 
 /** Readers take their types from the first file that they list. These folders sort first, and hold a file of no rows. */
 const [TYPES, EMPTY] = ["+types", "+empty"];

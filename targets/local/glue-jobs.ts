@@ -1,5 +1,5 @@
 // Glue's jobs on this machine.
-import type { Settings } from "@lakegate/lake/settings";
+import type { Settings } from "@lakegate/lake/settings/settings";
 import type { GlueJobName } from "@lakegate/stacks/workflows/pipeline";
 import { type ClassArchive, classArchive } from "./class-archive";
 import { type JobRun, runJob } from "./jobs";

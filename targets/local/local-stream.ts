@@ -5,13 +5,13 @@ import type { Plan } from "@lakegate/contracts/plan";
 import type { Platform } from "@lakegate/functions/platform";
 import { type Arrival, quarantineRefused, takeIn } from "@lakegate/functions/stream/intake";
 import { recordFinished, streamPlaces } from "@lakegate/functions/stream/record";
-import { type FolderStore, hasCode } from "@lakegate/lake/folder-store";
-import { landingParts, landingRequest } from "@lakegate/lake/landing";
-import type { RunRecord } from "@lakegate/lake/run-record";
-import { readRun } from "@lakegate/lake/runs";
-import { StreamLog } from "@lakegate/lake/streams";
-import { writeTask } from "@lakegate/lake/tasks";
-import { keys } from "@lakegate/lake/zones";
+import { type FolderStore, hasCode } from "@lakegate/lake/stores/folder-store";
+import { landingParts, landingRequest } from "@lakegate/lake/ledger/landing";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
+import { readRun } from "@lakegate/lake/ledger/runs";
+import { StreamLog } from "@lakegate/lake/ledger/streams";
+import { writeTask } from "@lakegate/lake/ledger/tasks";
+import { keys } from "@lakegate/lake/stores/zones";
 import { notify } from "../notices";
 import { runJob } from "./jobs";
 import { sparkEnvironment } from "./spark";
@@ -85,7 +85,7 @@ export async function followStream(
       const request = verdict.status === "quarantined" && (await landingRequest(lake, arrival.key, arrival.versionId));
       if (request) await onRun(await readRun(lake, request.runId));
       // Beside other files, it is a warning of their run.
-      else if (taken?.staged === 0) notify(`${landingParts(arrival.key).name}: ${verdict.message}`);
+      else if (taken?.gathered === 0) notify(`${landingParts(arrival.key).name}: ${verdict.message}`);
     }
   }
 

@@ -2,10 +2,10 @@
 import { endRun } from "@lakegate/functions/pipeline/close";
 import { closeInterrupted } from "@lakegate/functions/pipeline/interrupted";
 import type { Platform } from "@lakegate/functions/platform";
-import type { RunRecord } from "@lakegate/lake/run-record";
-import { findRun } from "@lakegate/lake/runs";
-import { findOutcome, type KeyedLoad, readTask, TASK_FORMAT, writeOutcome } from "@lakegate/lake/tasks";
-import { keys } from "@lakegate/lake/zones";
+import type { RunRecord } from "@lakegate/lake/ledger/run-record";
+import { findRun } from "@lakegate/lake/ledger/runs";
+import { findOutcome, type KeyedLoad, readTask, TASK_FORMAT, writeOutcome } from "@lakegate/lake/ledger/tasks";
+import { keys } from "@lakegate/lake/stores/zones";
 import { allRows, type Target } from "../target";
 
 type Tables = Pick<Target, "lake" | "query">;

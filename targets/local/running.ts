@@ -4,7 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, rmdirSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { hasCode } from "@lakegate/lake/folder-store";
+import { hasCode } from "@lakegate/lake/stores/folder-store";
 
 /** Tells a process from a later one with the same id, where the system can. Undefined if it has ended. */
 function birthOf(pid: number): string | undefined {

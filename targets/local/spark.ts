@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { availableParallelism, totalmem } from "node:os";
 import { join } from "node:path";
-import type { Settings } from "@lakegate/lake/settings";
+import type { Settings } from "@lakegate/lake/settings/settings";
 import { shellWord } from "@lakegate/lake/wording";
 import { PACKAGE_ROOT } from "../package-root";
 import { pythonFor } from "./python";

@@ -1,7 +1,7 @@
 // What stands in on this machine for each kind of task in a workflow.
 import type { Platform } from "@lakegate/functions/platform";
-import { listExtractions } from "@lakegate/lake/extractions";
-import { readTask } from "@lakegate/lake/tasks";
+import { listExtractions } from "@lakegate/lake/ledger/extractions";
+import { readTask } from "@lakegate/lake/ledger/tasks";
 import { EMR_START, EMR_SYNC, type EmrJob, type EmrJobName } from "@lakegate/stacks/workflows/emr";
 import type { GlueJobName } from "@lakegate/stacks/workflows/pipeline";
 import { GLUE_SYNC, type TaskState } from "@lakegate/stacks/workflows/states";

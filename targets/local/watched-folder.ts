@@ -10,7 +10,7 @@ import {
   statSync,
 } from "node:fs";
 import { join } from "node:path";
-import { isMarker } from "@lakegate/lake/landing";
+import { isMarker } from "@lakegate/lake/ledger/landing";
 
 /** How long a file must have gone unchanged. */
 const QUIET_MS = 1000;

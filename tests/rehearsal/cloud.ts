@@ -11,9 +11,9 @@ import {
   S3Client,
 } from "@aws-sdk/client-s3";
 import { CreateTopicCommand, SNSClient } from "@aws-sdk/client-sns";
-import type { Deployment } from "@lakegate/lake/deployment";
-import { executionArn } from "@lakegate/lake/executions";
-import { S3Store } from "@lakegate/lake/s3-store";
+import type { Deployment } from "@lakegate/lake/settings/deployment";
+import { executionArn } from "@lakegate/lake/aws/executions";
+import { S3Store } from "@lakegate/lake/stores/s3-store";
 import { EMR_START, EMR_SYNC } from "@lakegate/stacks/workflows/emr";
 import { EXECUTION_SYNC, GLUE_SYNC, type TaskState } from "@lakegate/stacks/workflows/states";
 import type { Lakegate } from "../support/command";

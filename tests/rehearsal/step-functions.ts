@@ -1,5 +1,5 @@
 // Step Functions, as far as the product calls it. moto cannot run `.sync` tasks, so executions are interpreted here.
-import { executionArn } from "@lakegate/lake/executions";
+import { executionArn } from "@lakegate/lake/aws/executions";
 import type { TaskState } from "@lakegate/stacks/workflows/states";
 import { execute } from "@lakegate/targets/local/interpreter";
 import { awsError } from "./gateway";

@@ -1,7 +1,7 @@
 // Reads synthesized stacks as Terraform would know them after an apply.
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { Deployment } from "@lakegate/lake/deployment";
+import type { Deployment } from "@lakegate/lake/settings/deployment";
 
 export const ACCOUNT = "123456789012";
 const UUID = "11111111-2222-3333-4444-555555555555";

@@ -9,7 +9,7 @@ import { describeParquet } from "@lakegate/door/parquet/describe";
 import { type EngineTask, runDuckDB } from "@lakegate/functions/engine/duckdb-engine";
 import { readParquet, withDuckDB } from "@lakegate/lake/duckdb";
 import { quarantine } from "@lakegate/lake/stop";
-import type { Results } from "@lakegate/lake/tasks";
+import type { Results } from "@lakegate/lake/ledger/tasks";
 import { duck } from "./files";
 
 export const MONTHLY = { kind: "monthly", url: "http://127.0.0.1:9/{year}-{month}.parquet", firstYear: 2000 } as const;

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CreateBucketCommand } from "@aws-sdk/client-s3";
-import { S3Store } from "@lakegate/lake/s3-store";
+import { S3Store } from "@lakegate/lake/stores/s3-store";
 import { pythonFor } from "@lakegate/targets/local/python";
 import { dropped } from "../support/tables";
 import { Account } from "./account";

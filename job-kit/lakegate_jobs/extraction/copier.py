@@ -31,7 +31,7 @@ class Copier:
         )
 
     def commit_mark(self) -> None:
-        with self._failures.stage("LOAD_FAILURE", "Could not write the table"):
+        with self._failures.during("LOAD_FAILURE", "Could not write the table"):
             self._loader.advance(self._progress())
         self._tally.checkpoint = self.mark.get("checkpoint")
 
@@ -53,13 +53,13 @@ class Copier:
             rows = reading.transform(rows)
             try:
                 if blind and (unique or not loader.key) and not (self._gate or loader.remade):
-                    with self._failures.stage("LOAD_FAILURE", "Could not write the table", clear=self._reads_values):
+                    with self._failures.during("LOAD_FAILURE", "Could not write the table", clear=self._reads_values):
                         loaded = loader.write(loader.shaped(rows), self._progress(), replace)
                 else:
                     with contextlib.ExitStack() as stack:
-                        with self._failures.stage("TRANSFORM_FAILURE", "Could not transform the rows", clear=True):
+                        with self._failures.during("TRANSFORM_FAILURE", "Could not transform the rows", clear=True):
                             rows, allow = self._sifted(rows, span, stack)
-                        stack.enter_context(self._failures.stage("LOAD_FAILURE", "Could not write the table"))
+                        stack.enter_context(self._failures.during("LOAD_FAILURE", "Could not write the table"))
                         rows, loaded = self._by_key(loader.shaped(rows), unique)
                         if replace or (blind and loaded):
                             allow()

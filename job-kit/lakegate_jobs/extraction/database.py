@@ -98,9 +98,9 @@ class Database:
 
     def _connect(self) -> None:
         root = java(self.spark)
-        with self._failures.stage("EXTRACT_FAILURE", "The JDBC driver is not on Spark's class path"):
+        with self._failures.during("EXTRACT_FAILURE", "The JDBC driver is not on Spark's class path"):
             root.org.apache.spark.sql.execution.datasources.jdbc.DriverRegistry.register(self._options["driver"])
-        with self._failures.stage("SOURCE_UNREACHABLE", f"Could not connect to the database at {self._address}"):
+        with self._failures.during("SOURCE_UNREACHABLE", f"Could not connect to the database at {self._address}"):
             properties = root.java.util.Properties()
             for key, value in self._options.items():
                 properties.setProperty(key, value)

@@ -59,7 +59,7 @@ class Failures:
     secrets: list[str] = field(default_factory=list)
 
     @contextlib.contextmanager
-    def stage(self, reason: str, doing: str, *, clear: bool = False) -> Iterator[None]:
+    def during(self, reason: str, doing: str, *, clear: bool = False) -> Iterator[None]:
         """`clear` says that rows pass through here before they are hashed."""
         try:
             yield
@@ -72,7 +72,7 @@ class Failures:
             raise Verdict(reason, message[:600]) from None
 
     def _judge(self, error: Exception, reason: str, doing: str, withhold: bool) -> tuple[str, str]:
-        """Spark runs all three stages as one job, so the error says whose it is."""
+        """Spark runs all three phases as one job, so the error says whose it is."""
         chain = causes(error)
         if (refusal := driver_error(chain)) is not None:
             state, said = refusal.getSQLState() or "", first_line(refusal.getMessage())

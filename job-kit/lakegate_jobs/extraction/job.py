@@ -26,7 +26,7 @@ def selection_of(plan: Json, job: Job) -> Selection:
     if "tables" not in plan or job.database is None:
         return Selection([plan], set(), [])
     database = job.database
-    with job.failures.stage("EXTRACT_FAILURE", "Could not list the tables"):
+    with job.failures.during("EXTRACT_FAILURE", "Could not list the tables"):
         selection = select(plan, database.dialect.tables(database.ask, database.name), database.dialect.has_schemas)
     if not selection.plans:
         raise Verdict("EXTRACT_FAILURE", f"No table of {database.name} that this user can see matches tables.")
@@ -81,7 +81,7 @@ def extract(task: Json, log: Log) -> Json:
     if plan["hashKey"] and not key:
         raise Verdict("TRANSFORM_FAILURE", f"The hash key {plan['hashKey']} is empty.")
     failures = Failures(private=bool(key), secrets=[key])
-    with failures.stage("LOAD_FAILURE", "Could not open the catalog"):
+    with failures.during("LOAD_FAILURE", "Could not open the catalog"):
         catalog = open_catalog("Extract", task["catalog"], CONTRACT_SETTINGS)
     database = None if secret is None else Database(catalog.spark, plan["extract"], secret, failures)
     try:

@@ -1,4 +1,4 @@
-"""The load stage: rows and their checkpoint go into the table in one commit."""
+"""The load phase: rows and their checkpoint go into the table in one commit."""
 
 from __future__ import annotations
 

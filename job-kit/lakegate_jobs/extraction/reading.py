@@ -94,7 +94,7 @@ def open_source(plan: Json, state: State | None, table: Table, job: Job, tally: 
     # A check reads as a reload would, so that it can say how a table differs from a profile that has changed.
     start = start_of(state.progress if state else {}, feed, unshaped, reload=job.mode is not None)
     memory = {} if start.whole and job.mode != "check" else start.mark.get("source", {})
-    with job.failures.stage("EXTRACT_FAILURE", "extract.schema is not a list of columns and Spark types"):
+    with job.failures.during("EXTRACT_FAILURE", "extract.schema is not a list of columns and Spark types"):
         declared = declared_columns(table.spark, extract["schema"])
     source: Source
     if database:
@@ -112,14 +112,14 @@ def open_reading(plan: Json, table: Table, job: Job, tally: Tally) -> Reading:
         name, changes = follow(extract["cursor"], steps)
         if "hash" in changes:
             raise Verdict("TRANSFORM_FAILURE", f"{name} cannot be hashed: the checkpoint would hold its clear value.")
-    with job.failures.stage("LOAD_FAILURE", "Could not open the table"):
+    with job.failures.during("LOAD_FAILURE", "Could not open the table"):
         state = table.state()
     source, start = open_source(plan, state, table, job, tally)
     transform = transform_of(steps, job.hash_key, job.failures)
     shape, contract = transform(source.shape()), None
     if "contract" in plan:
         contract = Contract(plan["contract"], shape, tally.warn, extract["source"].get("format") != "csv")
-        with job.failures.stage("TRANSFORM_FAILURE", "Spark could not run the contract's SQL"):
+        with job.failures.during("TRANSFORM_FAILURE", "Spark could not run the contract's SQL"):
             shape, steps = contract.judged(shape).drop(*VERDICT), [*steps, contract.step]
     reading = Reading(plan, state, start, source, transform, contract, steps, shape)
     if not reading.key:

@@ -1,4 +1,4 @@
-"""The extract stage: what a source offers, and the check of its columns."""
+"""The extract phase: what a source offers, and the check of its columns."""
 
 from __future__ import annotations
 

@@ -43,7 +43,7 @@ def refuse_unfit(reading: Reading, table: Table, clear: list[str]) -> None:
 def copy(reading: Reading, table: Table, job: Job, tally: Tally) -> None:
     start, state = reading.start, reading.state
     unproven = start.unproven and state is not None and state.snapshot is not None
-    with job.failures.stage("LOAD_FAILURE", "Could not prepare the table"):
+    with job.failures.during("LOAD_FAILURE", "Could not prepare the table"):
         clear = in_clear(reading, table) if unproven else []
         if unproven and not start.whole and reading.plan["load"]["mode"] == "Append":
             refuse_unfit(reading, table, clear)
@@ -56,7 +56,7 @@ def copy(reading: Reading, table: Table, job: Job, tally: Tally) -> None:
         tally.warn(f"The profile has changed (its {', its '.join(start.changed)}), so the table was loaded anew.")
     Pipeline(reading, loader, copier, tally).run()
     if copier.mark.pop("forget", None):
-        with job.failures.stage("LOAD_FAILURE", "Could not remove the table's earlier snapshots"):
+        with job.failures.during("LOAD_FAILURE", "Could not remove the table's earlier snapshots"):
             loader.forget_the_past()
         tally.warn("The table's earlier snapshots held values that are now hashed, and have been removed.")
     copier.commit_mark()
@@ -68,7 +68,7 @@ def run_table(plan: Json, table: Table, job: Job, log: Log) -> Json:
     result: Json = {}
 
     def attempt() -> None:
-        with job.failures.stage("EXTRACT_FAILURE", "Could not read the source", clear=True):
+        with job.failures.during("EXTRACT_FAILURE", "Could not read the source", clear=True):
             reading = open_reading(plan, table, job, tally)
             tally.checkpoint = reading.start.mark.get("checkpoint")
             if job.mode == "check":

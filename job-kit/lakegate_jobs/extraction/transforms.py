@@ -1,4 +1,4 @@
-"""The transform stage: a function from rows to rows, made from a plan's steps."""
+"""The transform phase: a function from rows to rows, made from a plan's steps."""
 
 from __future__ import annotations
 
@@ -68,7 +68,7 @@ def transform_of(steps: Sequence[Json], key: str, failures: Failures) -> Transfo
     def transform(rows: DataFrame) -> DataFrame:
         for number, step in enumerate(steps, 1):
             ((kind, given),) = step.items()
-            with failures.stage(FAILURE, f"Transform {number} ({kind}) failed", clear=kind == "custom"):
+            with failures.during(FAILURE, f"Transform {number} ({kind}) failed", clear=kind == "custom"):
                 rows = applied(rows, kind, given, key)
             names = [name.lower() for name in rows.columns]
             if twice := next((name for name in names if names.count(name) > 1), None):

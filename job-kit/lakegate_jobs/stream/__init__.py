@@ -1,1 +1,1 @@
-"""Staged rows into a stream's table."""
+"""Gathered rows into a stream's table."""

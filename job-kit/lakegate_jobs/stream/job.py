@@ -1,4 +1,4 @@
-"""Streams over a dataset's intakes. Each names a file of staged rows, the SQL that judges them, and where to report."""
+"""Streams over a dataset's intakes. Each names a file of gathered rows, the SQL that judges them, and where to report."""
 
 from __future__ import annotations
 
@@ -48,8 +48,8 @@ def take(spark: SparkSession, places: Json, intakes: list[Json]) -> None:
     """Judges the rows of intakes that share their SQL. A run's outcome is written last, and says that it is done."""
     started_at = now()
     work = intakes[0]["work"]
-    staged = spark.read.option("__globPaths__", "false").parquet(*(intake["work"]["input"] for intake in intakes))
-    staged.createOrReplaceTempView("source")
+    gathered = spark.read.option("__globPaths__", "false").parquet(*(intake["work"]["input"] for intake in intakes))
+    gathered.createOrReplaceTempView("source")
     create_key_view(spark, work.get("hashKey"))
     # The SQL passes `_position` through untouched. Here it says which run, file and row.
     # Kept without its plan, which is long, and which each later step would otherwise work through again.

@@ -138,7 +138,7 @@ def transform(task: Json, log: Log) -> Json:
     remove(spark, task["published"])
     remove(spark, task["rejects"])
     try:
-        with visible(spark, task["input"]["uri"], task["rejects"].rstrip("/") + "/staged") as uri:
+        with visible(spark, task["input"]["uri"], task["rejects"].rstrip("/") + "/input") as uri:
             result = run_task(spark, task, uri)
     except Verdict as stop:
         if "hashKey" not in task:

@@ -43,7 +43,7 @@ def visible(spark: SparkSession, uri: str, spare_prefix: str) -> Iterator[str]:
 def readable_fields(spark: SparkSession, uri: str) -> dict[int, StructField]:
     """
     The file's columns by their place. Spark's own inference refuses a whole file for one column of a type that it
-    lacks, or one repeated name. The door stages any file whose tables need such a column, so they are left out.
+    lacks, or one repeated name. The door converts any file whose tables need such a column, so they are left out.
     """
     apache = java(spark).org.apache
     _, path = hadoop_path(spark, uri)

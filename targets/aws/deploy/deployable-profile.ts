@@ -1,5 +1,5 @@
 import { type ExtractionPlan, secretsOf } from "@lakegate/contracts/extraction/plan";
-import type { Settings } from "@lakegate/lake/settings";
+import type { Settings } from "@lakegate/lake/settings/settings";
 import { UsageError } from "@lakegate/lake/usage-error";
 import { prefixOf } from "@lakegate/stacks/names";
 

@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
 import { hasMasks } from "@lakegate/contracts/masks";
 import type { Plan } from "@lakegate/contracts/plan";
-import type { Settings } from "@lakegate/lake/settings";
+import type { Settings } from "@lakegate/lake/settings/settings";
 import { UsageError } from "@lakegate/lake/usage-error";
 import { writeStacks } from "@lakegate/stacks/app";
 import { driverJars } from "../../local/iceberg/jars";

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { ICEBERG_PREFIX, type IcebergAddress, LOCAL_NAMESPACE } from "@lakegate/lake/iceberg";
+import { ICEBERG_PREFIX, type IcebergAddress, LOCAL_NAMESPACE } from "@lakegate/lake/stores/iceberg";
 
 export interface IcebergTable {
   namespace: string;

@@ -2,7 +2,7 @@
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { quoteName, quoteText } from "@lakegate/contracts/sql/dialect";
 import { literalPath, readParquet } from "@lakegate/lake/duckdb";
-import { LOCAL_NAMESPACE } from "@lakegate/lake/iceberg";
+import { LOCAL_NAMESPACE } from "@lakegate/lake/stores/iceberg";
 import { UsageError } from "@lakegate/lake/usage-error";
 import { namesIn } from "../../sql-words";
 import { createView } from "../catalog-views";

@@ -1,7 +1,7 @@
 // The batch half of the ledger: which run each batch is published from.
-import { readEach, requireDocument } from "./documents";
-import { changeSeries, readSeries, type Series } from "./series";
-import { keys, type Lake } from "./zones";
+import { readEach, requireDocument } from "../stores/documents";
+import { changeSeries, readSeries, type Series } from "../stores/series";
+import { keys, type Lake } from "../stores/zones";
 
 const BATCH_FORMAT = 1;
 

@@ -41,7 +41,7 @@ export const keys = {
   },
   validated: {
     streams: "stream-rows/",
-    staged: (dataset: string, runId: string): string => `stream-rows/${dataset}/${runId}/`,
+    gathered: (dataset: string, runId: string): string => `stream-rows/${dataset}/${runId}/`,
     run: (dataset: string, runId: string): string => `${dataset}/${runId}/`,
   },
   curated: {

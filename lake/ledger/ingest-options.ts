@@ -2,7 +2,7 @@
 import { z } from "zod";
 import type { Origin, RunRequest } from "./run-record";
 
-export type Wishes = Pick<RunRequest, "engine" | "force"> & { origin?: Origin };
+export type SenderOptions = Pick<RunRequest, "engine" | "force"> & { origin?: Origin };
 
 const flags = z.strictObject({ engine: z.enum(["auto", "duckdb", "spark"]), force: z.boolean() });
 const origin = z.strictObject({ folder: z.string().optional(), after: z.string().optional() });
@@ -10,7 +10,7 @@ const origin = z.strictObject({ folder: z.string().optional(), after: z.string()
 /** S3 keeps 2 KB of metadata, in ASCII. */
 export const shortened = (path: string): string => (path.length > 160 ? `…${path.slice(-160)}` : path);
 
-export function asMetadata({ engine, force, origin = {} }: Wishes): Record<string, string> {
+export function asMetadata({ engine, force, origin = {} }: SenderOptions): Record<string, string> {
   return {
     lakegate: JSON.stringify({ engine, force }),
     "lakegate-origin": Buffer.from(JSON.stringify(origin)).toString("base64"),
@@ -26,7 +26,7 @@ function parsed<T>(schema: z.ZodType<T>, text: string): T | undefined {
 }
 
 /** Any producer can set metadata, so nothing but this is taken from it. */
-export function fromMetadata({ lakegate = "", "lakegate-origin": whence = "" }: Record<string, string>): Wishes {
+export function fromMetadata({ lakegate = "", "lakegate-origin": whence = "" }: Record<string, string>): SenderOptions {
   return {
     engine: "auto",
     force: false,
@@ -35,11 +35,11 @@ export function fromMetadata({ lakegate = "", "lakegate-origin": whence = "" }: 
   };
 }
 
-export function withWishes(request: RunRequest, { origin, ...wishes }: Wishes): RunRequest {
+export function withSenderOptions(request: RunRequest, { origin, ...sent }: SenderOptions): RunRequest {
   const { delivery } = request;
   return {
     ...request,
-    ...wishes,
+    ...sent,
     delivery: delivery.kind === "dropped" && origin ? { ...delivery, origin } : delivery,
   };
 }

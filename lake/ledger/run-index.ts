@@ -1,9 +1,9 @@
 // A few facts of every run, for questions about a whole history. Those of ended runs are kept in one document, which only
 // saves reading each record again.
-import { readDocument, type Versioned } from "./documents";
+import { readDocument, type Versioned } from "../stores/documents";
 import { deliveryName, type RunRecord, type RunRequest } from "./run-record";
 import { listRunIds, readRuns } from "./runs";
-import { keys, type Lake } from "./zones";
+import { keys, type Lake } from "../stores/zones";
 
 const INDEX_FORMAT = 1;
 /** The document is written again once it lacks this many. */

@@ -1,9 +1,9 @@
 // The run half of the ledger. Only a run's own steps write its record, one after the other.
 import { deliveredName } from "@lakegate/contracts/catalog-tables";
 import { type Plan, PLAN_FORMAT } from "@lakegate/contracts/plan";
-import { readDocument, readEach, requireDocument, serialise } from "./documents";
+import { readDocument, readEach, requireDocument, serialise } from "../stores/documents";
 import { RUN_FORMAT, type RunRecord } from "./run-record";
-import { keys, type Lake } from "./zones";
+import { keys, type Lake } from "../stores/zones";
 
 export function findRun(lake: Lake, runId: string): Promise<RunRecord | undefined> {
   return readDocument<RunRecord>(lake.results, keys.results.run(runId), RUN_FORMAT);

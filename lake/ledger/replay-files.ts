@@ -1,13 +1,13 @@
 // Which deliveries a replay is about.
 import { readBatch } from "./batches";
-import { readDocument, readEach } from "./documents";
+import { readDocument, readEach } from "../stores/documents";
 import { landingRequest } from "./landing";
 import { goneFromRaw, isInRaw } from "./raw-files";
 import { type Manifest, refusal } from "./replay-manifest";
 import { isChange, RUN_FORMAT, runOrder, type RunRecord, type RunRequest } from "./run-record";
 import { findRun, listRunIds } from "./runs";
 import { placeAbove } from "./versions";
-import { keys, type Lake } from "./zones";
+import { keys, type Lake } from "../stores/zones";
 
 type Named = Manifest["files"][number];
 type Original = Pick<RunRequest, "dataset" | "delivery" | "deliveredAt">;

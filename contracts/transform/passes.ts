@@ -1,4 +1,4 @@
-// The columns of each stage that a row passes: cast, typed, checked.
+// The columns of each pass that a row passes: cast, typed, checked.
 import { type ColumnType, isJson, MAX_TEXT_BYTES, typeName } from "../column-types";
 import { MARKS } from "../drift";
 import { hasMasks } from "../masks";
@@ -42,7 +42,7 @@ export function castColumns({ dialect, feeds }: Layout, month: string | undefine
 
 /** The contract's columns under their own names, normalised, and all else that a rule or a reject reads. */
 export function typedColumns({ plan, binding, dialect, extras, givenAt }: Layout, month: string | undefined): string[] {
-  const marks = binding.staging?.marks;
+  const marks = binding.conversion?.marks;
   return [
     "_position",
     ...[...givenAt, ...(marks === undefined ? [] : [marks])].map((place) => `s${place} AS ${carried(place)}`),
@@ -62,7 +62,7 @@ export function typedColumns({ plan, binding, dialect, extras, givenAt }: Layout
 function plainValueRules({ binding, feeds }: Layout): Condition[] {
   return feeds.flatMap(({ column, found }, index) => {
     if (isJson(column.type) || !found?.holds?.includes("nested")) return [];
-    const holds = `(substr(${carried(binding.staging?.marks)}, ${index + 1}, 1) <> '${MARKS.nested}')`;
+    const holds = `(substr(${carried(binding.conversion?.marks)}, ${index + 1}, 1) <> '${MARKS.nested}')`;
     return [{ name: `${column.name} is not a list or an object`, holds }];
   });
 }

@@ -1,7 +1,7 @@
 // What the stacks tell the handlers and the command about the resources that they made.
 import type { Settings } from "./settings";
-import type { WarehouseAddress } from "./tasks";
-import type { Zone } from "./zones";
+import type { WarehouseAddress } from "../ledger/tasks";
+import type { Zone } from "../stores/zones";
 
 export const RUNTIME_VARIABLE = "LAKEGATE_RUNTIME";
 

@@ -1,11 +1,11 @@
 // The replay part of the ledger, which is also its audit. Each document is created once and never changed.
 import { createHash } from "node:crypto";
-import { readDocument, readEach, requireDocument, serialise } from "./documents";
+import { readDocument, readEach, requireDocument, serialise } from "../stores/documents";
 import { type ReplayFile, resolveFiles } from "./replay-files";
 import { type Manifest, ReplayRefused } from "./replay-manifest";
 import { newRunId, type RunRecord } from "./run-record";
 import { findRun } from "./runs";
-import { keys, type Lake } from "./zones";
+import { keys, type Lake } from "../stores/zones";
 
 export const REPLAY_FORMAT = 1;
 

@@ -2,9 +2,9 @@
 import { randomBytes } from "node:crypto";
 import type { Column } from "@lakegate/contracts/columns";
 import { type Erasures, namesOf, saltedHash } from "@lakegate/contracts/erasures";
-import type { Versioned } from "./documents";
-import { changeSeries, readSeries, type Series } from "./series";
-import { keys, type Lake } from "./zones";
+import type { Versioned } from "../stores/documents";
+import { changeSeries, readSeries, type Series } from "../stores/series";
+import { keys, type Lake } from "../stores/zones";
 
 type ErasureList = Versioned & Erasures;
 
@@ -45,6 +45,6 @@ export interface Holder {
 }
 
 /** The files that an erasure is to delete. There can be too many for an execution's input. */
-export interface Doomed extends Versioned {
+export interface RawDeletions extends Versioned {
   files: Holder[];
 }

@@ -12,7 +12,7 @@ const SMALL_BYTES = 200 * 2 ** 20;
 /** Nothing looks a value up in the file, and small row groups are quicker to write in order. */
 const QUICKLY = "WRITE_BLOOM_FILTER false, DICTIONARY_SIZE_LIMIT 1024, ROW_GROUP_SIZE 30720";
 
-export interface Staged {
+export interface Converted {
   path: string;
   rows: number;
 }
@@ -24,19 +24,19 @@ export const byPlace = (path: string, count: number): string =>
   `(SELECT * FROM ${readParquet([path])} AS file(${columnNames(count).join(", ")}))`;
 
 /**
- * Keeps the order of the rows, so that a row's place in the staged file is its position in the delivery. `from` is the
- * file that the query reads. The size of one that is `packed` says too little to leave the staged file uncompressed.
+ * Keeps the order of the rows, so that a row's place in the converted file is its position in the delivery. `from` is the
+ * file that the query reads. The size of one that is `packed` says too little to leave the converted file uncompressed.
  */
-export async function stage(
+export async function convert(
   connection: DuckDBConnection,
   query: string,
   folder: string,
   from?: string,
   { packed = false } = {},
-): Promise<Staged> {
+): Promise<Converted> {
   const isLarge = from !== undefined && (await stat(from)).size >= SMALL_BYTES;
   const isSmall = from !== undefined && !isLarge && !packed;
-  const path = join(folder, `staged-${randomUUID()}.parquet`);
+  const path = join(folder, `converted-${randomUUID()}.parquet`);
   await connection.run("SET preserve_insertion_order = true");
   try {
     const options = `FORMAT parquet, COMPRESSION ${isSmall ? "uncompressed" : "snappy"}, ${QUICKLY}`;
@@ -52,21 +52,21 @@ export async function stage(
   }
 }
 
-/** Stages the rows of text that `fill` writes. `width` is asked after the last of them. */
-export async function stageRows(
+/** Converts the rows of text that `fill` writes. `width` is asked after the last of them. */
+export async function convertRows(
   connection: DuckDBConnection,
   fill: (file: RowFile) => void | Promise<void>,
   width: () => number,
   folder: string,
-): Promise<Staged> {
+): Promise<Converted> {
   const path = join(folder, `rows-${randomUUID()}`);
   const file = new RowFile(path);
   try {
     await fill(file);
     file.flush();
-    const staged = await stage(connection, file.query(columnNames(width())), folder, path);
-    if (staged.rows !== file.rows) throw new Error(`${file.rows} rows were read, and ${staged.rows} staged.`);
-    return staged;
+    const converted = await convert(connection, file.query(columnNames(width())), folder, path);
+    if (converted.rows !== file.rows) throw new Error(`${file.rows} rows were read, and ${converted.rows} converted.`);
+    return converted;
   } finally {
     file.close();
     await rm(path);

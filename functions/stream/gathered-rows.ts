@@ -12,8 +12,8 @@ import { admit } from "@lakegate/door/admit";
 import { isFreeText, readFields } from "@lakegate/door/free-text";
 import type { Doubts } from "@lakegate/door/spellings/doubts";
 import { settleSpellings } from "@lakegate/door/spellings/index";
-import { byPlace, columnNames, stage, stageRows } from "@lakegate/door/staging";
-import { landingParts } from "@lakegate/lake/landing";
+import { byPlace, columnNames, convert, convertRows } from "@lakegate/door/conversion";
+import { landingParts } from "@lakegate/lake/ledger/landing";
 import { quarantine } from "@lakegate/lake/stop";
 
 type Cells = (string | null)[];
@@ -60,7 +60,7 @@ export async function rowsOf(
     if (rows > MOST_ROWS)
       throw quarantine("LIMIT_EXCEEDED", "A stream takes files of up to 2 million rows. Split this one.");
     if (rows === 0) throw quarantine("EMPTY_FILE", "The file has no rows.");
-    const { source, places, staging: { canonical = [], fault, line, marks } = {} } = binding;
+    const { source, places, conversion: { canonical = [], fault, line, marks } = {} } = binding;
     const cell = (place: number | null | undefined): string =>
       sourceText(DIALECTS.duckdb, `c${place}`, source[place ?? -1]?.kind ?? "null");
     // The empty text marks a value that the door has settled as none.
@@ -75,7 +75,7 @@ export async function rowsOf(
 }
 
 /** One Parquet file. A stream's contract fixes its spellings, so no file has a say in how another is read. */
-export async function stageTogether(
+export async function gather(
   connection: DuckDBConnection,
   plan: Plan,
   runId: string,
@@ -88,7 +88,7 @@ export async function stageTogether(
   const all = files.flatMap(({ name, rows }, file) =>
     rows.map((cells, row) => [...cells, runId, name, String(file), String(row + 1)]),
   );
-  const gathered = await stageRows(
+  const gathered = await convertRows(
     connection,
     (file) => all.forEach((cells) => file.write(cells)),
     () => width + 4,
@@ -107,5 +107,6 @@ export async function stageTogether(
     return `${at >= 0 && at < n ? `nullif(coalesce(${name}, ${spelled[at] ?? `t${at}`}), '')` : name} AS s${place}`;
   });
   const origin = `{run: c${width}, name: c${width + 1}, file: CAST(c${width + 2} AS INTEGER), position: CAST(c${width + 3} AS BIGINT)}`;
-  return (await stage(connection, `SELECT ${cells.join(", ")}, ${origin} AS _position FROM ${relation}`, folder)).path;
+  return (await convert(connection, `SELECT ${cells.join(", ")}, ${origin} AS _position FROM ${relation}`, folder))
+    .path;
 }

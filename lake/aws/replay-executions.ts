@@ -1,7 +1,7 @@
 import { DescribeExecutionCommand, type SFNClient } from "@aws-sdk/client-sfn";
 import { executionArn, startOnce } from "./executions";
-import { isFinished, lastAttempt } from "./replays";
-import type { Lake } from "./zones";
+import { isFinished, lastAttempt } from "../ledger/replays";
+import type { Lake } from "../stores/zones";
 
 /**
  * Starts a replay's next attempt, unless one is under way or none is needed, and gives the execution to follow.

@@ -1,9 +1,9 @@
 // A stream's half of the ledger. Each intake is a numbered document, whose conditional creation both claims its files
 // and hands them to Spark, which streams over these documents.
 import type { Drift } from "@lakegate/contracts/drift";
-import { readDocument, serialise } from "./documents";
+import { readDocument, serialise } from "../stores/documents";
 import { findOutcome } from "./tasks";
-import { keys, type Lake } from "./zones";
+import { keys, type Lake } from "../stores/zones";
 
 export const STREAM_FORMAT = 1;
 
@@ -24,14 +24,14 @@ export interface Intake {
   endedAt: string;
   /** Every file that was looked at, whatever became of it. */
   seen: string[];
-  /** The `contentId` of each file that was staged. A staged row gives its file's place in this list. */
+  /** The `contentId` of each file that was gathered. A gathered row gives its file's place in this list. */
   contents: string[];
   /** Their keys. The first release kept none. */
   keys?: string[];
   rows: number;
   warnings: string[];
   drift: Drift[];
-  /** What Spark is to do, unless no row was staged. */
+  /** What Spark is to do, unless no row was gathered. */
   work:
     | {
         input: string;
@@ -124,7 +124,7 @@ export class StreamLog {
     return (content?.rejectedUnder ?? contractHash) === contractHash ? content : undefined;
   }
 
-  /** Whether bytes of this key have been staged. */
+  /** Whether bytes of this key have been gathered. */
   hasTaken(key: string): boolean {
     for (const content of this.contents.values()) if (content.key === key) return true;
     return false;

@@ -1,7 +1,7 @@
 // The plans that new runs use.
 import { type Plan, PLAN_FORMAT } from "@lakegate/contracts/plan";
-import { readDocument } from "./documents";
-import { keys, type Lake } from "./zones";
+import { readDocument } from "../stores/documents";
+import { keys, type Lake } from "../stores/zones";
 
 export function findPlan(lake: Lake, dataset: string): Promise<Plan | undefined> {
   return readDocument<Plan>(lake.artifacts, keys.artifacts.plan(dataset), PLAN_FORMAT);

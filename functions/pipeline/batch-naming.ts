@@ -1,12 +1,12 @@
 // Batches that a delivery should replace and cannot, as they were named under another `source.onNewBytes`.
 import type { Plan } from "@lakegate/contracts/plan";
-import { type BatchState, listBatches, type Publication } from "@lakegate/lake/batches";
-import { deliveryName, type RunRecord } from "@lakegate/lake/run-record";
-import { readRun } from "@lakegate/lake/runs";
+import { type BatchState, listBatches, type Publication } from "@lakegate/lake/ledger/batches";
+import { deliveryName, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { readRun } from "@lakegate/lake/ledger/runs";
 import { Stop } from "@lakegate/lake/stop";
-import { changeTable, readTable } from "@lakegate/lake/tables";
-import { versionOf } from "@lakegate/lake/versions";
-import type { Lake } from "@lakegate/lake/zones";
+import { changeTable, readTable } from "@lakegate/lake/ledger/tables";
+import { versionOf } from "@lakegate/lake/ledger/versions";
+import type { Lake } from "@lakegate/lake/stores/zones";
 
 export const SNAPSHOT = "snapshot";
 

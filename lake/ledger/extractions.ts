@@ -1,11 +1,11 @@
 // Extraction plans in the artifacts zone. Each is kept under its hash, as several profiles may write one table.
 import { createHash } from "node:crypto";
 import { EXTRACTION_FORMAT, type ExtractionPlan } from "@lakegate/contracts/extraction/plan";
-import { readDocument, readEach, requireDocument } from "./documents";
-import type { IcebergAddress } from "./iceberg";
+import { readDocument, readEach, requireDocument } from "../stores/documents";
+import type { IcebergAddress } from "../stores/iceberg";
 import type { ExtractionDelivery, RunRequest } from "./run-record";
 import type { Tasks } from "./tasks";
-import { keys, type Lake } from "./zones";
+import { keys, type Lake } from "../stores/zones";
 
 export interface StoredExtraction {
   formatVersion: number;

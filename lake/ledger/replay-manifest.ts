@@ -1,7 +1,7 @@
 // What a person asks to have run again.
 import { z } from "zod";
 import { NAME, NAME_RULE } from "@lakegate/contracts/dataset";
-import type { Zone } from "./zones";
+import type { Zone } from "../stores/zones";
 
 /** A file takes 15 of the 25,000 events that an execution may have. The rest is room for retries. */
 export const MAX_REPLAY_FILES = 1000;

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import type { ObjectVersion } from "./object-store";
+import type { ObjectVersion } from "../stores/object-store";
 import { newRunId, type RunRequest } from "./run-record";
-import { keys, type Lake } from "./zones";
+import { keys, type Lake } from "../stores/zones";
 
 /** The dataset that a landing key is for, and the key's own part. A file outside any folder is for no dataset. */
 export function landingParts(key: string): { dataset: string; name: string } {

@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { z } from "zod";
 import { isMarker } from "./landing";
 import type { DroppedDelivery } from "./run-record";
-import type { Lake } from "./zones";
+import type { Lake } from "../stores/zones";
 
 export interface StoredPart {
   key: string;

@@ -1,11 +1,11 @@
 // The ledger's word on a dataset's table as a whole.
 import type { Plan } from "@lakegate/contracts/plan";
 import { type BatchState, pastStates, type Publication } from "./batches";
-import { readDocument, readEach } from "./documents";
+import { readDocument, readEach } from "../stores/documents";
 import { planOf } from "./runs";
-import { changeSeries, readSeries, type Series } from "./series";
+import { changeSeries, readSeries, type Series } from "../stores/series";
 import type { RowsByRun } from "./tasks";
-import { keys, type Lake } from "./zones";
+import { keys, type Lake } from "../stores/zones";
 
 const TABLE_FORMAT = 1;
 

@@ -1,5 +1,5 @@
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { readParquet } from "./duckdb";
+import { readParquet } from "../duckdb";
 import type { Reject } from "./run-record";
 
 /** The rejects in an engine's files, a page at a time, in the order of the delivery. */

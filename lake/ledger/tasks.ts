@@ -4,11 +4,11 @@ import type { BatchRule } from "@lakegate/contracts/batch-rules";
 import type { ExtractionPlan } from "@lakegate/contracts/extraction/plan";
 import type { LayerColumn, Layers } from "@lakegate/contracts/lakehouse";
 import type { TransformSql } from "@lakegate/contracts/transform/transform";
-import { readDocument, requireDocument, serialise } from "./documents";
-import type { IcebergAddress } from "./iceberg";
-import type { StoredObject } from "./object-store";
+import { readDocument, requireDocument, serialise } from "../stores/documents";
+import type { IcebergAddress } from "../stores/iceberg";
+import type { StoredObject } from "../stores/object-store";
 import type { Differences, ExtractionDelivery, RawFile, Verdict } from "./run-record";
-import { type Job, keys, type Lake } from "./zones";
+import { type Job, keys, type Lake } from "../stores/zones";
 
 export const TASK_FORMAT = 1;
 

@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { scratch } from "../tests/support/files";
+import { scratch } from "../../tests/support/files";
 import { changeBatch, listBatches, readBatch } from "./batches";
-import { FolderStore } from "./folder-store";
+import { FolderStore } from "../stores/folder-store";
 import { findRun } from "./runs";
-import { batchSlug, keys, openLake } from "./zones";
+import { batchSlug, keys, openLake } from "../stores/zones";
 
 function newLake() {
   const home = scratch();

@@ -1,8 +1,8 @@
-import { readEach } from "./documents";
-import type { ObjectStore } from "./object-store";
+import { readEach } from "../stores/documents";
+import type { ObjectStore } from "../stores/object-store";
 import { folderOf } from "./parts";
 import { readRuns } from "./runs";
-import { keys, type Lake } from "./zones";
+import { keys, type Lake } from "../stores/zones";
 
 export async function isInRaw(
   { raw }: Lake,
