@@ -21,6 +21,32 @@ const layers = workspaces.map((folder) => {
   return { files: [`${folder}/**/*.ts`], ignores: TESTS, rules: { "no-restricted-imports": ["error", { patterns }] } };
 });
 
+// Which operation or destination a run has is asked only in their own modules, and where a contract or a record is read.
+const KINDS = "/^(rollback|stage|rebuild|drop|erase|extraction|stream)$/";
+const [DESTINATION, OPERATION] = ["destination", "operation"].map((what) => `Ask the ${what}, and not which it is.`);
+const asking = {
+  files: ["{functions,client,targets,stacks,cli}/**/*.ts"],
+  ignores: [...TESTS, "functions/{destinations,operations,load,stream}/**", "cli/commands/contract-show.ts"],
+  rules: {
+    "no-restricted-syntax": [
+      "error",
+      ...[
+        "MemberExpression[property.name=/^(lakehouse|upsert)$/]",
+        "MemberExpression[object.property.name='publish']",
+        "VariableDeclarator > ObjectPattern > Property[key.name=/^(lakehouse|upsert|publish)$/]",
+        "ImportSpecifier[imported.name='isStream']",
+        "MemberExpression[object.name='destination'][property.name='name']",
+        "ImportDeclaration[source.value=/destinations.(?!(list|sites|destination)$)/]",
+      ].map((selector) => ({ selector, message: DESTINATION })),
+      ...[
+        `BinaryExpression[left.property.name='kind'][right.value=${KINDS}]`,
+        `BinaryExpression[left.name='kind'][right.value=${KINDS}]`,
+        `SwitchCase[test.value=${KINDS}]`,
+      ].map((selector) => ({ selector, message: OPERATION })),
+    ],
+  },
+};
+
 export default defineConfig(
   globalIgnores(["dist", "cdktf.out", ".*/"]),
   js.configs.recommended,
@@ -37,4 +63,5 @@ export default defineConfig(
     },
   },
   ...layers,
+  asking,
 );

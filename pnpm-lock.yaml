@@ -295,6 +295,9 @@ importers:
       '@lakegate/contracts':
         specifier: 0.1.0
         version: link:../contracts
+      '@lakegate/functions':
+        specifier: 0.1.0
+        version: link:../functions
       '@lakegate/lake':
         specifier: 0.1.0
         version: link:../lake

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { markerOf } from "@lakegate/contracts/dataset";
 import type { Plan } from "@lakegate/contracts/plan";
+import { destinationsOf } from "@lakegate/functions/destinations/list";
 import { hasVolumeRule } from "@lakegate/functions/pipeline/volumes";
 import { readEach } from "@lakegate/lake/stores/documents";
 import { landingRequest, startsRun } from "@lakegate/lake/ledger/landing";
@@ -71,12 +72,12 @@ const SMALL_BYTES = 2 ** 22;
 
 /** Whether a file's run would be the same if the other's had not ended yet. */
 function isIndependent(plan: Plan, file: NamedFile, other: NamedFile): boolean {
-  const { source, lakehouse } = plan;
+  const { source } = plan;
   if (
     source.kind !== "dropped" ||
     source.onNewBytes === "snapshot" ||
     source.complete ||
-    lakehouse ||
+    destinationsOf(plan).some(({ writer }) => writer?.needs === "iceberg") ||
     hasVolumeRule(plan) ||
     file.name === other.name
   )

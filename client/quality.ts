@@ -1,4 +1,5 @@
 import { rulesNotOnTable } from "@lakegate/contracts/dqdl";
+import { catalogTablesOf } from "@lakegate/functions/destinations/list";
 import { listBatches } from "@lakegate/lake/ledger/batches";
 import { UsageError } from "@lakegate/lake/usage-error";
 import type { QualityResult } from "@lakegate/targets/target";
@@ -14,7 +15,7 @@ export interface Quality {
 export async function quality(session: Session, dataset: string): Promise<Quality> {
   const { project } = session;
   const plan = await loadPlan(project, dataset);
-  if (!plan.publish.includes("curated"))
+  if (!catalogTablesOf(plan).some(({ hasRules }) => hasRules))
     throw new UsageError(
       `${dataset} has no curated table. Its rules are checked at the gate: see \`lakegate status RUN\`.`,
     );

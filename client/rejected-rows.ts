@@ -1,9 +1,9 @@
 import { tmpdir } from "node:os";
-import { readEach } from "@lakegate/lake/stores/documents";
+import { operationOf } from "@lakegate/functions/operations/list";
 import { withDuckDB } from "@lakegate/lake/duckdb";
 import { rejectPages } from "@lakegate/lake/ledger/rejects";
-import type { Reject } from "@lakegate/lake/ledger/run-record";
-import { findSwap } from "@lakegate/lake/ledger/tables";
+import { deliveryName, type Reject } from "@lakegate/lake/ledger/run-record";
+import { firstRunOf, readRun } from "@lakegate/lake/ledger/runs";
 import { parquetFiles } from "@lakegate/lake/ledger/tasks";
 import { keys, type Lake } from "@lakegate/lake/stores/zones";
 
@@ -14,14 +14,21 @@ export async function readRejects(
   limit: number | undefined,
   use: (page: Reject[]) => Promise<unknown> | undefined,
 ): Promise<void> {
-  // A rebuild's are those of the runs that staged its batches.
-  const staged = (await findSwap(lake, runId))?.batches.flatMap((batch) => batch.staged?.runId ?? []);
-  const files = parquetFiles(
-    (await readEach(staged ?? [runId], (id) => lake.results.list(keys.results.rejects(id)))).flat(),
-  );
-  if (files.length === 0) return;
+  const run = await readRun(lake, runId);
+  const others = await operationOf(run).rejectedIn?.(run, lake);
+  let left = limit;
   await withDuckDB(tmpdir(), async (connection, folder) => {
-    const paths = await Promise.all(files.map(({ key }) => lake.results.fetch(key, folder)));
-    for await (const page of rejectPages(connection, paths, limit)) await use(page);
+    for (const id of others ?? [runId]) {
+      const files = parquetFiles(await lake.results.list(keys.results.rejects(id)));
+      const paths = await Promise.all(files.map(({ key }) => lake.results.fetch(key, folder)));
+      // Those of several runs each name their file, as a stream's do.
+      const named = others &&
+        paths.length > 0 && { _file: deliveryName((await firstRunOf(lake, await readRun(lake, id))).request) };
+      for await (const page of rejectPages(connection, paths, left)) {
+        await use(named ? page.map((reject) => ({ ...reject, original: { ...named, ...reject.original } })) : page);
+        if (left !== undefined) left -= page.length;
+      }
+      if (left === 0) return;
+    }
   });
 }

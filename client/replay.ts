@@ -15,7 +15,7 @@ import { digest, isFinished, registerReplay, replayRuns } from "@lakegate/lake/l
 import { deliveryName, newRunId, type RunRecord } from "@lakegate/lake/ledger/run-record";
 import { readRuns } from "@lakegate/lake/ledger/runs";
 import { UsageError } from "@lakegate/lake/usage-error";
-import { versionOf } from "@lakegate/lake/ledger/versions";
+import { versionOf } from "@lakegate/lake/ledger/batch-state";
 import { plural } from "@lakegate/lake/wording";
 import { keys } from "@lakegate/lake/stores/zones";
 import { notify } from "@lakegate/targets/notices";

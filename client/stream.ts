@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { resolve, sep } from "node:path";
-import { isStream } from "@lakegate/contracts/stream";
+import { intakeOf } from "@lakegate/functions/destinations/list";
 import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import { UsageError } from "@lakegate/lake/usage-error";
 import { LocalTarget } from "@lakegate/targets/local/local-target";
@@ -16,7 +16,7 @@ export async function stream(
 ): Promise<void> {
   const { project, home } = session;
   const plan = await loadPlan(project, dataset);
-  if (!isStream(plan)) throw new UsageError(`${dataset} is not a stream: its contract would say publish: ["stream"].`);
+  if (!intakeOf(plan)) throw new UsageError(`${dataset} is not a stream: its contract would say publish: ["stream"].`);
   const folder = resolve(options.from);
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
     throw new UsageError(`There is no folder ${options.from}.`);

@@ -1,4 +1,5 @@
-import { hasDeliveries } from "@lakegate/functions/upkeep/steps";
+import { destinationsOf } from "@lakegate/functions/destinations/list";
+import { layersOf } from "@lakegate/functions/upkeep/steps";
 import { readDocument, replaceDocument } from "@lakegate/lake/stores/documents";
 import { extractedTables } from "@lakegate/lake/ledger/extractions";
 import { findPlan } from "@lakegate/lake/ledger/plans";
@@ -22,18 +23,18 @@ export async function upkeep(
   // Only an extracted table has a dot in its name.
   const isTable = dataset?.includes(".");
   const plans = dataset === undefined ? await loadPlans(project) : isTable ? [] : [await loadPlan(project, dataset)];
-  const lakehouses = plans.filter((plan) => plan.lakehouse);
-  if (dataset !== undefined && !isTable && lakehouses.length === 0 && !(keep ?? plans[0]?.keep))
-    throw new UsageError(`${dataset} has no lakehouse and no retention, so it needs no upkeep.`);
   const target = await session.target();
   const extracted = (await extractedTables(target.lake)).filter((name) => name === (dataset ?? name));
   if (isTable && extracted.length === 0) throw new UsageError(`No profile has been extracted to ${dataset}.`);
   const datasets: string[] = [];
-  for (const plan of lakehouses) {
-    if (!(await hasDeliveries(target.lake, plan.dataset))) continue;
+  for (const plan of plans) {
+    if ((await layersOf(target.lake, plan)).length === 0) continue;
     await target.prepare(plan, "auto");
     datasets.push(plan.dataset);
   }
+  const [named] = dataset === undefined ? [] : plans;
+  if (named && datasets.length === 0 && !(keep ?? named.keep ?? destinationsOf(named).some((one) => one.layers)))
+    throw new UsageError(`${dataset} has no lakehouse and no retention, so it needs no upkeep.`);
 
   const runId = newRunId(new Date());
   // Locally a contract's own days take effect here, as they do on AWS at an apply.

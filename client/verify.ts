@@ -1,120 +1,51 @@
-import { tmpdir } from "node:os";
-import { catalogTables } from "@lakegate/contracts/catalog-tables";
-import { allRowsTable } from "@lakegate/contracts/key";
 import { missingMonths } from "@lakegate/contracts/monthly-source";
 import type { Plan } from "@lakegate/contracts/plan";
-import { BATCH_ID, RUN_ID } from "@lakegate/contracts/sql/ddl";
 import { quoteName } from "@lakegate/contracts/sql/dialect";
-import { isStream } from "@lakegate/contracts/stream";
-import { keyCheckSql } from "@lakegate/functions/load/keyed";
-import { WHOLE_TABLE } from "@lakegate/functions/pipeline/catalog-pointer";
-import { listBatches, type Publication } from "@lakegate/lake/ledger/batches";
-import { readEach } from "@lakegate/lake/stores/documents";
-import { withDuckDB } from "@lakegate/lake/duckdb";
+import type { Finding, Reader, Site } from "@lakegate/functions/destinations/destination";
+import { sitesHad, sitesOf } from "@lakegate/functions/destinations/sites";
+import { datasetOrderOf } from "@lakegate/functions/pipeline/dataset-order";
+import { standingBatches } from "@lakegate/lake/ledger/batches";
 import { extractedTables, type TableCount, tableCounts } from "@lakegate/lake/ledger/extractions";
-import { readTable, tablePlans } from "@lakegate/lake/ledger/tables";
+import { plansOf } from "@lakegate/lake/ledger/runs";
+import { readEach } from "@lakegate/lake/stores/documents";
 import { UsageError } from "@lakegate/lake/usage-error";
-import { batchSlug, keys } from "@lakegate/lake/stores/zones";
 import { notify } from "@lakegate/targets/notices";
 import { allRows, type Target } from "@lakegate/targets/target";
-import { catalogProblem } from "./catalog-check";
 import { loadPlan, loadPlans } from "./project/project";
 import type { Session } from "./session";
 
-export interface Finding {
-  dataset: string;
-  table: string;
-  batchId: string;
-  rows: number;
-  /** Null for an extracted table that no run has counted. */
-  ledgerRows: number | null;
-  runId: string | null;
-  ok: boolean;
-  problem: string | null;
-}
+export type { Finding };
 
-type Ledger = Map<string, Publication>;
-
-async function compare(
-  target: Target,
-  place: Pick<Finding, "dataset" | "table">,
-  ledger: Ledger,
-  hasTable: boolean,
-  from = place.table,
-): Promise<Finding[]> {
-  const sql = `SELECT ${BATCH_ID.name}, ${RUN_ID.name}, count(*) FROM ${quoteName(from)} GROUP BY 1, 2`;
-  const held = new Map<string, { runId: string; rows: number }[]>();
-  for (const [batchId, runId, rows] of hasTable ? await target.query(sql, allRows) : []) {
-    held.set(batchId ?? "", [...(held.get(batchId ?? "") ?? []), { runId: runId ?? "", rows: Number(rows) }]);
-  }
-  return [...new Set([...ledger.keys(), ...held.keys()])].sort().map((batchId) => {
-    const { runId = null, rows: ledgerRows = 0 } = ledger.get(batchId) ?? {};
-    const loads = held.get(batchId) ?? [];
-    const rows = loads.reduce((sum, load) => sum + load.rows, 0);
-    const stranger = loads.find((load) => load.runId !== runId);
-    let problem = null;
-    if (stranger) problem = `rows from run ${stranger.runId}, which the ledger does not name`;
-    else if (rows !== ledgerRows) problem = "the counts differ";
-    return { ...place, batchId, rows, ledgerRows, runId, ok: problem === null, problem };
-  });
-}
-
-async function checkCatalog(target: Target, table: string, ledger: Ledger, findings: Finding[]): Promise<Finding[]> {
-  const pointers = await target.pointers(table);
-  return withDuckDB(tmpdir(), (connection, folder) =>
-    readEach(findings, async (finding) => {
-      const published = ledger.get(finding.batchId);
-      const pointer = pointers.get(batchSlug(finding.batchId));
-      const place = published && { prefix: keys.curated.run(table, published.runId), rows: published.rows, pointer };
-      const found = place && (await catalogProblem(target.lake, place, { connection, folder }));
-      return found ? { ...finding, ok: false, problem: [finding.problem, found].filter(Boolean).join("; ") } : finding;
-    }),
+async function checkSite({ destination, plan }: Site, reader: Reader): Promise<Finding[]> {
+  const { lake } = reader;
+  const standing = await standingBatches(lake, plan.dataset);
+  const own = (await plansOf(lake, plan.dataset, standing)).filter((one) => destination.isOf(one));
+  const batches = await readEach(
+    standing.filter((batch) => own.some(({ contractHash }) => contractHash === batch.contractHash)),
+    async (batch) =>
+      destination.hasKey ? { ...batch, datasetOrder: await datasetOrderOf(lake, batch, batch) } : batch,
   );
+  return destination.verify(plan, batches, reader);
 }
 
-/** Holds a keyed table, in the warehouse and in the catalog, against what its batches' rows add up to. */
-async function checkKeys(target: Target, plan: Plan): Promise<Finding> {
-  const { dataset } = plan;
-  const [counts = []] = await target.query(keyCheckSql(plan, target.warehouseKind), allRows);
-  const [rows = 0, ledgerRows = 0, matching = 0] = counts.map(Number);
-  const { runId = null } = (await readTable(target.lake, dataset)).exported ?? {};
-  const pointer = (await target.pointers(dataset)).get(batchSlug(WHOLE_TABLE));
-  const place = { prefix: keys.curated.table(dataset, runId ?? ""), rows, pointer };
-  const problem =
-    rows === ledgerRows && rows === matching
-      ? await withDuckDB(tmpdir(), (connection, folder) => catalogProblem(target.lake, place, { connection, folder }))
-      : "its rows are not the latest of each key";
-  return {
-    dataset,
-    table: dataset,
-    batchId: "(keys)",
-    rows,
-    ledgerRows,
-    runId,
-    ok: !problem,
-    problem: problem ?? null,
-  };
-}
-
-async function checkTable(target: Target, plan: Plan, table: string, hasTable: boolean): Promise<Finding[]> {
-  const { dataset } = plan;
-  try {
-    const states = await listBatches(target.lake, dataset);
-    const ledger: Ledger = new Map(
-      states.flatMap(({ batchId, published }) => (published ? [[batchId, published] as const] : [])),
-    );
-    const loaded = table === dataset ? (await tablePlans(target.lake, dataset)).at(-1) : undefined;
-    if (loaded?.upsert) {
-      const batches = await compare(target, { dataset, table }, ledger, hasTable, allRowsTable(dataset));
-      return [...batches, ...(hasTable ? [await checkKeys(target, loaded)] : [])];
-    }
-    const findings = await compare(target, { dataset, table }, ledger, hasTable);
-    const inCatalog = ledger.size > 0 && catalogTables(plan).some(({ name }) => name === table);
-    return inCatalog ? await checkCatalog(target, table, ledger, findings) : findings;
-  } catch (error) {
-    const problem = `it cannot be read: ${(error as Error).message.split("\n")[0]}`;
+/** Every table that the dataset has, has had, or is to have. */
+async function checkDataset(today: Plan, reader: Reader): Promise<Finding[]> {
+  const { dataset } = today;
+  const unreadable = (table: string, error: Error): Finding[] => {
+    const problem = `it cannot be read: ${error.message.split("\n")[0]}`;
     return [{ dataset, table, batchId: "", rows: 0, ledgerRows: 0, runId: null, ok: false, problem }];
+  };
+  const findings = new Map<string, Finding[]>();
+  const had = await sitesHad(reader.lake, dataset).catch((error: Error) => {
+    findings.set(dataset, unreadable(dataset, error));
+    return [];
+  });
+  for (const site of [...had, ...sitesOf([today])]) {
+    const [table = ""] = site.destination.tables(site.plan);
+    if (!findings.has(table))
+      findings.set(table, await checkSite(site, reader).catch((error: Error) => unreadable(table, error)));
   }
+  return [...findings.values()].flat();
 }
 
 /** An extracted table has no batches. The ledger has the count that its latest run left. */
@@ -152,15 +83,16 @@ export async function verify(session: Session, dataset: string | undefined): Pro
   const isTable = dataset?.includes(".");
   const plans = dataset === undefined ? await loadPlans(project) : isTable ? [] : [await loadPlan(project, dataset)];
   const target = await session.target();
-  const tables = await target.tables();
+  const reader: Reader = {
+    lake: target.lake,
+    warehouseKind: target.warehouseKind,
+    tables: await target.tables(),
+    rows: (sql) => target.query(sql, allRows),
+    pointers: (table) => target.pointers(table),
+  };
   const findings: Finding[] = [];
   for (const plan of plans) {
-    const names = [
-      ...(isStream(plan) ? [plan.dataset] : []),
-      ...catalogTables(plan).map(({ name }) => name),
-      ...(plan.lakehouse ? [plan.lakehouse.bronze.table] : []),
-    ];
-    for (const name of names) findings.push(...(await checkTable(target, plan, name, tables.includes(name))));
+    findings.push(...(await checkDataset(plan, reader)));
     const months = findings
       .filter(({ dataset, runId }) => dataset === plan.dataset && runId)
       .map(({ batchId }) => batchId);

@@ -6,8 +6,8 @@ import { isNumeric } from "./column-types";
 import type { Check, Column } from "./columns";
 import { ContractError } from "./contract-error";
 import type { BatchRuleSpec } from "./dataset";
-import { checkName, checkSql, customSql } from "./row-rules";
-import { asText, type Dialect, type Engine, type EngineSql, forEachEngine } from "./sql/dialect";
+import { checkName, checkSql, customSql, type Deleting, pastComment, sparedInDeletes } from "./row-rules";
+import { asText, type Dialect, DIALECTS, type Engine, type EngineSql, forEachEngine } from "./sql/dialect";
 import { portablePattern } from "./sql/pattern";
 
 export type Unit = "rows" | "share" | "repeats" | "outliers" | "hours" | "number";
@@ -56,10 +56,13 @@ function boundsText({ min, max }: { min?: number; max?: number }): string {
   return min === undefined ? `at most ${max}` : `at least ${min}`;
 }
 
-function everyValue(column: Column, name: string, checks: Check[]): Parts {
+/** The rows whose values of a column count. */
+type RowsFor = (column: string, dialect: Dialect) => string;
+
+function everyValue(column: Column, name: string, checks: Check[], rowsFor: RowsFor): Parts {
   const outliers = (dialect: Dialect): string => {
     const holds = checks.map((check) => checkSql(dialect, dialect.name(column.name), check, column.type));
-    return `published WHERE NOT (${holds.join(" AND ")})`;
+    return `${rowsFor(column.name, dialect)} WHERE NOT (${holds.join(" AND ")})`;
   };
   return {
     name: `every ${name}`,
@@ -81,7 +84,7 @@ function keyCounts(dialect: Dialect, columns: string[]): string {
   return `(SELECT ${key}, count(*) AS _n FROM (${all}) a WHERE ${keyed} GROUP BY ${key}) k`;
 }
 
-function parts(spec: BatchRuleSpec, columns: Column[]): Parts {
+function parts(spec: BatchRuleSpec, columns: Column[], rowsFor: RowsFor): Parts {
   const find = (name: string, needs = "", suits: (column: Column) => boolean = () => true): Column => {
     const column = columns.find((candidate) => candidate.name === name);
     if (!column) throw new ContractError(`there is no column ${name}; choose ${columns.map((c) => c.name).join(", ")}`);
@@ -114,7 +117,7 @@ function parts(spec: BatchRuleSpec, columns: Column[]): Parts {
         min: spec.min,
         columns: [spec.column],
         measure: (dialect) =>
-          `SELECT coalesce(CAST(count(${dialect.name(spec.column)}) AS DOUBLE) / nullif(count(*), 0), 1) FROM published`,
+          `SELECT coalesce(CAST(count(${dialect.name(spec.column)}) AS DOUBLE) / nullif(count(*), 0), 1) FROM ${rowsFor(spec.column, dialect)}`,
       };
     case "unique":
       return {
@@ -133,14 +136,14 @@ function parts(spec: BatchRuleSpec, columns: Column[]): Parts {
       const checks: Check[] = [];
       if (spec.min !== undefined) checks.push({ kind: "compare", op: ">=", value: String(spec.min) });
       if (spec.max !== undefined) checks.push({ kind: "compare", op: "<=", value: String(spec.max) });
-      return everyValue(column, `${column.name} is ${boundsText(spec)}`, checks);
+      return everyValue(column, `${column.name} is ${boundsText(spec)}`, checks, rowsFor);
     }
     case "oneOf": {
       const column = find(spec.column, "of the same type as the values", ({ type }) =>
         spec.values.every((value) => (typeof value === "number" ? isNumeric(type) : type.kind === "text")),
       );
       const check: Check = { kind: "oneOf", values: spec.values.map(String) };
-      return everyValue(column, checkName(column.name, check), [check]);
+      return everyValue(column, checkName(column.name, check), [check], rowsFor);
     }
     case "pattern": {
       const column = find(spec.column, "text", ({ type }) => type.kind === "text");
@@ -148,7 +151,7 @@ function parts(spec: BatchRuleSpec, columns: Column[]): Parts {
         throw new ContractError(`${what} cannot be compiled to SQL`);
       });
       const check: Check = { kind: "pattern", pattern, says: `matches ${String(spec.pattern)}` };
-      return everyValue(column, checkName(column.name, check), [check]);
+      return everyValue(column, checkName(column.name, check), [check], rowsFor);
     }
     case "fresh":
       find(spec.column, "a date or a timestamp", ({ type }) => type.kind === "date" || type.kind === "timestamp");
@@ -174,8 +177,13 @@ function parts(spec: BatchRuleSpec, columns: Column[]): Parts {
   }
 }
 
-export function compileBatchRule(spec: BatchRuleSpec, columns: Column[]): BatchRule {
-  const { measure, example, ...rest } = parts(spec, columns);
+export function compileBatchRule(spec: BatchRuleSpec, columns: Column[], dataset: Deleting = {}): BatchRule {
+  const rowsFor: RowsFor = (column, dialect) => {
+    if (!dataset.deleteWhen || !sparedInDeletes(dataset, columns).includes(column)) return "published";
+    const deletes = pastComment(customSql(dataset.deleteWhen, dialect === DIALECTS.spark ? "spark" : "duckdb"));
+    return `(SELECT * FROM published WHERE (${deletes}) IS NOT TRUE) p`;
+  };
+  const { measure, example, ...rest } = parts(spec, columns, rowsFor);
   const secret = columns.some(({ name, sensitive }) => sensitive && rest.columns?.includes(name));
   return {
     kind: spec.rule,

@@ -1,6 +1,6 @@
 // One meaning of a key, for a keyed table and for silver: of its rows, the last of the latest delivery stands.
 import { ContractError } from "./contract-error";
-import { BATCH_ID, type TableColumn } from "./sql/ddl";
+import type { TableColumn } from "./sql/ddl";
 import type { EngineSql } from "./sql/dialect";
 
 export interface Upsert {
@@ -14,9 +14,6 @@ export interface Upsert {
 export const POSITION: TableColumn = { name: "_position", type: { kind: "bigint" } };
 export const DELIVERY_ORDER: TableColumn = { name: "_delivery_order", type: { kind: "text", maxBytes: 80 } };
 export const DELETED: TableColumn = { name: "_deleted", type: { kind: "boolean" } };
-
-/** Of two rows of one key, the one that is greater by these wins. */
-export const KEY_ORDER = [DELIVERY_ORDER.name, BATCH_ID.name, POSITION.name];
 
 /** Every row of a keyed dataset's batches, winners or not. No dataset can have this name. */
 export const allRowsTable = (dataset: string): string => `_${dataset}_rows`;

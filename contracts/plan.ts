@@ -188,7 +188,7 @@ export function compilePlan(dataset: Dataset): Plan {
       rowRules: compileRowRules(dataset, columns),
       customRowRules: dataset.rowRules,
       batchRules: batchRulesOf(dataset).map((spec) =>
-        within(`${spec.rule} rule`, () => compileBatchRule(spec, columns)),
+        within(`${spec.rule} rule`, () => compileBatchRule(spec, columns, dataset)),
       ),
       table: {
         columns: table,

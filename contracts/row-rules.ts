@@ -8,6 +8,8 @@ export interface RowRule {
   name: string;
   /** False for a row that breaks the rule. NULL passes, so that one missing value breaks one rule. */
   sql: EngineSql;
+  /** It is about columns that a row which deletes its key need not have. */
+  sparesDeletes?: true;
 }
 
 /** Beside each typed column, rules see whether the file gave a value, and that value before any normaliser. */
@@ -80,7 +82,7 @@ export function customSql(sql: CustomSql, engine: Engine): string {
 /** SQL that can be followed by more, even if it ends in a comment. */
 export const pastComment = (sql: string): string => (/--.*$/.test(sql) ? `${sql}\n` : sql);
 
-function fitsSql(dialect: Dialect, column: Column): string {
+export function fitsSql(dialect: Dialect, column: Column): string {
   const { type } = column;
   const value = dialect.name(column.name);
   if (type.kind === "text") return `${dialect.bytes(value)} <= ${type.maxBytes}`;
@@ -118,26 +120,50 @@ export function monthRule(column: string): RowRule {
   };
 }
 
+function columnsReadBy(sql: CustomSql, columns: Column[]): string[] {
+  const words = new Set(
+    customSql(sql, "duckdb")
+      .toLowerCase()
+      .match(/--.*|\/\*[^]*?\*\/|'[^']*'|\w+/g),
+  );
+  return columns.map(({ name }) => name).filter((name) => words.has(name));
+}
+
+export type Deleting = Pick<Dataset, "key" | "latestBy" | "deleteWhen">;
+
+/** The columns that a row which deletes its key need not have: all but its key, its order and what `deleteWhen` reads. */
+export function sparedInDeletes({ key = [], latestBy, deleteWhen }: Deleting, columns: Column[]): string[] {
+  const needed = deleteWhen ? [...key, latestBy, ...columnsReadBy(deleteWhen, columns)] : undefined;
+  return needed ? columns.map(({ name }) => name).filter((name) => !needed.includes(name)) : [];
+}
+
 export function compileRowRules(dataset: Dataset, columns: Column[]): RowRule[] {
   const monthColumn = monthColumnOf(dataset);
-  const rules = [
-    ...columns.flatMap(columnRules),
+  const spared = sparedInDeletes(dataset, columns);
+  const about = (names: string[], rule: RowRule): RowRule =>
+    names.some((name) => spared.includes(name)) ? { ...rule, sparesDeletes: true } : rule;
+  const rules: RowRule[] = [
+    ...columns.flatMap((column) => columnRules(column).map((rule) => about([column.name], rule))),
     ...referencesOf(columns).map(({ column, found, rule }) => ({
       name: rule,
       sql: forEachEngine((dialect) => `${dialect.name(column.name)} IS NULL OR ${found}`),
+      // The parent of a deleted row has often gone first.
+      ...(dataset.deleteWhen !== undefined && { sparesDeletes: true as const }),
     })),
-    ...(monthColumn === undefined ? [] : [monthRule(monthColumn)]),
-    ...dataset.rowRules.map(({ name, sql }) => ({
-      name,
-      sql: forEachEngine((_, engine) => pastComment(customSql(sql, engine))),
-    })),
+    ...(monthColumn === undefined ? [] : [about([monthColumn], monthRule(monthColumn))]),
+    ...dataset.rowRules.map(({ name, sql }) =>
+      about(columnsReadBy(sql, columns), {
+        name,
+        sql: forEachEngine((_, engine) => pastComment(customSql(sql, engine))),
+      }),
+    ),
   ];
   // Rules that share a name are one rule, so that a reject lists it once.
   const byName = new Map<string, RowRule>();
   for (const rule of rules) {
     const twin = byName.get(rule.name);
     const sql = twin ? forEachEngine((_, engine) => `(${twin.sql[engine]}) AND (${rule.sql[engine]})`) : rule.sql;
-    byName.set(rule.name, { name: rule.name, sql });
+    byName.set(rule.name, { ...rule, sql });
   }
   // The DuckDB engine parts rule names with control characters.
   return [...byName.values()].map((rule) => ({ ...rule, name: rule.name.replace(/\p{Cc}/gu, " ") }));

@@ -38,7 +38,8 @@ export function sharedColumns(earlier: Plan[], plan: Plan): TableColumn[] | unde
     : undefined;
 }
 
-function retyped(earlier: Plan[], plan: Plan): string[] {
+/** The delivered table keeps every value as text, so only `masksOnly` matter there. */
+function retyped(earlier: Plan[], plan: Plan, masksOnly = false): string[] {
   const place = kindOf(plan) === "curated" ? "warehouse" : "table";
   // The latest plan to have a column that does not fit speaks for it.
   const found = earlier.flatMap(({ columns }) =>
@@ -47,7 +48,7 @@ function retyped(earlier: Plan[], plan: Plan): string[] {
       const { type: wanted, mask } = plan.columns.find((column) => column.name === name) ?? old;
       if (mask !== old.mask)
         return [`${plan.dataset}.${name} is ${mask ? "in clear" : "masked"} in the ${place}, and not in the contract`];
-      if (mask) return [];
+      if (mask ?? masksOnly) return [];
       if (storedAs(wanted) === storedAs(type) || widens(type, wanted)) return [];
       return [`${plan.dataset}.${name} is ${storedAs(type)} in the ${place} and ${storedAs(wanted)} in the contract`];
     }),
@@ -78,10 +79,14 @@ function unfilled(earlier: Plan[], { columns, lakehouse }: Plan): string[] {
 /** Why no load can put the plan's rows beside those of the earlier plans. */
 export function misfits(all: Plan[], plan: Plan): string[] {
   const earlier = sameTable(all, plan);
-  if (earlier.length === 0) return [];
+  const delivered = plan.publish.includes("delivered")
+    ? all.filter(({ publish }) => publish.includes("delivered"))
+    : [];
+  const remasked = retyped(delivered, plan, true);
+  if (earlier.length === 0) return remasked;
   const isRekeyed = earlier.some(({ upsert }) => JSON.stringify(upsert) !== JSON.stringify(plan.upsert));
   const rekeyed = isRekeyed ? [`${plan.dataset} was loaded with another key, latestBy or deleteWhen`] : [];
-  return [...new Set([...retyped(earlier, plan), ...rekeyed, ...unfilled(earlier, plan)])];
+  return [...new Set([...retyped(earlier, plan), ...remasked, ...rekeyed, ...unfilled(earlier, plan)])];
 }
 
 export function misfitRemedy(plan: Plan): string {

@@ -2,6 +2,7 @@
 import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import { raiseAlert } from "./alerts";
 import { sendLineage } from "./lineage";
+import { operationOf } from "./operations/list";
 import type { Platform } from "./platform";
 
 const TYPES = { published: "Run Published", quarantined: "Run Quarantined", failed: "Run Failed" } as const;
@@ -11,7 +12,7 @@ export async function announce(run: RunRecord, platform: Platform): Promise<void
   const { runId, dataset, batchId, status, reason, rows, request } = run;
   if (status === "running" || status === "skipped" || request.dryRun) return;
   const { kind } = request.delivery;
-  const type = kind === "rollback" && status === "published" ? "Run Rolled Back" : TYPES[status];
+  const type = (status === "published" && operationOf(run).event) || TYPES[status];
   await platform.announce({ type, detail: { runId, dataset, batchId, status, reason, rows, kind } });
 }
 

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import { catalogTables } from "@lakegate/contracts/catalog-tables";
 import { typeName } from "@lakegate/contracts/column-types";
 import type { Plan } from "@lakegate/contracts/plan";
-import { deliveryName, isChange, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { deliveryName, type RunRecord } from "@lakegate/lake/ledger/run-record";
 import { planOf } from "@lakegate/lake/ledger/runs";
+import { catalogTablesOf, tablesOf } from "./destinations/list";
 import type { Platform } from "./platform";
 
 const PRODUCER = "urn:lakegate";
@@ -34,21 +34,14 @@ function outputs(run: RunRecord, plan: Plan | undefined, namespace: string): obj
   const statistics = {
     outputStatistics: facet("OutputStatisticsOutputDatasetFacet", "1-0-2", { rowCount: run.rows.published }),
   };
-  const tables = plan ? catalogTables(plan) : [];
-  const layers = plan?.lakehouse ? [plan.lakehouse.bronze, plan.lakehouse.silver, plan.lakehouse.gold] : [];
-  if (tables.length + layers.length === 0) return [{ namespace, name: run.dataset, outputFacets: statistics }];
-  return [
-    ...tables.map(({ name, columns }) => {
-      const fields = columns.map((column) => ({ name: column.name, type: typeName(column.type) }));
-      return {
-        namespace,
-        name,
-        facets: { schema: facet("SchemaDatasetFacet", "1-1-1", { fields }) },
-        outputFacets: statistics,
-      };
-    }),
-    ...layers.map(({ table }) => ({ namespace, name: table })),
-  ];
+  const declared = plan ? catalogTablesOf(plan) : [];
+  return (plan ? tablesOf(plan) : [run.dataset]).map((name) => {
+    const columns = declared.find((table) => table.name === name)?.columns;
+    const fields = columns?.map((column) => ({ name: column.name, type: typeName(column.type) }));
+    const facets = fields && { schema: facet("SchemaDatasetFacet", "1-1-1", { fields }) };
+    // A layer has other rows than those that the run published.
+    return { namespace, name, facets, outputFacets: fields || name === run.dataset ? statistics : undefined };
+  });
 }
 
 /** Tells the lineage receiver, if there is one, that a run has started or ended. Nothing that goes wrong here fails the run. */
@@ -60,10 +53,9 @@ export async function sendLineage(run: RunRecord, platform: Platform): Promise<v
     const eventType = run.reason === "INTERRUPTED" ? "ABORT" : EVENT_TYPES[run.status];
     // The reason alone: a message can quote the file's values.
     const error = facet("ErrorMessageRunFacet", "1-0-1", { message: run.reason, programmingLanguage: "TypeScript" });
+    // An extraction has a profile, and no plan.
     const plan =
-      run.status === "published" && (run.file ?? isChange(run.request.delivery))
-        ? await planOf(platform.lake, run)
-        : undefined;
+      run.status === "published" && run.contractHash && !run.tables ? await planOf(platform.lake, run) : undefined;
     const event = {
       eventType,
       eventTime: run.endedAt ?? run.startedAt,

@@ -1,4 +1,4 @@
-import type { Verdict } from "./ledger/run-record";
+import type { FailureReason, SkipReason, Verdict } from "./ledger/run-record";
 
 /** Keeps a message readable, and the workflow's state far below its size limit. */
 const MAX_MESSAGE = 2000;
@@ -17,6 +17,10 @@ export class Stop extends Error {
     this.verdict = { ...verdict, message: clip(verdict.message) };
   }
 }
+
+export const skip = (reason: SkipReason, message: string): Stop => new Stop({ status: "skipped", reason, message });
+export const failure = (reason: FailureReason, message: string): Stop =>
+  new Stop({ status: "failed", reason, message });
 
 export function quarantine(reason: (Verdict & { status: "quarantined" })["reason"], message: string): Stop {
   return new Stop({ status: "quarantined", reason, message });

@@ -1,15 +1,14 @@
 import type { Construct } from "constructs";
-import { catalogTables } from "@lakegate/contracts/catalog-tables";
 import { ContractError } from "@lakegate/contracts/contract-error";
 import type { Plan } from "@lakegate/contracts/plan";
+import { tablesOf } from "@lakegate/functions/destinations/list";
 import { DatasetResources } from "./constructs/dataset-resources";
 import { LakeStack, type LakeStackProps } from "./lake-stack";
 
 function checkTableNames(plans: Plan[]): void {
   const owners = new Map<string, string>();
   for (const plan of plans) {
-    const layers = plan.lakehouse ? [plan.lakehouse.bronze, plan.lakehouse.silver, plan.lakehouse.gold] : [];
-    for (const name of [...catalogTables(plan).map((table) => table.name), ...layers.map(({ table }) => table)]) {
+    for (const name of tablesOf(plan)) {
       const owner = owners.get(name);
       if (owner) throw new ContractError(`${owner} and ${plan.dataset} both have a table named ${name}. Rename one.`);
       owners.set(name, plan.dataset);

@@ -58,7 +58,9 @@ export interface Target {
   /** Lets the runs that `work` starts share what is slow to start. */
   together<T>(work: () => Promise<T>): Promise<T>;
   /** Starts a run, unless it has been started, and follows it to its end. */
-  run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord>;
+  run(plan: Plan | undefined, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord>;
+  /** Whether a run whose record is open has been cut off. Its record is closed by whoever comes next. */
+  hasDied(runId: string): boolean;
   /** As `prepare` and `run` in one, for a profile. */
   extract(plan: ExtractionPlan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord>;
   /** Runs what is left of a replay in the ledger, or joins whoever is at it, and follows it to its end. */

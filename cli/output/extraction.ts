@@ -1,4 +1,4 @@
-import { count, plural, printable, type RunRecord, type TableResult } from "@lakegate/client/display";
+import { count, extractedCounts, plural, printable, type RunRecord, type TableResult } from "@lakegate/client/display";
 
 /** How many keys a table shows. --json has more. */
 const SHOWN = 20;
@@ -6,16 +6,6 @@ const HOW = { missing: "missing from the table", extra: "only in the table", cha
 
 export const differs = ({ differences: found }: TableResult): boolean =>
   found !== undefined && found.missing + found.extra + found.changed > 0;
-
-export function extractedCounts({ read, published, rejected, replaced }: RunRecord["rows"]): string {
-  const others = read - published - rejected;
-  return [
-    `read ${plural(read, "row")}; gave the table ${count(published)}, changed or not`,
-    ...(rejected > 0 ? [`rejected ${count(rejected)}`] : []),
-    ...(others > 0 ? [`filtered out or skipped ${count(others)}`] : []),
-    ...(replaced ? [`took away ${count(replaced)} earlier`] : []),
-  ].join("; ");
-}
 
 function compared(result: TableResult, found: NonNullable<TableResult["differences"]>): string[] {
   const { sourceRows, tableRows, keys } = found;

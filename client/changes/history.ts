@@ -1,6 +1,5 @@
 import { NAME } from "@lakegate/contracts/dataset";
-import { hasDeliveries } from "@lakegate/functions/upkeep/steps";
-import { pastStates } from "@lakegate/lake/ledger/batches";
+import { hasBatches, pastStates } from "@lakegate/lake/ledger/batches";
 import { readEach } from "@lakegate/lake/stores/documents";
 import { deliveryName } from "@lakegate/lake/ledger/run-record";
 import { readRun } from "@lakegate/lake/ledger/runs";
@@ -30,7 +29,7 @@ export async function requireDataset(session: Session, { lake }: Target, dataset
     throw new UsageError(
       `${dataset} is an extracted table, which follows its source and has no batches. See \`extract --reload\`.`,
     );
-  if (!NAME.test(dataset) || !(await hasDeliveries(lake, dataset))) await loadDataset(session.project, dataset);
+  if (!NAME.test(dataset) || !(await hasBatches(lake, dataset))) await loadDataset(session.project, dataset);
 }
 
 export async function history(session: Session, dataset: string): Promise<HistoryLine[]> {

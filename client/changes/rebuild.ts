@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Plan } from "@lakegate/contracts/plan";
-import { isStream } from "@lakegate/contracts/stream";
+import { destinationsOf } from "@lakegate/functions/destinations/list";
+import { latestPlan, sitesOf } from "@lakegate/functions/destinations/sites";
 import { modeOf, SNAPSHOT } from "@lakegate/functions/pipeline/batch-naming";
-import { listBatches } from "@lakegate/lake/ledger/batches";
-import { readEach } from "@lakegate/lake/stores/documents";
+import { heldBy, isStaged, versionOf } from "@lakegate/lake/ledger/batch-state";
+import { listBatches, rowsIn, standingBatches } from "@lakegate/lake/ledger/batches";
 import { findPlan } from "@lakegate/lake/ledger/plans";
 import { missingFiles } from "@lakegate/lake/ledger/raw-files";
 import { refusal } from "@lakegate/lake/ledger/replay-manifest";
@@ -14,16 +15,17 @@ import {
   type RunRecord,
   type TableChange,
 } from "@lakegate/lake/ledger/run-record";
-import { readRun } from "@lakegate/lake/ledger/runs";
+import { plansOf, readRun, readRuns } from "@lakegate/lake/ledger/runs";
 import { changeTable, readTable, tablePlans } from "@lakegate/lake/ledger/tables";
 import { UsageError } from "@lakegate/lake/usage-error";
-import { heldBy, isStaged, runIdIn, versionOf } from "@lakegate/lake/ledger/versions";
+import { runIdIn } from "@lakegate/lake/ledger/versions";
 import { count, plural, printable } from "@lakegate/lake/wording";
 import { notify } from "@lakegate/targets/notices";
 import type { Target } from "@lakegate/targets/target";
 import { loadPlan } from "../project/project";
 import { Session, stepsTo, type Watcher } from "../session";
 import { sideBySide } from "../side-by-side";
+import { awaitRuns } from "./await-runs";
 import { requireDataset } from "./history";
 
 /** How often a swap is tried, when deliveries keep coming in between. */
@@ -65,35 +67,35 @@ async function stageAll(work: Work, { dryRun, undoes }: RebuildOptions): Promise
   return runs.filter(({ status }) => status !== "skipped");
 }
 
-/** Iceberg cannot refuse a replacement for a commit that comes while it is written, so that is looked for afterwards. */
-async function lostDelivery({ target: { lake }, plan }: Work, swap: RunRecord): Promise<boolean> {
-  if (!plan.lakehouse) return false;
-  // A load that outlasts this wait was killed, and the ledger will not name it.
-  for (let wait = 0; wait < 240; wait++) {
-    const states = await listBatches(lake, plan.dataset);
-    const loads = await readEach(
-      states.filter(({ claimed }) => claimed),
-      ({ claimed }) => readRun(lake, runIdIn(claimed)),
-    );
-    const beside = loads.filter(
-      ({ startedAt, endedAt }) => startedAt < (swap.endedAt ?? "") && (endedAt ?? "~") > swap.startedAt,
-    );
-    if (beside.every(({ status }) => status !== "running")) return beside.some(({ status }) => status === "published");
-    await sleep(500);
-  }
-  return false;
+/** Where a replacement cannot refuse a commit that comes while it is written, that is looked for afterwards. */
+async function lostDelivery({ target, plan }: Work, swap: RunRecord): Promise<boolean> {
+  if (!destinationsOf(plan).some(({ writer }) => writer?.mayLoseLoads)) return false;
+  await awaitRuns(target, plan.dataset, "whose load the rebuild may have overwritten");
+  const gated = (await listBatches(target.lake, plan.dataset)).filter((state) => state.gated);
+  return (
+    await readRuns(
+      target.lake,
+      gated.map((state) => runIdIn(state.gated)),
+    )
+  ).some(
+    ({ status, startedAt, endedAt }) =>
+      status === "published" && startedAt < (swap.endedAt ?? "") && (endedAt ?? "") > swap.startedAt,
+  );
 }
 
 /** Runs the swap until no delivery has come in between. `ready` gives the runs that stand in its way. */
-async function swapIn(work: Work, change: TableChange, ready: () => Promise<RunRecord[]>): Promise<RunRecord[]> {
+async function swapIn(
+  work: Work,
+  change: TableChange,
+  ready = (): Promise<RunRecord[]> => Promise.resolve([]),
+  isLacking = (_swap: RunRecord): Promise<boolean> => Promise.resolve(false),
+): Promise<RunRecord[]> {
   const { target, plan, watcher } = work;
   for (let round = 1; round <= ROUNDS; round++) {
     const refused = await ready();
     if (refused.length > 0) return refused;
     const swap = await target.run(plan, changeRequest(plan.dataset, change), stepsTo(watcher, target));
-    const again =
-      swap.reason === "SUPERSEDED" ||
-      (change.kind === "rebuild" && swap.status === "published" && (await lostDelivery(work, swap)));
+    const again = swap.reason === "SUPERSEDED" || (swap.status === "published" && (await isLacking(swap)));
     if (!again) return [await told(swap, work)];
     notify("Another run changed the table meanwhile. Taking that in too.");
     await sleep(200 * round);
@@ -125,10 +127,13 @@ async function loadWaiting(work: Work): Promise<RunRecord[]> {
   if (runs.some(({ status }) => status === "failed")) return runs;
   await changeTable(lake, plan.dataset, (table) => ({
     rebuildSince: undefined,
-    waiting: table.waiting?.slice(waiting.length),
+    waiting: table.waiting?.filter((one) => waiting.every(({ runId }) => runId !== one.runId)),
   }));
   return runs;
 }
+
+const whyNoRebuild = (plans: Plan[]): string | undefined =>
+  sitesOf(plans).find(({ destination }) => destination.whyNoRebuild)?.destination.whyNoRebuild;
 
 export async function rebuild(
   session: Session,
@@ -143,11 +148,9 @@ export async function rebuild(
   const plan = await loadPlan(session.project, dataset);
   const table = await readTable(lake, dataset);
   const earlier = await tablePlans(lake, dataset, table);
-  if ([plan, ...earlier].some(isStream))
-    throw new UsageError(
-      `${dataset} is a stream, whose files cannot be swapped in one step. Drop it, and send its files again.`,
-    );
   const { dryRun, undoes } = options;
+  const whyNot = whyNoRebuild([plan, ...earlier]);
+  if (whyNot) throw new UsageError(`${dataset} ${whyNot}.`);
   if (
     undoes !== undefined &&
     !(await listBatches(lake, dataset)).some((state) => !state.published && heldBy(state, undoes))
@@ -163,6 +166,8 @@ export async function rebuild(
       `A rebuild keeps each batch, and those of ${dataset} are not one snapshot. Run \`lakegate drop ${dataset} --yes\`, and send the latest file again.`,
     );
   const held = batches.flatMap((state) => heldBy(state, undoes) ?? []);
+  const whyGone = whyNoRebuild(await plansOf(lake, dataset, held));
+  if (whyGone) throw new UsageError(`What was dropped of ${dataset} cannot come back: it ${whyGone}.`);
   const missing = await missingFiles(lake, held.map(versionOf));
   if (missing.length > 0)
     throw new UsageError(
@@ -178,7 +183,12 @@ export async function rebuild(
   return target.together(async () => {
     if (dryRun) return stageAll(work, options);
     await changeTable(lake, dataset, ({ rebuildSince }) => (rebuildSince ? undefined : { rebuildSince: asked }));
-    const runs = await swapIn(work, { kind: "rebuild", undoes }, () => stageAll(work, options));
+    const runs = await swapIn(
+      work,
+      { kind: "rebuild", undoes },
+      () => stageAll(work, options),
+      (swap) => lostDelivery(work, swap),
+    );
     if (runs.every(({ status }) => status === "published")) return [...runs, ...(await loadWaiting(work))];
     notify(
       `${dataset} was not rebuilt, and is as it was. Mend the contract, or roll back what does not pass, and run this command again.`,
@@ -195,19 +205,22 @@ export async function drop(
 ): Promise<RunRecord[]> {
   const target = await session.target();
   await requireDataset(session, target, dataset);
-  const plan = (await tablePlans(target.lake, dataset)).at(-1);
+  const { lake } = target;
+  const plan = await latestPlan(lake, dataset);
   if (!plan) {
     notify(`${dataset} has no table.`);
     return [];
   }
+  const batches = await standingBatches(lake, dataset);
+  const [missing] = await missingFiles(lake, batches.map(versionOf));
+  const whyFinal = whyNoRebuild([plan]) ? `${dataset} cannot be rebuilt` : missing;
+  const warning = whyFinal && `This drop cannot be taken back, as ${whyFinal}.`;
   if (!yes) {
-    const rows = (await listBatches(target.lake, dataset)).reduce(
-      (sum, { published }) => sum + (published?.rows ?? 0),
-      0,
-    );
+    const what = `This would remove the tables of ${dataset}, with ${plural(rowsIn(batches), "row")}`;
     throw new UsageError(
-      `This would remove the tables of ${dataset}, with ${plural(rows, "row")}, and keep its raw files. Add --yes to do it.`,
+      printable(`${warning ? `${warning} ${what}` : `${what}, and keep its raw files`}. Add --yes to do it.`),
     );
   }
-  return swapIn({ target, plan, watcher }, { kind: "drop" }, () => Promise.resolve([]));
+  if (warning) notify(printable(`Warning: ${warning}`));
+  return swapIn({ target, plan, watcher }, { kind: "drop" });
 }

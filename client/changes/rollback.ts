@@ -1,9 +1,13 @@
-import { type BatchState, pastStates, readBatch } from "@lakegate/lake/ledger/batches";
+import { operationOf } from "@lakegate/functions/operations/list";
+import { type BatchState, versionOf } from "@lakegate/lake/ledger/batch-state";
+import { pastStates, readBatch } from "@lakegate/lake/ledger/batches";
 import { missingFiles } from "@lakegate/lake/ledger/raw-files";
-import { changeRequest, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { deliveryOf, linesOf } from "@lakegate/lake/ledger/run-index";
+import { bringsRows, changeRequest, deliveryId, type RunRecord } from "@lakegate/lake/ledger/run-record";
 import { planOf, readRun } from "@lakegate/lake/ledger/runs";
 import { UsageError } from "@lakegate/lake/usage-error";
-import { versionBefore, versionOf, versionsIn } from "@lakegate/lake/ledger/versions";
+import { reloadedBy } from "@lakegate/lake/ledger/versions";
+import type { Lake } from "@lakegate/lake/stores/zones";
 import type { Target } from "@lakegate/targets/target";
 import { newestRuns, pickRun } from "../ledger";
 import { Session, stepsTo, type Watcher } from "../session";
@@ -15,18 +19,15 @@ async function runToTakeBack(target: Target, wanted: string): Promise<RunRecord>
   return recent.find(({ request }) => !request.dryRun) ?? pickRun(target, wanted);
 }
 
-function refuseKind({ runId, dataset, status, reason, request: { delivery } }: RunRecord): void {
-  if (delivery.kind === "extraction")
+/** A withdrawal is of a delivery that has not stood since. */
+async function refuseSettled(lake: Lake, { runId, dataset, request, startedAt }: RunRecord): Promise<void> {
+  const later = (await linesOf(lake, dataset)).findLast(
+    (line) => line.startedAt > startedAt && line.status === "published" && deliveryOf(line) === deliveryId(request),
+  );
+  if (later)
     throw new UsageError(
-      `Run ${runId} is an extraction, which cannot be rolled back. \`extract --reload\` makes its table equal the source.`,
+      `Run ${later.runId} has since published the delivery of run ${runId}. To take that back, run \`lakegate rollback ${later.runId}\`.`,
     );
-  if (delivery.kind === "erase") throw new UsageError(`Run ${runId} is an erasure, which is for good.`);
-  if (delivery.kind === "rebuild")
-    throw new UsageError(
-      `Run ${runId} is a rebuild. To take it back, put the earlier contract back and run \`lakegate rebuild ${dataset}\`.`,
-    );
-  if (status !== "published" && reason !== "DUPLICATE" && reason !== "SUPERSEDED")
-    throw new UsageError(`Run ${runId} published nothing: it is ${status}.`);
 }
 
 function notHeld({ runId, dataset, batchId }: RunRecord, { published, takenBack = [] }: BatchState): UsageError {
@@ -48,25 +49,37 @@ export async function rollback(
   const target = await session.target();
   const { lake } = target;
   const run = await runToTakeBack(target, wanted);
-  const { runId, dataset, batchId } = run;
-  refuseKind(run);
-  if (run.request.delivery.kind === "drop") return rebuild(session, dataset, { dryRun, undoes: runId }, watcher);
+  const { runId, dataset, batchId, status, reason } = run;
+  const operation = operationOf(run);
+  if (operation.whyFinal) throw new UsageError(`Run ${runId} is ${operation.whyFinal(run)}.`);
+  const [states = []] = await pastStates(lake, dataset, batchId);
+  const { published, takenBack } = states.at(-1) ?? {};
+  const holds = [published?.runId, published?.of].includes(runId);
+  const withdraws =
+    !holds && (status === "failed" || status === "quarantined") && bringsRows(run.request.delivery.kind);
+  if (!holds && !withdraws && status !== "published" && reason !== "DUPLICATE" && reason !== "SUPERSEDED")
+    throw new UsageError(`Run ${runId} published nothing: it is ${status}.`);
+  if (operation.isUndoneByRebuild) return rebuild(session, dataset, { dryRun, undoes: runId }, watcher);
+  if (withdraws) await refuseSettled(lake, run);
 
-  const state = await readBatch(lake, dataset, batchId);
   let record: RunRecord | undefined;
-  if (state.published && [state.published.runId, state.published.of].includes(runId)) {
-    const earlier = versionBefore(versionsIn((await pastStates(lake, dataset, batchId)).flat()));
-    const [missing] = await missingFiles(lake, earlier ? [earlier.runId] : []);
+  if (holds || withdraws) {
+    const earlier = reloadedBy(run, states);
+    const [missing] = await missingFiles(lake, earlier ? [versionOf(earlier)] : []);
     if (missing) throw new UsageError(`The version before cannot be loaded again, so nothing was changed: ${missing}.`);
     const request = changeRequest(dataset, { kind: "rollback", of: runId }, dryRun);
-    record = await target.run(await planOf(lake, run), request, stepsTo(watcher, target));
+    record = await target.run(
+      run.contractHash === null ? undefined : await planOf(lake, run),
+      request,
+      stepsTo(watcher, target),
+    );
   } else {
     // One that was killed after its load has only now been closed.
-    const by = state.takenBack?.find((one) => one.runId === runId)?.by;
+    const by = takenBack?.find((one) => one.runId === runId)?.by;
     const earlier = by === undefined ? undefined : await readRun(lake, by);
     if (earlier?.endedAt && earlier.endedAt >= asked && earlier.startedAt < asked) record = earlier;
   }
-  if (!record || record.reason === "SUPERSEDED") throw notHeld(run, await readBatch(lake, dataset, batchId));
+  if (!record || record.reason === "SUPERSEDED") throw notHeld(run, await readBatch(lake, run));
   await watcher.onRun?.(record);
   return [record];
 }

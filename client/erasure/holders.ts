@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join, posix } from "node:path";
 import type { Column } from "@lakegate/contracts/columns";
 import { markerOf } from "@lakegate/contracts/dataset";
-import { type Erasures, hashesFor, namesOf } from "@lakegate/contracts/erasures";
+import { type Erasures, namesOf, valuesFor } from "@lakegate/contracts/erasures";
 import type { Keep } from "@lakegate/contracts/keep";
 import type { Plan } from "@lakegate/contracts/plan";
 import { mentions } from "@lakegate/door/search";
@@ -35,7 +35,7 @@ export const isDistinctive = (value: string): boolean => value.length >= 6 && !/
 
 /** The contract with nothing that could stop a file that has the column. */
 function lenient({ plan, erasures }: Search): Plan {
-  const isErased = (column: Column): boolean => hashesFor(erasures, namesOf(column)).length > 0;
+  const isErased = (column: Column): boolean => valuesFor(erasures, namesOf(column)).length > 0;
   return {
     ...plan,
     source: { kind: "dropped", onNewBytes: "replace" },
@@ -44,6 +44,9 @@ function lenient({ plan, erasures }: Search): Plan {
     rowRules: [{ name: "any row", sql: { duckdb: "true", spark: "true" } }],
     batchRules: [],
     publish: ["curated"],
+    upsert: undefined,
+    lakehouse: undefined,
+    table: { ...plan.table, columns: plan.columns },
   };
 }
 

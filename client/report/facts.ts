@@ -2,10 +2,11 @@
 import { columnFinder } from "@lakegate/contracts/drift";
 import type { Plan } from "@lakegate/contracts/plan";
 import { type Health, readHealth, type Watched } from "@lakegate/functions/health/health";
+import { operationOf } from "@lakegate/functions/operations/list";
 import { isOverdue } from "@lakegate/functions/pipeline/schedule";
 import { listBatches } from "@lakegate/lake/ledger/batches";
 import { type RunLine, runLines } from "@lakegate/lake/ledger/run-index";
-import { isChange, isSwap, type Reject, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { bringsRows, type Reject, type RunRecord } from "@lakegate/lake/ledger/run-record";
 import { newestRunIds, planOf, readRuns } from "@lakegate/lake/ledger/runs";
 import type { Lake } from "@lakegate/lake/stores/zones";
 import { readRejects } from "../rejected-rows";
@@ -71,7 +72,7 @@ function scorecard(producer: string, plans: Plan[], runs: RunRecord[]): Scorecar
   const planFor = (run: RunRecord): Plan | undefined => plans.find(({ dataset }) => dataset === run.dataset);
   // A replay or a forced run is the operator's doing, not another delivery.
   const own = runs.filter(
-    (run) => planFor(run) && !run.request.replayId && !run.request.force && !isChange(run.request.delivery),
+    (run) => planFor(run) && !run.request.replayId && !run.request.force && bringsRows(run.request.delivery.kind),
   );
   const judged = own.filter(({ status }) => status === "published" || status === "quarantined");
   const due = plans.some(
@@ -97,7 +98,10 @@ async function rejectsOf(lake: Lake, dataset: string, runs: RunRecord[], today: 
     ...new Map(
       runs
         .toReversed()
-        .filter((run) => run.dataset === dataset && !isSwap(run) && run.rules.length + run.rejectsByRule.length > 0)
+        .filter(
+          (run) =>
+            run.dataset === dataset && !operationOf(run).rejectedIn && run.rules.length + run.rejectsByRule.length > 0,
+        )
         .map((run) => [run.file?.sha256 ?? run.runId, run]),
     ).values(),
   ];
@@ -143,7 +147,7 @@ export async function gatherFacts(lake: Lake, plans: Plan[], watched: Watched[],
   );
   const quarantined = await withoutSecrets(
     lake,
-    open.filter(({ request }) => !isChange(request.delivery)),
+    open.filter(({ request }) => bringsRows(request.delivery.kind)),
     plans,
   );
   const facts: Facts = {

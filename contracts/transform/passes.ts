@@ -76,8 +76,15 @@ function extraFitsRules({ dialect, extras }: Layout): Condition[] {
   ];
 }
 
+/** True or false, and never NULL. */
+export const deletesKey = ({ plan, engine }: Layout): string =>
+  `(${plan.upsert?.deleteWhen?.[engine] ?? "false"}) IS TRUE`;
+
 export function conditionsOf(layout: Layout): Condition[] {
-  const rowRules = layout.plan.rowRules.map(({ name, sql }) => ({ name, holds: `(${sql[layout.engine]})` }));
+  const rowRules = layout.plan.rowRules.map(({ name, sql: { [layout.engine]: sql }, sparesDeletes }) => ({
+    name,
+    holds: sparesDeletes ? `(${deletesKey(layout)} OR (${sql}))` : `(${sql})`,
+  }));
   return [...plainValueRules(layout), ...rowRules, ...extraFitsRules(layout)];
 }
 

@@ -1,7 +1,6 @@
 // What a row's last pass does for masked columns and erased values.
 import type { Column } from "../columns";
-import { type Erasures, hashesFor, isErasedSql, namesOf } from "../erasures";
-import { normalise } from "../row-rules";
+import { type Erasures, hashingIn, isErasedSql, namesOf, valuesFor } from "../erasures";
 import { asText } from "../sql/dialect";
 import { carried, type Feed, type Layout } from "./layout";
 
@@ -19,21 +18,17 @@ export function maskedAsTyped({ dialect }: Layout, { column, asTyped }: Feed): s
 }
 
 /** A value is known as today's contract reads it, and as the contract read it when it was erased. */
-export function erasedCondition({ feeds, dialect }: Layout, erasures: Erasures | undefined): string | undefined {
+export function erasedCondition(
+  { feeds, dialect, engine }: Layout,
+  erasures: Erasures | undefined,
+): string | undefined {
   if (!erasures) return undefined;
-  const hashesByForm = new Map<string, string[]>();
-  for (const { column, asTyped, kind } of feeds) {
-    for (const value of erasures.values) {
-      const hashes = hashesFor({ ...erasures, values: [value] }, namesOf(column));
-      if (hashes.length === 0) continue;
-      const today = asText(dialect, dialect.name(column.name));
-      const asThen = kind === "text" ? [normalise(dialect, asTyped, value.normalisers ?? [])] : [];
-      for (const form of [today, ...asThen]) hashesByForm.set(form, [...(hashesByForm.get(form) ?? []), ...hashes]);
-    }
-  }
-  const conditions = [...hashesByForm].map(([form, hashes]) =>
-    isErasedSql((one) => dialect.sha256(one), form, erasures.salt, hashes),
-  );
+  const conditions = feeds.flatMap(({ column, asTyped, kind }) => {
+    const values = valuesFor(erasures, namesOf(column));
+    const forms =
+      values.length > 0 ? [asText(dialect, dialect.name(column.name)), ...(kind === "text" ? [asTyped] : [])] : [];
+    return forms.map((form) => isErasedSql(hashingIn(engine), form, erasures.salt, values));
+  });
   return conditions.length > 0 ? `(${conditions.join(" OR ")})` : undefined;
 }
 

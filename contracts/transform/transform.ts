@@ -1,9 +1,10 @@
+import type { Column } from "../columns";
 import type { Binding } from "../drift";
 import type { Erasures } from "../erasures";
 import { DELETED, DELIVERY_ORDER } from "../key";
 import { hasMasks } from "../masks";
 import type { Plan } from "../plan";
-import { literal } from "../row-rules";
+import { fitsSql, literal } from "../row-rules";
 import { BATCH_ID, EXTRA, RUN_ID } from "../sql/ddl";
 import type { Engine } from "../sql/dialect";
 import { type Layout, layOut } from "./layout";
@@ -14,6 +15,7 @@ import {
   checkedColumns,
   type Condition,
   conditionsOf,
+  deletesKey,
   OTHERS,
   TIME,
   typedColumns,
@@ -27,7 +29,7 @@ export interface RunFacts {
   /** `YYYY-MM`, for a monthly source. */
   month?: string;
   /** For a keyed table. */
-  deliveryOrder?: string;
+  datasetOrder?: string;
   erasures?: Erasures;
 }
 
@@ -59,23 +61,28 @@ function lineageColumns({ dialect }: Layout, { batchId, runId }: RunFacts): stri
   return [`${dialect.text(batchId)} AS ${BATCH_ID.name}`, `${dialect.text(runId)} AS ${RUN_ID.name}`];
 }
 
-function upsertColumns({ plan: { upsert }, dialect, engine }: Layout, { deliveryOrder = "" }: RunFacts): string[] {
-  if (!upsert) return [];
-  return [
-    `${dialect.text(deliveryOrder)} AS ${DELIVERY_ORDER.name}`,
-    `(${upsert.deleteWhen?.[engine] ?? "false"}) IS TRUE AS ${DELETED.name}`,
-  ];
+function upsertColumns(layout: Layout, { datasetOrder = "" }: RunFacts): string[] {
+  if (!layout.plan.upsert) return [];
+  return [`${layout.dialect.text(datasetOrder)} AS ${DELIVERY_ORDER.name}`, `${deletesKey(layout)} AS ${DELETED.name}`];
+}
+
+function storedColumn(layout: Layout, column: Column): string {
+  const { plan, dialect } = layout;
+  const name = dialect.name(column.name);
+  if (column.mask) return `${storedValue(layout, column)} AS ${name}`;
+  // No rule has kept a delete's other values within what the table can hold.
+  return plan.upsert?.deleteWhen
+    ? `CASE WHEN _rejected OR (${fitsSql(dialect, column)}) THEN ${name} END AS ${name}`
+    : name;
 }
 
 function judgedColumns(layout: Layout, conditions: Condition[], run: RunFacts): string[] {
-  const { plan, dialect, broken } = layout;
+  const { plan, broken } = layout;
   const hasSecrets = hasMasks(plan) || run.erasures !== undefined;
   const extra =
     hasSecrets && broken ? `CASE WHEN ${broken.rule} IS NULL THEN ${EXTRA.name} END AS ${EXTRA.name}` : EXTRA.name;
   return [
-    ...plan.columns.map(
-      (column) => (column.mask ? `${storedValue(layout, column)} AS ` : "") + dialect.name(column.name),
-    ),
+    ...plan.columns.map((column) => storedColumn(layout, column)),
     ...(plan.drift.newColumns === "keep" ? [extra] : []),
     ...lineageColumns(layout, run),
     ...upsertColumns(layout, run),

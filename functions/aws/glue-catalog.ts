@@ -4,6 +4,7 @@ import {
   GetTableCommand,
   type GlueClient,
   StartCrawlerCommand,
+  type Table,
   UpdatePartitionCommand,
 } from "@aws-sdk/client-glue";
 import type { Runtime } from "@lakegate/lake/settings/deployment";
@@ -17,16 +18,16 @@ export function glueCatalog(
   { glueDatabase: database, prefix }: Runtime,
   results: ObjectStore,
 ): Catalog {
+  const find = (Name: string): Promise<Table | undefined> =>
+    client.send(new GetTableCommand({ DatabaseName: database, Name })).then(
+      (found) => found.Table,
+      (error: Error) => (error.name === "EntityNotFoundException" ? undefined : Promise.reject(error)),
+    );
   return {
     // A crawl is billed for ten minutes, and a table with no partitions needs one only when its columns may have changed, or when the last left no table.
     async crawl(table, _location, contractHash) {
       const mark = `${keys.results.stream(table)}crawled/${contractHash}`;
-      const hasTable = (): Promise<boolean> =>
-        client.send(new GetTableCommand({ DatabaseName: database, Name: table })).then(
-          () => true,
-          (error: Error) => error.name !== "EntityNotFoundException",
-        );
-      if ((await results.read(mark)) && (await hasTable())) return;
+      if ((await results.read(mark)) && (await find(table))) return;
       try {
         await client.send(new StartCrawlerCommand({ Name: `${prefix}-${table}` }));
         await results.write(mark, "started");
@@ -47,12 +48,14 @@ export function glueCatalog(
     declare: () => Promise.resolve(),
     forget: () => Promise.resolve(),
     async point(table, batchId, location) {
-      const { Table } = await client.send(new GetTableCommand({ DatabaseName: database, Name: table }));
+      const found = await find(table);
+      // A rollback can load a batch under an earlier contract, whose table Terraform has since taken away.
+      if (!found) return;
       const Values = [batchSlug(batchId)];
       const partition = {
         DatabaseName: database,
         TableName: table,
-        PartitionInput: { Values, StorageDescriptor: { ...Table?.StorageDescriptor, Location: location } },
+        PartitionInput: { Values, StorageDescriptor: { ...found.StorageDescriptor, Location: location } },
       };
       try {
         await client.send(new CreatePartitionCommand(partition));

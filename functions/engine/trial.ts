@@ -6,7 +6,6 @@ import { fileColumns } from "@lakegate/contracts/key";
 import { hasMasks } from "@lakegate/contracts/masks";
 import type { Plan } from "@lakegate/contracts/plan";
 import { referencesOf } from "@lakegate/contracts/references";
-import { isStream } from "@lakegate/contracts/stream";
 import { transformSql } from "@lakegate/contracts/transform/transform";
 import { admit, type Arrival } from "@lakegate/door/admit";
 import { type Database, withDuckDB } from "@lakegate/lake/duckdb";
@@ -14,6 +13,8 @@ import { rejectPages } from "@lakegate/lake/ledger/rejects";
 import { Stop } from "@lakegate/lake/stop";
 import type { Validation } from "@lakegate/lake/ledger/validation";
 import type { Lake } from "@lakegate/lake/stores/zones";
+import { intakeOf } from "../destinations/list";
+import { erasuresInFile } from "../erasure/spellings";
 import { createKeyView } from "../masking";
 import { judgeRows, judgeShape } from "../pipeline/judgement";
 import { parentValues, readParents } from "../pipeline/parents";
@@ -49,15 +50,16 @@ function withoutReferences(found: Validation, plan: Plan): Plan {
 async function judgeFile(
   found: Validation,
   database: Database,
-  { path, name, parts, month, now, limit, lake, erasures, ...trial }: Trial,
+  { path, name, parts, month, now, limit, lake, ...trial }: Trial,
 ): Promise<void> {
   const plan = lake ? trial.plan : withoutReferences(found, trial.plan);
   const { connection, folder } = database;
-  if (isStream(plan)) readSmallFile(path);
+  if (intakeOf(plan)) readSmallFile(path);
   const admitted = await admit(connection, { path, name, parts, plan, folder });
   judgeShape(found, plan, admitted);
   for (const [view, file] of lake ? await parentValues(lake, plan, await readParents(lake, plan), database) : [])
     await createView(connection, view, file);
+  const erasures = await erasuresInFile(connection, plan, trial.erasures, admitted);
   const facts = { runId: "validate", batchId: month ?? name, deliveredAt: now.toISOString(), month, erasures };
   // Nothing is stored, so any key hides a reject's value.
   if (hasMasks(plan)) await createKeyView(connection, trial.hashKey ?? randomUUID());

@@ -1,22 +1,19 @@
 // Finds erased values in a dataset's Parquet files, and writes each such file again without their rows.
 import { mkdtemp, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { type Erasures, hashesFor, isErasedSql, namesOf } from "@lakegate/contracts/erasures";
-import type { Plan } from "@lakegate/contracts/plan";
-import { normalise } from "@lakegate/contracts/row-rules";
+import { type Erasures, hashingIn, isErasedSql, valuesFor } from "@lakegate/contracts/erasures";
 import { asText, DIALECTS, quoteName, quoteText } from "@lakegate/contracts/sql/dialect";
 import { readEach } from "@lakegate/lake/stores/documents";
 import { type Database, readParquet, rows } from "@lakegate/lake/duckdb";
 import type { ObjectStore } from "@lakegate/lake/stores/object-store";
 import { folderOf } from "@lakegate/lake/ledger/parts";
-import { runLines } from "@lakegate/lake/ledger/run-index";
+import { linesOf } from "@lakegate/lake/ledger/run-index";
 import { parquetFiles } from "@lakegate/lake/ledger/tasks";
 import { keys, type Lake } from "@lakegate/lake/stores/zones";
+import { withSpellings } from "./spellings";
 
 export interface Sweep extends Omit<Database, "instance"> {
   lake: Lake;
-  /** Every plan that may have written the files. */
-  plans: Plan[];
   erasures: Erasures;
   /** Without it, rows are only counted. */
   rewrite: boolean;
@@ -32,42 +29,28 @@ export interface Swept {
   mentions: number;
 }
 
-const { duckdb } = DIALECTS;
-
 /** Also as a file may have spelt it, since rejects and delivered tables keep that. */
-function isErased({ plans, erasures }: Sweep, text: string, hashes: string[]): string {
-  const columns = plans
-    .flatMap(({ columns }) => columns)
-    .filter((column) => hashesFor(erasures, namesOf(column)).some((hash) => hashes.includes(hash)));
-  const forms = columns.map(({ type, normalisers }) =>
-    type.kind === "text"
-      ? normalise(duckdb, text, normalisers)
-      : asText(duckdb, `TRY_CAST(${text} AS ${duckdb.type(type)})`),
-  );
-  return [...new Set([text, ...forms])]
-    .map((form) => isErasedSql((one) => duckdb.sha256(one), form, erasures.salt, hashes))
-    .join(" OR ");
+async function isErased({ connection, erasures }: Sweep, name: string, text: string, from: string): Promise<string[]> {
+  const values = await withSpellings(connection, { text, from }, erasures.salt, valuesFor(erasures, [name]));
+  return values.length > 0 ? [isErasedSql(hashingIn("duckdb"), text, erasures.salt, values)] : [];
 }
 
 async function inTable(sweep: Sweep, file: string): Promise<string[]> {
-  const names = (await sweep.connection.run(`FROM ${file} LIMIT 0`)).columnNames();
-  const found = names
-    .map((name) => ({ name, hashes: hashesFor(sweep.erasures, [name]) }))
-    .filter(({ hashes }) => hashes.length > 0);
-  return found.map(({ name, hashes }) => isErased(sweep, asText(duckdb, quoteName(name)), hashes));
+  const found: string[] = [];
+  for (const name of (await sweep.connection.run(`FROM ${file} LIMIT 0`)).columnNames())
+    found.push(...(await isErased(sweep, name, asText(DIALECTS.duckdb, quoteName(name)), file)));
+  return found;
 }
 
 /** A reject has its values under the file's own names. */
 async function inRejects(sweep: Sweep, file: string): Promise<string[]> {
-  const names = await rows<{ name: string }>(
-    sweep.connection,
-    `SELECT DISTINCT unnest(json_keys(original)) AS name FROM ${file}`,
-  );
-  return names.flatMap(({ name }) => {
-    const hashes = hashesFor(sweep.erasures, [name]);
+  const found: string[] = [];
+  const sql = `SELECT DISTINCT unnest(json_keys(original)) AS name FROM ${file}`;
+  for (const { name } of await rows<{ name: string }>(sweep.connection, sql)) {
     const pointer = quoteText(`/${name.replaceAll("~", "~0").replaceAll("/", "~1")}`);
-    return hashes.length > 0 ? [isErased(sweep, `json_extract_string(original, ${pointer})`, hashes)] : [];
-  });
+    found.push(...(await isErased(sweep, name, `json_extract_string(original, ${pointer})`, file)));
+  }
+  return found;
 }
 
 const WITHHELD = quoteText(JSON.stringify({ _line: "(withheld: see the raw file)" }));
@@ -118,7 +101,7 @@ export const sweepTables = (sweep: Sweep, prefixes: string[]): Promise<Swept[]> 
   sweepAll(sweep, sweep.lake.curated, prefixes, false);
 
 export async function sweepRejects(sweep: Sweep, dataset: string): Promise<Swept[]> {
-  const lines = (await runLines(sweep.lake)).filter((line) => line.dataset === dataset && line.rows.rejected > 0);
+  const lines = (await linesOf(sweep.lake, dataset)).filter((line) => line.rows.rejected > 0);
   return sweepAll(
     sweep,
     sweep.lake.results,

@@ -5,7 +5,14 @@ import { missingMonths } from "@lakegate/contracts/monthly-source";
 import type { Plan } from "@lakegate/contracts/plan";
 import { listBatches } from "@lakegate/lake/ledger/batches";
 import { readEach } from "@lakegate/lake/stores/documents";
-import { bringsData, deliveryOf, publishedDeliveries, type RunLine, sinceDrop } from "@lakegate/lake/ledger/run-index";
+import {
+  bringsData,
+  deliveryOf,
+  publishedDeliveries,
+  type RunLine,
+  sinceDrop,
+  unlessWithdrawn,
+} from "@lakegate/lake/ledger/run-index";
 import type { Lake } from "@lakegate/lake/stores/zones";
 import { isOverdue } from "../pipeline/schedule";
 
@@ -38,8 +45,9 @@ export const watchedOf = (plans: Plan[], profiles: ExtractionPlan[]): Watched[] 
 
 /** What a later run must be about in order to settle this one. */
 function subjects(line: RunLine): string[] {
-  if (line.kind === "dropped" || line.kind === "monthly") return [`name ${line.name}`, `batch ${line.batchId}`];
-  return [line.kind === "stage" ? "rebuild" : line.kind];
+  const ofFile = [`name ${line.name}`, `batch ${line.batchId}`];
+  const byKind: Record<string, string[]> = { dropped: ofFile, monthly: ofFile, stage: ["rebuild"] };
+  return byKind[line.kind] ?? [line.kind];
 }
 
 function isTrouble(line: RunLine, now: Date): boolean {
@@ -51,7 +59,7 @@ function isTrouble(line: RunLine, now: Date): boolean {
 
 /** A run stays open until its own delivery is judged again, or one as new under its name succeeds. */
 function openRuns(all: RunLine[], now: Date): RunLine[] {
-  const lines = sinceDrop(all).filter(({ status, dryRun }) => status !== "running" && !dryRun);
+  const lines = sinceDrop(unlessWithdrawn(all)).filter(({ status, dryRun }) => status !== "running" && !dryRun);
   const settled = new Map<string, string>();
   const judgedAgain = new Map<string, RunLine["status"]>();
   const open: RunLine[] = [];

@@ -33,7 +33,7 @@ export interface BatchLoad extends Load {
   swappedBy?: string;
 }
 
-function evolution(
+export function evolution(
   sql: WarehouseSql,
   { dataset, upsert }: Plan,
   column: TableColumn,
@@ -68,7 +68,7 @@ export function loadTask(plan: Plan, load: BatchLoad, warehouse: WarehouseAddres
   const entry = `${BATCHES_TABLE} WHERE dataset = ${dataset} AND ${isBatch("batch_id")}`;
   const rebuilt =
     `${BATCHES_TABLE} WHERE dataset = ${text(swapEntry(plan.dataset))} ` +
-    `AND run_id <> ${text(swappedBy)} AND batch_id <> ${text(plan.contractHash)}`;
+    `AND run_id > ${text(swappedBy)} AND batch_id <> ${text(plan.contractHash)}`;
   const batch = `${table} WHERE ${isBatch(BATCH_ID.name)}`;
   const names = columnNames(fileColumns(plan));
   return {
@@ -80,10 +80,10 @@ export function loadTask(plan: Plan, load: BatchLoad, warehouse: WarehouseAddres
     columns: columns.map((column) => evolution(sql, plan, column)),
     replace: [
       ...sql.lock,
-      ...sql.claim,
+      ...sql.conflict,
       assertCount(0, `${entry} AND run_order >= ${order}`, "a newer run holds this batch"),
       assertCount(0, rebuilt, "the table was rebuilt under another contract"),
-      ...sql.stage(fileColumns(plan)),
+      ...sql.incoming(fileColumns(plan)),
       ...(plan.upsert ? [touchKeys(plan, batch)] : []),
       `DELETE FROM ${batch}`,
       `INSERT INTO ${table} (${names}) SELECT ${names} FROM _incoming`,
@@ -94,6 +94,6 @@ export function loadTask(plan: Plan, load: BatchLoad, warehouse: WarehouseAddres
     ],
     wait: sql.lock,
     holder: `SELECT run_id, run_order FROM ${entry}`,
-    keyed: keyedResult(sql, plan, load.runId),
+    ...keyedResult(sql, plan, load),
   };
 }

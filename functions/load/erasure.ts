@@ -5,6 +5,7 @@ import type { Plan } from "@lakegate/contracts/plan";
 import { BATCHES_TABLE, RUN_ID, type TableColumn } from "@lakegate/contracts/sql/ddl";
 import { quoteName } from "@lakegate/contracts/sql/dialect";
 import type { Tasks, WarehouseAddress } from "@lakegate/lake/ledger/tasks";
+import { evolution } from "./batch";
 import { createKeyed, keyedResult, settleKeys, touchKeys } from "./keyed";
 import { type Load, warehouseSql } from "./warehouse-sql";
 
@@ -14,35 +15,16 @@ export interface ErasureLoad extends Load {
   columns: TableColumn[] | undefined;
 }
 
-const HASHING = {
-  duckdb: {
-    name: quoteName,
-    sha256: (text: string) => `sha256(${text})`,
-    asText: (value: string) => `CAST(${value} AS VARCHAR)`,
-  },
-  redshift: {
-    name: quoteName,
-    sha256: (text: string) => `sha2(${text}, 256)`,
-    asText: (value: string) => `CAST(${value} AS VARCHAR(65535))`,
-  },
-};
-
 export function erasureTask(plan: Plan, load: ErasureLoad, warehouse: WarehouseAddress): Tasks["load"] {
   const sql = warehouseSql(warehouse, load);
   const { dataset, upsert } = plan;
   const { columns = [] } = load;
   const table = quoteName(upsert ? allRowsTable(dataset) : dataset);
-  const conditions = Object.values(
-    erasedIn(
-      load.erasures,
-      columns.map(({ name }) => name),
-      HASHING[sql.kind],
-    ),
-  );
+  const conditions = Object.values(erasedIn(load.erasures, columns, sql.hashing));
   const erased = `${table} WHERE ${conditions.join(" OR ") || "false"}`;
   const deleting = upsert
     ? [
-        ...sql.stage(fileColumns(plan)),
+        ...sql.incoming(fileColumns(plan)),
         touchKeys(plan, erased),
         `DELETE FROM ${erased}`,
         ...settleKeys(sql, plan, columns, load, "touched"),
@@ -60,16 +42,17 @@ export function erasureTask(plan: Plan, load: ErasureLoad, warehouse: WarehouseA
       ...(exists ? [...sql.create(dataset, plan.table.columns), ...createKeyed(sql, plan)] : []),
     ],
     describe: sql.describe(dataset),
-    columns: [],
+    // A run that failed may have noted columns that it never added.
+    columns: columns.map((column) => evolution(sql, plan, column)),
     replace: [
       ...sql.lock,
-      ...sql.claim,
+      ...sql.conflict,
       ...(exists ? deleting : []),
       `INSERT INTO ${BATCHES_TABLE} VALUES (${values.join(", ")})`,
     ],
     wait: sql.lock,
     holder: `SELECT run_id, run_order FROM ${BATCHES_TABLE} WHERE run_id = ${sql.text(load.runId)}`,
-    keyed: exists ? keyedResult(sql, plan, load.runId) : undefined,
+    ...(exists && keyedResult(sql, plan, load)),
     left: exists ? `SELECT ${RUN_ID.name}, count(*) FROM ${table} GROUP BY 1` : undefined,
     compact: true,
   };

@@ -1,9 +1,9 @@
 // A keyed table. A second table has every row of every batch, so that when a batch changes or goes, each key that it
 // touched can be settled afresh. A third numbers the loads, so that the catalog follows the latest.
 import { MAX_TEXT_BYTES } from "@lakegate/contracts/column-types";
-import { allRowsTable, DELETED, fileColumns, KEY_ORDER, POSITION } from "@lakegate/contracts/key";
+import { allRowsTable, DELETED, DELIVERY_ORDER, fileColumns, POSITION } from "@lakegate/contracts/key";
 import type { Plan } from "@lakegate/contracts/plan";
-import { RUN_ID, type TableColumn, type WarehouseKind } from "@lakegate/contracts/sql/ddl";
+import { BATCH_ID, RUN_ID, type TableColumn, type WarehouseKind } from "@lakegate/contracts/sql/ddl";
 import { quoteName } from "@lakegate/contracts/sql/dialect";
 import type { Tasks } from "@lakegate/lake/ledger/tasks";
 import { columnNames, exactly, isSame, type Load, type WarehouseSql } from "./warehouse-sql";
@@ -31,10 +31,30 @@ export function createKeyed(sql: WarehouseSql, plan: Plan): string[] {
   ];
 }
 
-export function keyedResult({ text }: WarehouseSql, { dataset, upsert }: Plan, runId: string): string | undefined {
+export function keyedResult(
+  { text }: WarehouseSql,
+  { dataset, upsert }: Plan,
+  { runId, exported }: Load,
+): Pick<Tasks["load"], "keyed" | "keyedOtherwise"> {
+  if (!upsert) return {};
   const loads = quoteName(loadsTable(dataset));
   const own = `SELECT coalesce(max(replaced), 0) FROM ${loads} WHERE run_id = ${text(runId)}`;
-  return upsert && `SELECT run_id, "sequence", (${own}) FROM ${loads} ORDER BY "sequence" DESC LIMIT 1`;
+  return {
+    keyed: `SELECT run_id, "sequence", (${own}) FROM ${loads} ORDER BY "sequence" DESC LIMIT 1`,
+    keyedOtherwise: [runId, exported?.sequence ?? 0, null],
+  };
+}
+
+/** Before format 3 a month's rows were stored with the time of their run. */
+export const deliveryOrderSql = ({ source }: Plan): string =>
+  source.kind === "monthly"
+    ? `CASE WHEN ${BATCH_ID.name} LIKE '____-__' THEN ${BATCH_ID.name} ELSE ${DELIVERY_ORDER.name} END`
+    : DELIVERY_ORDER.name;
+
+/** Of two rows of one key, the one that stands comes first. */
+function standingFirst(plan: Plan): string {
+  const latestBy = [plan.upsert?.latestBy ?? []].flat().map(quoteName);
+  return [...latestBy, deliveryOrderSql(plan), BATCH_ID.name, POSITION.name].map((by) => `${by} DESC`).join(", ");
 }
 
 const keyOf = ({ upsert, columns }: Plan): TableColumn[] => columns.filter(({ name }) => upsert?.key.includes(name));
@@ -47,11 +67,10 @@ function isIn(kind: WarehouseKind, other: string, row: string, by: TableColumn[]
 /** The run and the position of each row of `from` that does not stand. Most keys come once, and need no ranking. */
 function beatenSql(kind: WarehouseKind, plan: Plan, from: string): string {
   const key = keyOf(plan);
-  const order = [plan.upsert?.latestBy ?? [], KEY_ORDER].flat().map((name) => `${quoteName(name)} DESC`);
   const parts = key.flatMap(({ name, type }) => exactly(kind, quoteName(name), type)).join(", ");
   const repeated = `(SELECT ${columnNames(key)} FROM ${from} GROUP BY ${parts} HAVING count(*) > 1)`;
   const row = columnNames(ROW);
-  const ranked = `SELECT ${row}, row_number() OVER (PARTITION BY ${parts} ORDER BY ${order.join(", ")}) AS _rank FROM ${from} r`;
+  const ranked = `SELECT ${row}, row_number() OVER (PARTITION BY ${parts} ORDER BY ${standingFirst(plan)}) AS _rank FROM ${from} r`;
   return (
     `SELECT ${row} FROM (${ranked} WHERE ${isIn(kind, repeated, "r", key)}) k WHERE _rank > 1 ` +
     `UNION ALL SELECT ${row} FROM ${from} WHERE ${DELETED.name}`
@@ -81,12 +100,12 @@ export function settleKeys(
   const first = columnNames(key.slice(0, 1));
   const bounds = kind === "duckdb" && scope === "touched" ? ["min", "max"] : [];
   // The IN drops the other rows during the scan. Left to the EXISTS, all the keys within the bounds would be gathered first.
-  const within = `${first} BETWEEN getvariable('min') AND getvariable('max') AND (${first} IN (SELECT ${first} FROM _touched)) IS TRUE`;
-  const near = bounds.length > 0 ? within : "true";
+  const amongTouched = `${first} BETWEEN getvariable('min') AND getvariable('max') AND (${first} IN (SELECT ${first} FROM _touched)) IS TRUE`;
+  const mayBeTouched = bounds.length > 0 ? amongTouched : "true";
   const touched = (from: string, wanted: string): string =>
-    `SELECT ${wanted} FROM ${from} t WHERE ${scope === "all" ? "false" : `${near} AND ${isIn(kind, "_touched", "t", key)}`}`;
+    `SELECT ${wanted} FROM ${from} t WHERE ${scope === "all" ? "false" : `${mayBeTouched} AND ${isIn(kind, "_touched", "t", key)}`}`;
   const rows = scope === "all" ? all : "_rows";
-  const standing = `${rows} r WHERE NOT ${isIn(kind, "_beaten", "r", ROW)}`;
+  const winners = `${rows} r WHERE NOT ${isIn(kind, "_beaten", "r", ROW)}`;
   const names = columnNames(columns);
   const next = `greatest(coalesce(max("sequence"), 0) + 1, ${exported.sequence})`;
   return [
@@ -94,21 +113,24 @@ export function settleKeys(
     `CREATE TEMP TABLE _rows AS ${touched(all, "*")}`,
     `CREATE TEMP TABLE _held AS ${touched(table, columnNames(identity))}`,
     `CREATE TEMP TABLE _beaten AS ${beatenSql(kind, plan, rows)}`,
-    `CREATE TEMP TABLE _lost AS SELECT * FROM _held h WHERE NOT ${isIn(kind, `(SELECT * FROM ${standing})`, "h", identity)}`,
-    `DELETE FROM ${table} WHERE ${near} AND ${isIn(kind, "_lost", table, key)}`,
+    `CREATE TEMP TABLE _lost AS SELECT * FROM _held h WHERE NOT ${isIn(kind, `(SELECT * FROM ${winners})`, "h", identity)}`,
+    `DELETE FROM ${table} WHERE ${mayBeTouched} AND ${isIn(kind, "_lost", table, key)}`,
     // They keep the order of their file, so that rows that came together, and are corrected together, lie together.
-    `INSERT INTO ${table} (${names}) SELECT ${names} FROM ${standing} AND NOT ${isIn(kind, "_held", "r", identity)} ORDER BY ${columnNames(ROW)}`,
+    `INSERT INTO ${table} (${names}) SELECT ${names} FROM ${winners} AND NOT ${isIn(kind, "_held", "r", identity)} ORDER BY ${columnNames(ROW)}`,
     `INSERT INTO ${loads} SELECT ${sql.text(runId)}, ${next}, (SELECT count(*) FROM _lost) FROM ${loads}`,
     sql.export(plan.dataset, names, columnNames(identity), exported.folder),
   ];
 }
 
-/** Gives the table's rows, the rows that it should have, and how many of those it has. */
+/** Gives the table's rows, the rows that it should have, and how many of those it has. It takes none of a load's short cuts. */
 export function keyCheckSql(plan: Plan, kind: WarehouseKind): string {
   const [table, all] = [quoteName(plan.dataset), quoteName(allRowsTable(plan.dataset))];
   const identity = [...keyOf(plan), RUN_ID];
+  const parts = keyOf(plan).flatMap(({ name, type }) => exactly(kind, quoteName(name), type));
+  const rank = `row_number() OVER (PARTITION BY ${parts.join(", ")} ORDER BY ${standingFirst(plan)})`;
+  const ranked = `SELECT ${columnNames([...identity, DELETED])}, ${rank} AS _rank FROM ${all}`;
   return (
-    `WITH b AS (${beatenSql(kind, plan, all)}), w AS (SELECT ${columnNames(identity)} FROM ${all} r WHERE NOT ${isIn(kind, "b", "r", ROW)}) ` +
+    `WITH w AS (SELECT ${columnNames(identity)} FROM (${ranked}) r WHERE _rank = 1 AND NOT ${DELETED.name}) ` +
     `SELECT (SELECT count(*) FROM ${table}) AS held, (SELECT count(*) FROM w) AS wanted, ` +
     `(SELECT count(*) FROM w WHERE ${isIn(kind, table, "w", identity)}) AS found`
   );

@@ -24,7 +24,7 @@ function filling(sql: WarehouseSql, plan: Plan, load: Load): Tasks["load"]["repl
   return [
     ...sql.create(plan.dataset, plan.table.columns),
     ...createKeyed(sql, plan),
-    ...sql.stage(fileColumns(plan)),
+    ...sql.incoming(fileColumns(plan)),
     `INSERT INTO ${table} (${names}) SELECT ${names} FROM _incoming`,
     assertCount(load.rows, table, `the table did not receive ${load.rows} rows`),
     ...(plan.upsert ? settleKeys(sql, plan, plan.table.columns, load, "all") : []),
@@ -50,7 +50,7 @@ export function swapTask(plan: Plan, load: SwapLoad, warehouse: WarehouseAddress
     columns: [],
     replace: [
       ...sql.lock,
-      ...sql.claim,
+      ...sql.conflict,
       "CREATE TEMP TABLE _known (run_id VARCHAR(80))",
       ...known.map((ids) => `INSERT INTO _known VALUES ${ids.join(", ")}`),
       assertCount(0, strangers, OVERTAKEN),
@@ -61,6 +61,6 @@ export function swapTask(plan: Plan, load: SwapLoad, warehouse: WarehouseAddress
     ],
     wait: sql.lock,
     holder: `SELECT run_id, run_order FROM ${entry}`,
-    keyed: load.drops ? undefined : keyedResult(sql, plan, load.runId),
+    ...(!load.drops && keyedResult(sql, plan, load)),
   };
 }

@@ -1,5 +1,6 @@
 // What differs between the warehouses' SQL.
 import type { ColumnType } from "@lakegate/contracts/column-types";
+import { type Hashing, hashingIn } from "@lakegate/contracts/erasures";
 import {
   BATCHES_TABLE,
   columnSql,
@@ -35,11 +36,12 @@ export interface WarehouseSql {
   /** Leads a transaction, to make it wait for other writers. */
   lock: string[];
   /** Follows the lock in a load. */
-  claim: string[];
+  conflict: string[];
   /** Makes `_incoming`, with the rows of the load's files. Temporary tables end with the load's connection. */
-  stage(columns: TableColumn[]): string[];
+  incoming(columns: TableColumn[]): string[];
   /** Gives a column a wider number. */
   retype(table: string, column: TableColumn): string[];
+  hashing: Hashing;
   export(table: string, columns: string, identity: string, folder: string): string | ParquetExport;
 }
 
@@ -57,6 +59,7 @@ function duckdbSql({ files }: Load): WarehouseSql {
     columns.map(({ name, type }) => `CAST(NULL AS ${warehouseType(type, "duckdb")}) AS ${quoteName(name)}`).join(", ");
   return {
     kind: "duckdb",
+    hashing: hashingIn("duckdb"),
     text: quoteText,
     setUp: [
       "CREATE SCHEMA IF NOT EXISTS lakegate",
@@ -67,8 +70,8 @@ function duckdbSql({ files }: Load): WarehouseSql {
       `SELECT column_name, data_type FROM information_schema.columns WHERE table_schema = 'main' AND table_name = ${quoteText(table)}`,
     // A writer has the file to itself.
     lock: [],
-    claim: [],
-    stage: (columns) => [
+    conflict: [],
+    incoming: (columns) => [
       files.length > 0
         ? `CREATE TEMP VIEW _incoming AS SELECT ${columnNames(columns)} FROM ${readParquet(files.map(({ uri }) => uri))}`
         : `CREATE TEMP VIEW _incoming AS SELECT ${nulls(columns)} LIMIT 0`,
@@ -85,6 +88,12 @@ function redshiftSql({ runId, files, manifest }: Load, copyRole: string): Wareho
   const role = `IAM_ROLE ${text(copyRole)} FORMAT AS PARQUET`;
   return {
     kind: "redshift",
+    hashing: {
+      name: quoteName,
+      sha256: (value) => `sha2(${value}, 256)`,
+      asText: (value) => `CAST(${value} AS VARCHAR(65535))`,
+      normalise: (value, steps) => steps.reduce((sql, step) => `${step}(${sql})`, value),
+    },
     text,
     setUp: [],
     create: (table, columns) => [
@@ -99,9 +108,9 @@ function redshiftSql({ runId, files, manifest }: Load, copyRole: string): Wareho
     // It comes first because the first read fixes the snapshot, which must hold the rows of the writer before.
     lock: [`LOCK ${LOCK_TABLE}`],
     // Should the snapshot be older all the same, this conflicts with that writer, and the load is tried again.
-    claim: [`UPDATE ${LOCK_TABLE} SET run_id = ${text(runId)}`],
+    conflict: [`UPDATE ${LOCK_TABLE} SET run_id = ${text(runId)}`],
     // COPY matches by position, and a table that has gained or kept a column no longer has its files' shape.
-    stage: (columns) => [
+    incoming: (columns) => [
       `CREATE TEMP TABLE _incoming (${columns.map((column) => columnSql(column, "redshift")).join(", ")})`,
       ...(files.length > 0 ? [`COPY _incoming (${columnNames(columns)}) FROM ${text(manifest)} ${role} MANIFEST`] : []),
     ],

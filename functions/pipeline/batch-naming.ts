@@ -1,48 +1,68 @@
-// Batches that a delivery should replace and cannot, as they were named under another `source.onNewBytes`.
+// How `source.onNewBytes` names batches, and those that a delivery should replace and cannot, as another setting named them.
 import type { Plan } from "@lakegate/contracts/plan";
-import { type BatchState, listBatches, type Publication } from "@lakegate/lake/ledger/batches";
+import { hasBeenLoaded, versionOf } from "@lakegate/lake/ledger/batch-state";
+import { type Batch, listBatches } from "@lakegate/lake/ledger/batches";
 import { deliveryName, type RunRecord } from "@lakegate/lake/ledger/run-record";
 import { readRun } from "@lakegate/lake/ledger/runs";
-import { Stop } from "@lakegate/lake/stop";
 import { changeTable, readTable } from "@lakegate/lake/ledger/tables";
-import { versionOf } from "@lakegate/lake/ledger/versions";
-import type { Lake } from "@lakegate/lake/stores/zones";
+import { failure } from "@lakegate/lake/stop";
+import { readEach } from "@lakegate/lake/stores/documents";
+import { keys, type Lake } from "@lakegate/lake/stores/zones";
 
 export const SNAPSHOT = "snapshot";
 
 export const modeOf = ({ source }: Plan): string => (source.kind === "dropped" ? source.onNewBytes : source.kind);
 
 const CONTENT = /#[0-9a-f]{16}$/;
-const modeOfBatch = ({ batchId }: BatchState): string =>
+const keyOf = ({ batchId }: Batch): string => batchId.replace(CONTENT, "");
+const modeOfBatch = ({ batchId }: Batch): string =>
   batchId === SNAPSHOT ? SNAPSHOT : CONTENT.test(batchId) ? "append" : "replace";
 
-async function straysOf(run: RunRecord, mode: string, batches: BatchState[], lake: Lake): Promise<Publication[]> {
-  const strays: Publication[] = [];
-  for (const { batchId, published } of batches) {
-    if (!published || batchId === run.batchId) continue;
-    const isOfKey =
-      batchId === SNAPSHOT
-        ? deliveryName((await readRun(lake, versionOf(published))).request) === deliveryName(run.request)
-        : batchId.replace(CONTENT, "") === run.batchId;
-    if (mode === SNAPSHOT || isOfKey) strays.push(published);
-  }
-  return strays;
+/** Notes that an appended batch's key has given rows, so that no later delivery has to look through the batches. */
+export async function markKey(batch: Batch, lake: Lake): Promise<void> {
+  if (modeOfBatch(batch) === "append")
+    await lake.results.create(keys.results.appendedKey(batch.dataset, keyOf(batch)), "");
 }
 
-export async function refuseStrays(run: RunRecord, plan: Plan, lake: Lake): Promise<void> {
-  const mode = modeOf(plan);
-  if (plan.source.kind !== "dropped" || (await readTable(lake, run.dataset)).modes?.join() === mode) return;
-  const batches = await listBatches(lake, run.dataset);
-  const found = [mode, ...batches.map(modeOfBatch)];
-  if (!run.request.dryRun)
-    await changeTable(lake, run.dataset, ({ modes = [] }) =>
-      found.every((one) => modes.includes(one)) ? undefined : { modes: [...new Set([...modes, ...found])] },
+export async function hasAppended(batch: Batch, lake: Lake): Promise<boolean> {
+  if (await lake.results.read(keys.results.appendedKey(batch.dataset, keyOf(batch)))) return true;
+  // The scan that notes the namings also marks what an earlier release loaded.
+  if ((await readTable(lake, batch.dataset)).namings) return false;
+  return (await listBatches(lake, batch.dataset)).some(
+    (one) => modeOfBatch(one) === "append" && keyOf(one) === keyOf(batch) && hasBeenLoaded(one),
+  );
+}
+
+export async function refuseMisnamed(run: RunRecord, plan: Plan, lake: Lake): Promise<void> {
+  const { dataset } = run;
+  const [mode, { namings: known = [] }] = [modeOf(plan), await readTable(lake, dataset)];
+  if (plan.source.kind !== "dropped" || (mode === "append" ? known.includes(mode) : known.join() === mode)) return;
+  const batches = await listBatches(lake, dataset);
+  if (!run.request.dryRun) {
+    await readEach(batches.filter(hasBeenLoaded), (batch) => markKey(batch, lake));
+    const found = [
+      mode,
+      ...batches.filter(({ published, gated, settled }) => published ?? gated > settled).map(modeOfBatch),
+    ];
+    await changeTable(lake, dataset, ({ namings = [] }) =>
+      found.every((one) => namings.includes(one)) ? undefined : { namings: [...new Set([...namings, ...found])] },
     );
-  const [first, ...more] = mode === "append" ? [] : await straysOf(run, mode, batches, lake);
-  if (!first) return;
-  const others = more.length > 0 ? ` and ${more.length} more` : "";
-  const message =
-    `This file should replace the rows of run ${versionOf(first)}${others}, and cannot: they were loaded under another source.onNewBytes. ` +
-    `The table is unchanged. Roll those back, or run \`lakegate drop ${run.dataset} --yes\`, and send the file again.`;
-  throw new Stop({ status: "failed", reason: "LOAD_FAILURE", message });
+  }
+  const misnamed: string[] = [];
+  for (const batch of mode === "append" ? [] : batches) {
+    if (!batch.published || batch.batchId === run.batchId) continue;
+    const runId = versionOf(batch.published);
+    const isOfKey =
+      batch.batchId === SNAPSHOT
+        ? deliveryName((await readRun(lake, runId)).request) === deliveryName(run.request)
+        : keyOf(batch) === run.batchId;
+    if (mode === SNAPSHOT || isOfKey) misnamed.push(runId);
+  }
+  if (misnamed.length === 0) return;
+  const others = misnamed.length > 1 ? ` and ${misnamed.length - 1} more` : "";
+  throw failure(
+    "LOAD_FAILURE",
+    `This file should replace the rows of run ${misnamed[0]}${others}, and cannot: they were loaded under another source.onNewBytes. ` +
+      `The table is unchanged. Roll those back, or run \`lakegate drop ${dataset} --yes\`, and send the file again.`,
+  );
 }

@@ -1,10 +1,11 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { posix } from "node:path";
+import { runsInUse } from "@lakegate/lake/ledger/batch-state";
 import { readBatch } from "@lakegate/lake/ledger/batches";
 import { FormatError, serialise } from "@lakegate/lake/stores/documents";
 import {
   type FailureReason,
-  isChange,
+  bringsRows,
   mayHaveRejects,
   newRunRecord,
   type RunRecord,
@@ -83,10 +84,9 @@ function asDryRun(verdict: Verdict): Verdict {
 }
 
 /** A run can fail after the ledger has named it, and then its files are in use. */
-async function mayBeInUse({ dataset, batchId, runId }: RunRecord, lake: Lake): Promise<boolean> {
+async function mayBeInUse(run: RunRecord, lake: Lake): Promise<boolean> {
   try {
-    const { published, previousRunId, staged } = await readBatch(lake, dataset, batchId);
-    return [published?.runId, previousRunId, staged?.runId].includes(runId);
+    return runsInUse(await readBatch(lake, run)).includes(run.runId);
   } catch (error) {
     if (error instanceof FormatError) return true;
     throw error;
@@ -104,7 +104,7 @@ export async function endRun(open: RunRecord, found: Verdict, platform: Platform
   const run: RunRecord = { ...open, ...verdict, endedAt: platform.now().toISOString() };
   platform.log(run.runId, "Close", `${verdict.status}, ${verdict.reason}: ${verdict.message}`);
   // A change brought no file. The one that it read again stays the first run's.
-  if (verdict.status === "quarantined" && !isChange(run.request.delivery)) await setAside(run, platform);
+  if (verdict.status === "quarantined" && bringsRows(run.request.delivery.kind)) await setAside(run, platform);
   if (!(await mayBeInUse(run, lake))) await removeCurated(lake, run.dataset, run.runId);
   // An engine may have written rejects that no gate has counted, and that no command would show. An extraction's may
   // be those of batches that it committed.

@@ -14,6 +14,8 @@ interface Claim {
   batchId: string | null;
   /** The newest delivery of these bytes to that batch. */
   deliveryOrder: string;
+  /** The first one. */
+  datasetOrder?: string;
   /** The runs that may yet put them there. */
   runIds: string[];
 }
@@ -24,7 +26,7 @@ interface ContentState extends Claim {
   others?: Claim[];
 }
 
-export interface Place extends Pick<RunRecord, "batchId" | "deliveryOrder"> {
+export interface Place extends Pick<RunRecord, "batchId" | "deliveryOrder" | "datasetOrder"> {
   /** Another batch that has these bytes, or is about to. */
   twin?: string;
 }
@@ -43,16 +45,18 @@ async function standing(
   sha256: string,
   lake: Lake,
 ): Promise<Claim | undefined> {
-  const { batchId, deliveryOrder } = claim;
+  const { batchId, deliveryOrder, datasetOrder } = claim;
   if (batchId === null) return undefined;
   const others = await Promise.all(claim.runIds.filter((id) => id !== runId).map((id) => findRun(lake, id)));
   // Read after the runs, so that one that ends in between is seen here.
-  const { claimed, settled, published } = await readBatch(lake, dataset, batchId);
-  const mayHaveLoaded = (id: string): boolean => claimed > settled && claimed.endsWith(id);
+  const { gated, settled, published } = await readBatch(lake, { dataset, batchId });
+  const mayHaveLoaded = (id: string): boolean => gated > settled && gated.endsWith(id);
   const runIds = others.flatMap((other) =>
     other && (other.status === "running" || mayHaveLoaded(other.runId)) ? [other.runId] : [],
   );
-  return runIds.length > 0 || published?.sha256 === sha256 ? { batchId, deliveryOrder, runIds } : undefined;
+  return runIds.length > 0 || published?.sha256 === sha256
+    ? { batchId, deliveryOrder, datasetOrder, runIds }
+    : undefined;
 }
 
 const later = (a: string, b = ""): string => (a > b ? a : b);
@@ -91,12 +95,15 @@ export async function claimContent(run: RunRecord, sha256: string, lake: Lake, p
           deliveryOrder: later(run.deliveryOrder, claims.find(isOwn)?.deliveryOrder),
         };
 
-      if (request.dryRun) return undefined;
       const { batchId, deliveryOrder } = place;
-      const runIds = [...(held.find((claim) => claim.batchId === batchId)?.runIds ?? []), runId];
+      const joined = held.find((claim) => claim.batchId === batchId);
+      const datasetOrder = (place.datasetOrder = joined?.datasetOrder ?? run.datasetOrder ?? run.deliveryOrder);
+      if (request.dryRun) return undefined;
+      const runIds = [...(joined?.runIds ?? []), runId];
       return {
         batchId,
         deliveryOrder,
+        datasetOrder,
         runIds,
         others: held.filter((claim) => claim.batchId !== batchId).slice(0, MOST_OTHERS),
       };

@@ -11,11 +11,11 @@ import { landingParts, startsRun } from "@lakegate/lake/ledger/landing";
 import { folderOf, partsOf } from "@lakegate/lake/ledger/parts";
 import { goneFromRaw, isInRaw } from "@lakegate/lake/ledger/raw-files";
 import type { DroppedDelivery, RawFile, RunRecord } from "@lakegate/lake/ledger/run-record";
-import { quarantine, Stop } from "@lakegate/lake/stop";
+import { failure, quarantine } from "@lakegate/lake/stop";
 import { keys, type Lake } from "@lakegate/lake/stores/zones";
 import { contentHash, partsHash } from "../content-hash";
 import type { Platform } from "../platform";
-import { resultOf } from "../step";
+import { resultOf } from "../jobs";
 import { SNAPSHOT } from "./batch-naming";
 
 async function sha256Of(path: string): Promise<string> {
@@ -30,7 +30,7 @@ async function fetchRaw(lake: Lake, file: { key: string; versionId?: string }, f
     return await lake.raw.fetch(file.key, folder, file.versionId);
   } catch (error) {
     if (await isInRaw(lake, file)) throw error;
-    throw new Stop({ status: "failed", reason: "VALIDATION_FAILURE", message: `${goneFromRaw(file.key)}.` });
+    throw failure("VALIDATION_FAILURE", `${goneFromRaw(file.key)}.`);
   }
 }
 
@@ -78,7 +78,7 @@ export async function deliveredFile(
     const { file } = run;
     if (file)
       return { file, path: await fetchRaw(platform.lake, file, folder), name: posix.basename(file.key), warnings: [] };
-    const { name, ...content } = await resultOf("ingest", run, platform);
+    const { name, ...content } = await resultOf("ingest", run, platform.lake);
     const key = `${keys.raw.month(run.dataset, delivery.month)}${content.sha256}/${name}`;
     return { file: { key, ...content }, path: await raw.fetch(key, folder), name, warnings: [] };
   }

@@ -1,7 +1,8 @@
 import type { HandlerName } from "@lakegate/lake/ledger/workflow-state";
-import { erase } from "../erasure/steps";
+import { eraseFiles } from "../operations/erase";
 import type { Platform } from "../platform";
-import { awaitStream } from "../stream/single-file";
+import { step } from "../step";
+import { awaitStream } from "../stream/record";
 import { close } from "./close";
 import { gate } from "./gate";
 import { open } from "./open";
@@ -18,5 +19,5 @@ export const handlers: Record<HandlerName, (state: never, platform: Platform) =>
   publish,
   close,
   awaitStream,
-  erase,
+  erase: step("Erase", eraseFiles),
 };

@@ -1,13 +1,13 @@
 // The verdicts on a file's shape and on its rows. A run and a trial both come here, so they cannot disagree.
 import { judge, type RuleResult } from "@lakegate/contracts/batch-rules";
 import { mayBeEmpty, type Plan } from "@lakegate/contracts/plan";
-import { isStream } from "@lakegate/contracts/stream";
 import { judgeVolume, type Volumes } from "@lakegate/contracts/volume";
 import type { Admitted } from "@lakegate/door/admit";
 import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import { quarantine, Stop } from "@lakegate/lake/stop";
 import type { Results } from "@lakegate/lake/ledger/tasks";
 import { count } from "@lakegate/lake/wording";
+import { intakeOf } from "../destinations/list";
 
 export type Findings = Pick<RunRecord, "warnings" | "drift" | "rules" | "rejectsByRule"> & {
   rows: Pick<RunRecord["rows"], "read" | "rejected" | "erased">;
@@ -19,7 +19,7 @@ export function judgeShape(found: Findings, plan: Plan, { binding, rows, warning
   found.warnings.push(...(plan.warnings ?? []));
   if (binding.refusal) throw quarantine(binding.refusal.reason, binding.refusal.message);
   if (rows === 0 && !mayBeEmpty(plan)) {
-    const remedy = isStream(plan) ? "" : ' If that can be right, add the batch rule { rule: "rowCount", min: 0 }.';
+    const remedy = intakeOf(plan) ? "" : ' If that can be right, add the batch rule { rule: "rowCount", min: 0 }.';
     throw quarantine("EMPTY_FILE", `The file has no rows.${remedy}`);
   }
   found.rows.read = rows;

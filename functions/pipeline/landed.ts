@@ -1,9 +1,9 @@
 import { markerOf } from "@lakegate/contracts/dataset";
-import { isStream } from "@lakegate/contracts/stream";
 import { landingRequest, startsRun } from "@lakegate/lake/ledger/landing";
 import { findPlan } from "@lakegate/lake/ledger/plans";
 import type { RunRequest } from "@lakegate/lake/ledger/run-record";
 import type { Lake } from "@lakegate/lake/stores/zones";
+import { intakeOf } from "../destinations/list";
 
 export interface ObjectCreated {
   detail: { object: { key: string; "version-id"?: string } };
@@ -32,7 +32,7 @@ export async function landedRequest(
     if (!request) continue;
     const plan = await findPlan(lake, request.dataset);
     // A stream finds its own files.
-    return startsRun(key, plan && markerOf(plan)) && !(plan && isStream(plan)) ? request : undefined;
+    return startsRun(key, plan && markerOf(plan)) && !(plan && intakeOf(plan)) ? request : undefined;
   }
   throw new Error(`The raw zone has no version ${object["version-id"]} of ${object.key}.`);
 }

@@ -1,6 +1,7 @@
 // A run that takes rows away says how many and whose, and warns where that may not be what its sender meant.
 import type { Plan } from "@lakegate/contracts/plan";
-import { type Publication, readBatch } from "@lakegate/lake/ledger/batches";
+import { type Publication, versionOf } from "@lakegate/lake/ledger/batch-state";
+import { readBatch } from "@lakegate/lake/ledger/batches";
 import { readEach } from "@lakegate/lake/stores/documents";
 import { contentOf, deliveryName, type Origin, type RunRecord } from "@lakegate/lake/ledger/run-record";
 import { findRun } from "@lakegate/lake/ledger/runs";
@@ -13,10 +14,9 @@ function doubt(run: RunRecord, earlier: RunRecord | undefined, { source }: Plan)
   if (source.kind !== "dropped") return undefined;
   const [name, { folder, after }, before] = [deliveryName(run.request), originOf(run), originOf(earlier).folder];
   if (source.onNewBytes === "snapshot") {
-    return (
-      after &&
-      `Each file is the whole table, so ${name} replaced the rows of ${after}, which the same command gave. To keep both, set source.onNewBytes to "replace".`
-    );
+    // A replay has its delivery's origin, and is another command.
+    if (run.request.replayId !== undefined || !earlier || after !== deliveryName(earlier.request)) return undefined;
+    return `Each file is the whole table, so ${name} replaced the rows of ${after}, which the same command gave. To keep both, set source.onNewBytes to "replace".`;
   }
   if (folder === undefined || before === undefined || folder === before) return undefined;
   return `${name} came from ${folder}, and replaced the ${name} from ${before}. To keep both, ingest a folder above the two, or give each a key with --as.`;
@@ -34,8 +34,8 @@ async function otherKeys(run: RunRecord, { source }: Plan, lake: Lake): Promise<
     .filter((key) => key !== run.batchId)
     .slice(-5);
   const found = await readEach(keys, async (key) => {
-    const { published } = await readBatch(lake, run.dataset, key);
-    return published && pathOf(await findRun(lake, published.runId)) === path ? [key] : [];
+    const { published } = await readBatch(lake, { ...run, batchId: key });
+    return published && pathOf(await findRun(lake, versionOf(published))) === path ? [key] : [];
   });
   return found
     .flat()
@@ -52,7 +52,7 @@ export async function noteReplaced(
 ): Promise<void> {
   if (!replaces)
     return void run.warnings.push(...(await otherKeys(run, plan, lake)).filter((one) => !run.warnings.includes(one)));
-  const earlier = await findRun(lake, replaces.runId);
+  const earlier = await findRun(lake, versionOf(replaces));
   const sameBytes = replaces.sha256 === contentOf(run.file);
   run.rows.replaced = replaces.rows;
   run.replaces = { runId: replaces.runId, delivery: earlier ? deliveryName(earlier.request) : run.batchId, sameBytes };

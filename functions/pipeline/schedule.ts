@@ -33,7 +33,7 @@ export async function scheduledRuns(event: ScheduleEvent | ExtractionEvent, lake
     for (let back = LAG + CATCH_UP; back >= LAG; back--) {
       const month = monthsBefore(time, back);
       if (month < String(source.firstYear)) continue;
-      if (back > LAG && (await readBatch(lake, dataset, month)).published) continue;
+      if (back > LAG && (await readBatch(lake, { dataset, batchId: month })).published) continue;
       requests.push({
         runId: newRunId(time, createHash("sha256").update(`${dataset} ${month}`).digest("hex").slice(0, 12)),
         dataset,

@@ -1,25 +1,25 @@
 import { deliveredName } from "@lakegate/contracts/catalog-tables";
 import { fileColumns } from "@lakegate/contracts/key";
 import { hasMasks } from "@lakegate/contracts/masks";
-import { isStream } from "@lakegate/contracts/stream";
 import { transformSql } from "@lakegate/contracts/transform/transform";
 import { admit, type Admitted } from "@lakegate/door/admit";
 import { readEach } from "@lakegate/lake/stores/documents";
 import { withDuckDB } from "@lakegate/lake/duckdb";
 import { goneFromRaw } from "@lakegate/lake/ledger/raw-files";
-import { isChange, type RawFile, type RunRecord } from "@lakegate/lake/ledger/run-record";
+import { type RawFile, type RunRecord } from "@lakegate/lake/ledger/run-record";
 import { firstRunOf, planOf } from "@lakegate/lake/ledger/runs";
-import { Stop } from "@lakegate/lake/stop";
+import { failure, Stop } from "@lakegate/lake/stop";
 import { type Tasks, writeTask } from "@lakegate/lake/ledger/tasks";
 import { keys } from "@lakegate/lake/stores/zones";
+import { intakeOf } from "../destinations/list";
+import { noteDestinations } from "../destinations/sites";
 import { erasuresFor } from "../erasure/list";
+import { erasuresInFile } from "../erasure/spellings";
 import { checkKey, discreetVerdict, discreetWarnings, hashKeyOf } from "../masking";
+import { operationOf } from "../operations/list";
 import type { Platform } from "../platform";
 import { step } from "../step";
-import { askRemoval } from "../stream/removal";
-import { joinStream } from "../stream/single-file";
 import { deliveredFile } from "./delivered-file";
-import { placeRun, reclaimContent, skipDuplicate } from "./identity";
 import { judgeShape } from "./judgement";
 import { parentValues, readParents } from "./parents";
 
@@ -63,26 +63,21 @@ export const validate = step("Validate", (run, platform) =>
     const { lake } = platform;
     const { runId, dataset, request } = run;
     const plan = await planOf(lake, run);
-    if (run.reloads ?? !isChange(request.delivery)) run.keyCheck = await checkKey(plan, platform.settings);
-    if (isStream(plan)) return (isChange(request.delivery) ? askRemoval : joinStream)(run, plan, platform);
+    run.keyCheck = await checkKey(plan, platform.settings);
+    const intake = intakeOf(plan);
+    if (intake && !request.dryRun) await noteDestinations(lake, plan);
+    if (intake) return intake.take(run, plan, platform);
     const first = await firstRunOf(lake, run);
-    const erasures = await erasuresFor(run, plan, lake);
+    const listed = await erasuresFor(run, plan, lake, !request.dryRun);
     const { delivery, deliveredAt } = first.request;
     const { file, warnings, ...delivered } = await deliveredFile(first, plan, platform, folder);
     if (first.file && first !== run && first.file.parts !== file.parts)
-      throw new Stop({
-        status: "failed",
-        reason: "VALIDATION_FAILURE",
-        message: `A part beside ${goneFromRaw(file.key)}.`,
-      });
+      throw failure("VALIDATION_FAILURE", `A part beside ${goneFromRaw(file.key)}.`);
     run.file = file;
     run.warnings = warnings;
     const parents = await readParents(lake, plan);
     if (parents.length > 0) run.parents = parents.map(({ prefixes: _, ...version }) => version);
-    if (first === run) {
-      const joined = await placeRun(run, plan, file.content ?? file.sha256, lake);
-      if (!request.force) await skipDuplicate(run, joined, platform);
-    } else if (run.takesBack) await reclaimContent(run, plan, file.content ?? file.sha256, lake);
+    await operationOf(run).place?.(run, plan, file.content ?? file.sha256, platform);
 
     const isLarge = (bytes: number): boolean => bytes > platform.settings.duckdbMaxBytes;
     const wanted = run.outgrewDuckDB ? "spark" : request.engine;
@@ -108,7 +103,8 @@ export const validate = step("Validate", (run, platform) =>
     const bySize = isLarge(Math.max(file.bytes, admitted.bytes)) ? "spark" : "duckdb";
     const engine = (run.engine = wanted === "auto" ? bySize : wanted);
     const month = delivery.kind === "monthly" ? delivery.month : undefined;
-    const facts = { runId, batchId: run.batchId, deliveredAt, month, deliveryOrder: run.deliveryOrder, erasures };
+    const erasures = await erasuresInFile(connection, plan, listed, admitted);
+    const facts = { runId, batchId: run.batchId, deliveredAt, month, datasetOrder: run.datasetOrder, erasures };
     const task = await writeTask(lake, "transform", runId, {
       input: { ...(await engineInput(run, file, admitted, platform)), columns: admitted.binding.source.length },
       views: await storeViews(run, await parentValues(lake, plan, parents, { connection, folder }), platform),

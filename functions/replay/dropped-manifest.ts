@@ -17,7 +17,7 @@ export async function droppedReplay(
   const { lake } = platform;
   const versionId = object["version-id"] ?? "null";
   for (const key of keyReadings(object.key)) {
-    if (!(await lake.replay.versions(key)).some((version) => version.versionId === versionId)) continue;
+    if (!(await lake.replay.version(key, versionId))) continue;
     const uri = lake.replay.uri(key);
     checkManifestSize(object.size ?? 0, uri);
     const text = await readFile(await lake.replay.fetch(key, platform.scratch, versionId), "utf8");

@@ -23,7 +23,7 @@ export async function refuseChangedTypes(log: StreamLog, plan: Plan, lake: Lake)
 }
 
 /** Hashes under two keys would never match. Call it after `refuseChangedTypes`, which finds whether the stream has rows. */
-export async function claimKey(log: StreamLog, { dataset }: Plan, keyCheck: string, lake: Lake): Promise<void> {
+export async function fixKey(log: StreamLog, { dataset }: Plan, keyCheck: string, lake: Lake): Promise<void> {
   const isEmpty = !log.contracts?.size && log.pending.length === 0;
   const { after } = await changeTable(lake, dataset, (table) =>
     table.keyCheck !== keyCheck && (isEmpty || !table.keyCheck) ? { keyCheck } : undefined,

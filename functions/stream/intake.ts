@@ -3,21 +3,18 @@ import { createHash } from "node:crypto";
 import { hasMasks } from "@lakegate/contracts/masks";
 import type { Plan } from "@lakegate/contracts/plan";
 import { streamSql } from "@lakegate/contracts/transform/stream-sql";
-import { replaceDocument } from "@lakegate/lake/stores/documents";
-import { withDuckDB } from "@lakegate/lake/duckdb";
-import { landingParts, landingRequest } from "@lakegate/lake/ledger/landing";
-import { newRunId, newRunRecord, type Verdict } from "@lakegate/lake/ledger/run-record";
-import { findRun } from "@lakegate/lake/ledger/runs";
+import { readParquet, withDuckDB } from "@lakegate/lake/duckdb";
+import { landingParts } from "@lakegate/lake/ledger/landing";
+import { newRunId, type Verdict } from "@lakegate/lake/ledger/run-record";
 import { Stop } from "@lakegate/lake/stop";
 import { type Intake, STREAM_FORMAT, type StreamLog } from "@lakegate/lake/ledger/streams";
 import { keys } from "@lakegate/lake/stores/zones";
 import { contentHash } from "../content-hash";
-import { announce } from "../endings";
 import { erasuresFor } from "../erasure/list";
+import { erasuresIn } from "../erasure/spellings";
 import { checkKey, discreetVerdict, discreetWarnings, hashKeyOf } from "../masking";
-import { endRun } from "../pipeline/close";
 import type { Platform } from "../platform";
-import { claimKey, refuseChangedTypes } from "./fixed-types";
+import { fixKey, refuseChangedTypes } from "./fixed-types";
 import { contentId } from "./identity";
 import { type FileRows, readSmallFile, rowsOf, gather } from "./gathered-rows";
 
@@ -67,8 +64,8 @@ export function takeIn(
   return withDuckDB(platform.scratch, async (connection, folder) => {
     await refuseChangedTypes(log, plan, lake);
     const keyCheck = await checkKey(plan, platform.settings);
-    if (keyCheck && !options.dryRun) await claimKey(log, plan, keyCheck, lake);
-    const erasures = await erasuresFor({ dataset }, plan, lake);
+    if (keyCheck && !options.dryRun) await fixKey(log, plan, keyCheck, lake);
+    const listed = await erasuresFor({ dataset }, plan, lake, !options.dryRun);
     const files = new Map<string, FileRows & { key: string; name: string }>();
     const taken: Taken = { refused: [], gathered: 0, rows: 0 };
     const seen: string[] = [];
@@ -102,8 +99,12 @@ export function takeIn(
     let work: Intake["work"] = null;
     if (files.size > 0) {
       const input = `${keys.validated.gathered(dataset, runId)}rows.parquet`;
-      await lake.validated.upload(input, await gather(connection, plan, runId, [...files.values()], folder, doubts));
-      await replaceDocument(lake.results, keys.results.plan(dataset, contractHash), plan);
+      const path = await gather(connection, plan, runId, [...files.values()], folder, doubts);
+      await lake.validated.upload(input, path);
+      const erasures = await erasuresIn(connection, plan, listed, {
+        textAt: (at) => `s${at}`,
+        from: readParquet([path]),
+      });
       work = {
         input: lake.validated.uri(input),
         sql: streamSql(plan, erasures),
@@ -148,20 +149,4 @@ export function takeIn(
     if (won && work) platform.count("ValidationPassed", { dataset, runId });
     return won ? taken : undefined;
   });
-}
-
-/** Gives each bad file the run that it would have had alone, which is what an alert and a replay refer to. */
-export async function quarantineRefused({ refused }: Taken, plan: Plan, platform: Platform): Promise<void> {
-  for (const { arrival, verdict } of refused.filter((file) => file.verdict.status === "quarantined")) {
-    const request = await landingRequest(platform.lake, arrival.key, arrival.versionId);
-    if (!request) continue;
-    const known = await findRun(platform.lake, request.runId);
-    if (known) {
-      await announce(known, platform);
-      continue;
-    }
-    const run = { ...newRunRecord(request, platform.now()), contractHash: plan.contractHash };
-    platform.count("ValidationFailed", run);
-    await endRun(run, verdict, platform);
-  }
 }

@@ -1,14 +1,18 @@
 // Records the runs whose rows Spark has put in the table.
-import { changeBatch } from "@lakegate/lake/ledger/batches";
+import { changeBatch, standingBatches } from "@lakegate/lake/ledger/batches";
 import { newRunRecord, runOrder, type RunRecord } from "@lakegate/lake/ledger/run-record";
-import { findRun, writeRun } from "@lakegate/lake/ledger/runs";
-import { type Intake, removalOf, type StreamLog } from "@lakegate/lake/ledger/streams";
+import { findRun, planOf, readRun, writeRun } from "@lakegate/lake/ledger/runs";
+import { type Intake, removalOf, StreamLog } from "@lakegate/lake/ledger/streams";
+import { findSwap, writeSwap } from "@lakegate/lake/ledger/tables";
 import { findOutcome, type Tasks } from "@lakegate/lake/ledger/tasks";
 import { keys, type Lake } from "@lakegate/lake/stores/zones";
+import { noteContract } from "../destinations/sites";
 import { tellOfEnding } from "../endings";
+import { recordTime } from "../jobs";
+import { endRun } from "../pipeline/close";
+import { publish } from "../pipeline/publish";
 import type { Platform } from "../platform";
-import { recordTime } from "../step";
-import { recordRemoval } from "./removal";
+import type { Handler } from "../step";
 
 export function streamPlaces(lake: Lake, dataset: string): Tasks["stream"]["streams"][number] {
   return {
@@ -19,6 +23,22 @@ export function streamPlaces(lake: Lake, dataset: string): Tasks["stream"]["stre
   };
 }
 
+/** A rollback, a drop or an erasure met the batches that stand now: the intakes before it are recorded, and no later one. */
+async function recordRemoval({ dataset, runId }: RunRecord, platform: Platform): Promise<RunRecord> {
+  const { lake } = platform;
+  const swap = await findSwap(lake, runId);
+  if (swap && !swap.isInTurn) {
+    const batches = (await standingBatches(lake, dataset)).map(({ dataset: _, batchId, ...held }) => ({
+      batchId,
+      held,
+    }));
+    await writeSwap(lake, runId, { batches, isInTurn: true });
+  }
+  const { verdict } = await publish({ runId }, platform);
+  const run = await readRun(lake, runId);
+  return verdict ? endRun(run, verdict, platform) : run;
+}
+
 async function recordOne(log: StreamLog, intake: Intake, platform: Platform): Promise<RunRecord | undefined> {
   const { lake } = platform;
   const { dataset } = log;
@@ -26,11 +46,12 @@ async function recordOne(log: StreamLog, intake: Intake, platform: Platform): Pr
   const outcome = await findOutcome(lake, "stream", runId);
   if (!outcome || outcome.verdict) return undefined;
   const known = await findRun(lake, runId);
-  if (known?.status === "published" && removalOf(intake)) {
+  if (known && removalOf(intake)) {
+    const run = known.status === "published" ? known : await recordRemoval(known, platform);
     log.recorded(intake, []);
-    return known;
+    return run;
   }
-  const { published, rejected, rejectsByRule, filesWithoutRows, removed = 0 } = outcome.result;
+  const { published, rejected, rejectsByRule, filesWithoutRows } = outcome.result;
   const erased = intake.work && "erases" in intake.work ? Math.max(0, intake.rows - published - rejected) : undefined;
   if (published + rejected + (erased ?? 0) !== intake.rows)
     throw new Error(`Run ${runId} gathered ${intake.rows} rows, and the stream judged ${published + rejected}.`);
@@ -53,20 +74,19 @@ async function recordOne(log: StreamLog, intake: Intake, platform: Platform): Pr
   const run: RunRecord = {
     ...opened,
     ...ending,
-    batchId: removalOf(intake) ? opened.batchId : runId,
+    batchId: runId,
     contractHash,
     warnings,
     drift,
     rejectsByRule,
-    rows: { read: intake.rows, published, rejected, replaced: removed, erased },
+    rows: { read: intake.rows, published, rejected, replaced: 0, erased },
   };
   recordTime(run, "Validate", startedAt, intake.endedAt);
   recordTime(run, "Stream", outcome.startedAt, outcome.endedAt);
   const order = runOrder(run);
   const publication = { runId, order, sha256: "", contractHash, rows: published, publishedAt: outcome.endedAt };
-  if (removalOf(intake)) await recordRemoval(run, outcome.result.left, platform);
-  else
-    await changeBatch(lake, run, ({ settled }) => (settled ? undefined : { published: publication, settled: order }));
+  await noteContract(lake, await planOf(lake, run));
+  await changeBatch(lake, run, [{ type: "loaded", order, publication, isInTable: false }]);
   if (published > 0)
     await platform.catalog.crawl(dataset, lake.curated.uri(keys.curated.stream(dataset)), contractHash);
   await writeRun(lake, run);
@@ -87,3 +107,22 @@ export async function recordFinished(log: StreamLog, platform: Platform): Promis
   }
   return runs;
 }
+
+/** Fails as `StreamPending` until the stream has got to the run, and the workflow asks again. */
+export const awaitStream: Handler = async ({ runId }, platform) => {
+  const { lake } = platform;
+  const log = await StreamLog.open(lake, (await readRun(lake, runId)).dataset);
+  if (!(await findOutcome(lake, "stream", runId))) {
+    throw Object.assign(
+      new Error("The file is gathered, and the stream has not taken it yet. It will when it next runs."),
+      { name: "StreamPending" },
+    );
+  }
+  await recordFinished(log, platform);
+  await log.save();
+  const { status, jobs } = await readRun(lake, runId);
+  // Another destination may have its turn yet.
+  if (status === "running" && jobs) return publish({ runId }, platform);
+  if (status !== "published") throw new Error(`The stream has taken run ${runId}, but its record does not say so.`);
+  return { runId, next: "published" };
+};

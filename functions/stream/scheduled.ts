@@ -10,7 +10,8 @@ import { writeTask } from "@lakegate/lake/ledger/tasks";
 import { keys, type Lake } from "@lakegate/lake/stores/zones";
 import { endRun } from "../pipeline/close";
 import type { Platform } from "../platform";
-import { type Arrival, quarantineRefused, takeIn } from "./intake";
+import type { Arrival } from "./intake";
+import { takeLanded } from "./landed";
 import { recordFinished, streamPlaces } from "./record";
 
 const FILES_PER_INTAKE = 1000;
@@ -46,9 +47,7 @@ export async function openStreams(
     const unseen = (): Arrival[] => landed.filter(({ id, key }) => !log.seen.has(id) && !isMarker(key));
     try {
       while (unseen().length > 0 && platform.now().getTime() - started.getTime() < INTAKE_MS) {
-        await takeIn(log, plan, unseen().slice(0, FILES_PER_INTAKE), platform, {
-          beforeCommit: (taken) => quarantineRefused(taken, plan, platform),
-        });
+        await takeLanded(log, plan, unseen().slice(0, FILES_PER_INTAKE), platform);
       }
     } catch (error) {
       // Its files wait for a mended contract, and the other streams go on.

@@ -1,18 +1,19 @@
 // Deletes the raw files, quarantined files and rejects that are past their days. No table rests on any of them.
 import { markerOf } from "@lakegate/contracts/dataset";
 import type { Plan } from "@lakegate/contracts/plan";
-import { isStream } from "@lakegate/contracts/stream";
 import { readEach } from "@lakegate/lake/stores/documents";
-import { landingParts, startsRun } from "@lakegate/lake/ledger/landing";
+import { startsRun } from "@lakegate/lake/ledger/landing";
 import type { ObjectStore, StoredObject } from "@lakegate/lake/stores/object-store";
 import { folderOf } from "@lakegate/lake/ledger/parts";
 import { deployedPlans } from "@lakegate/lake/ledger/plans";
 import { rawFilesOf } from "@lakegate/lake/ledger/raw-files";
 import { bringsData, type RunLine, runLines } from "@lakegate/lake/ledger/run-index";
-import { StreamLog } from "@lakegate/lake/ledger/streams";
+import { mayHaveRejects } from "@lakegate/lake/ledger/run-record";
 import { readTable } from "@lakegate/lake/ledger/tables";
 import type { Freed, FreedList, UpkeepRequest } from "@lakegate/lake/ledger/upkeep";
 import { keys, type Lake } from "@lakegate/lake/stores/zones";
+import { intakeOf } from "../destinations/list";
+import { sitesHad } from "../destinations/sites";
 import type { Platform } from "../platform";
 
 type Stored = Awaited<ReturnType<ObjectStore["allVersions"]>>[number];
@@ -38,18 +39,14 @@ async function expiredRaw({ lake, dataset, plan, lines, isOld }: Scope): Promise
   const files = await rawFilesOf(lake, dataset);
   const usedAt = ({ key, versionId }: Stored): string | undefined =>
     lastUse.get(`${key} ${versionId ?? ""}`) ?? lastUse.get(`${key} `);
-  if (plan && isStream(plan)) {
-    const { seen } = await StreamLog.open(lake, dataset);
-    const names = new Set([...seen].map((id) => id.slice(id.indexOf(" ") + 1)));
-    return files.filter(
-      (file) =>
-        isOld(file.time) && (seen.has(`${file.versionId} ${file.key}`) || names.has(landingParts(file.key).name)),
-    );
-  }
+  const intakes = (await sitesHad(lake, dataset)).flatMap(({ destination }) => destination.intake ?? []);
+  const seen = await readEach(intakes, (intake) => intake.filesSeen(dataset, lake));
   const complete = plan && markerOf(plan);
   const markers = files.filter(({ key }) => complete !== undefined && startsRun(key, complete));
   const isDone = (file: Stored): boolean => isOld(usedAt(file) ?? "9999-01-01");
   return files.filter((file) => {
+    if (seen.some((isSeen) => isSeen(file)) && usedAt(file) === undefined) return isOld(file.time);
+    if (plan && intakeOf(plan)) return seen.some((isSeen) => isSeen(file)) && isDone(file);
     if (usedAt(file) !== undefined) return isDone(file);
     // A part goes with the last marker that could have taken it in.
     const after = markers.filter(({ key, time }) => file.key.startsWith(folderOf(key)) && time >= file.time);
@@ -75,12 +72,7 @@ async function expire(zone: Freed["zone"], scope: Scope, dryRun: boolean): Promi
           lake.quarantine,
           old.filter(({ status }) => status === "quarantined").map(({ runId }) => keys.quarantine.run(dataset, runId)),
         ]
-      : [
-          lake.results,
-          old
-            .filter(({ rows, kind }) => rows.rejected > 0 || kind === "extraction")
-            .map(({ runId }) => keys.results.rejects(runId)),
-        ];
+      : [lake.results, old.filter(mayHaveRejects).map(({ runId }) => keys.results.rejects(runId))];
   const files = await expiredUnder(store, prefixes);
   if (!dryRun)
     await readEach(

@@ -1,11 +1,13 @@
 import type { Layers } from "@lakegate/contracts/lakehouse";
-import { serialise } from "@lakegate/lake/stores/documents";
+import type { Plan } from "@lakegate/contracts/plan";
+import { readEach, serialise } from "@lakegate/lake/stores/documents";
 import { extractedTables } from "@lakegate/lake/ledger/extractions";
 import { deployedPlans } from "@lakegate/lake/ledger/plans";
 import { newRunId, type Verdict } from "@lakegate/lake/ledger/run-record";
 import { findOutcome, writeTask } from "@lakegate/lake/ledger/tasks";
 import type { UpkeepHandlerName, UpkeepRequest } from "@lakegate/lake/ledger/upkeep";
 import { keys, type Lake } from "@lakegate/lake/stores/zones";
+import { sitesHad } from "../destinations/sites";
 import type { Platform } from "../platform";
 import { applyRetention } from "./retention";
 
@@ -16,19 +18,10 @@ interface UpkeepState {
   verdict?: Verdict;
 }
 
-/** Gate notes a batch before any table is written, so a dataset with none has no tables. */
-export async function hasDeliveries(lake: Lake, dataset: string): Promise<boolean> {
-  return (await lake.results.list(keys.results.batches(dataset))).length > 0;
-}
-
-/** Read from the deployed plans, so that a new lakehouse changes neither the schedule nor the workflow. */
-async function lakehousesOf(lake: Lake, datasets: string[] | undefined): Promise<Layers[]> {
-  const lakehouses: Layers[] = [];
-  for (const { dataset, lakehouse } of await deployedPlans(lake)) {
-    if (lakehouse && (datasets?.includes(dataset) ?? true) && (await hasDeliveries(lake, dataset)))
-      lakehouses.push(lakehouse);
-  }
-  return lakehouses;
+/** The Iceberg layers that a dataset has. They follow today's plan where that has them, and else the last that did. */
+export async function layersOf(lake: Lake, today: Plan): Promise<Layers[]> {
+  const sites = (await sitesHad(lake, today.dataset)).filter(({ removed }) => !removed);
+  return sites.flatMap(({ destination, plan }) => destination.layers?.(destination.isOf(today) ? today : plan) ?? []);
 }
 
 async function upkeepOpen(request: UpkeepRequest, platform: Platform): Promise<UpkeepState> {
@@ -42,7 +35,9 @@ async function upkeepOpen(request: UpkeepRequest, platform: Platform): Promise<U
   if (freed.freed.length + freed.busy.length > 0) await lake.results.write(keys.results.freed(runId), serialise(freed));
   if (retention.dryRun) return { runId, next: "done" };
 
-  const lakehouses = await lakehousesOf(lake, request.datasets);
+  // Read from the deployed plans, so that a new lakehouse changes neither the schedule nor the workflow.
+  const plans = (await deployedPlans(lake)).filter(({ dataset }) => request.datasets?.includes(dataset) ?? true);
+  const lakehouses = (await readEach(plans, (plan) => layersOf(lake, plan))).flat();
   const tables = request.tables ?? (await extractedTables(lake));
   if (lakehouses.length + tables.length === 0) return { runId, next: "done" };
   const task = await writeTask(lake, "upkeep", runId, { catalog, lakehouses, tables, keepSnapshotsDays });

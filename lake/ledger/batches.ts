@@ -1,94 +1,67 @@
-// The batch half of the ledger: which run each batch is published from.
+// The batch half of the ledger: each batch's states, as a series.
 import { readEach, requireDocument } from "../stores/documents";
-import { changeSeries, readSeries, type Series } from "../stores/series";
+import { changeSeries, isState, readSeries, type Series } from "../stores/series";
 import { keys, type Lake } from "../stores/zones";
+import { type BatchEvent, type BatchState, nextState, type Publication } from "./batch-state";
 
-const BATCH_FORMAT = 1;
+const BATCH_FORMAT = 2;
 
-export interface Publication {
-  runId: string;
-  order: string;
-  sha256: string;
-  contractHash: string;
-  rows: number;
-  publishedAt: string;
-  /** What the batch held until then. */
-  replaces?: Pick<Publication, "runId" | "sha256" | "rows">;
-  /** Where a rollback or a rebuild loaded a version again: the run that first delivered it. */
-  of?: string;
-  /** Where a reference rejected rows: the versions of the parents. Under others, the same file is no duplicate. */
-  parents?: string;
-}
+export type Batch = Pick<BatchState, "dataset" | "batchId">;
 
-export interface TakenBack extends Pick<Publication, "runId" | "sha256"> {
-  /** The rollback, and when it began. */
-  by: string;
-  at: string;
-}
+const upgrade = ({ claimed, ...state }: BatchState & { claimed?: string }): BatchState =>
+  claimed === undefined ? state : { ...state, gated: claimed };
 
-export interface BatchState {
-  formatVersion: number;
-  dataset: string;
-  batchId: string;
-  published: Publication | null;
-  /** The run published before it. Its files are kept for readers that are still on them. */
-  previousRunId: string | null;
-  /** The order of the newest run that was published, or was skipped as a duplicate of what is published. */
-  settled: string;
-  /** The order of the newest run that passed the gate. Above `settled`, the warehouse may hold its rows. */
-  claimed: string;
-  /** The latest delivery to pass the gate and find a newer one there first. A rollback of that one uncovers it. */
-  passedOver?: Publication;
-  takenBack?: TakenBack[];
-  /** Set by a rollback. Older deliveries sort from here on, so that they can take the place that it freed. */
-  floor?: string;
-  /** While nothing is published: the order that the warehouse last saw. */
-  emptied?: string;
-  dropped?: { by: string; at: string; held: Publication };
-  /** The rows that a rebuild has ready, in place of those of the run `from`. */
-  staged?: Pick<Publication, "runId" | "sha256" | "contractHash" | "rows" | "parents"> & { from: string };
-}
+const readState = async (lake: Lake, key: string): Promise<BatchState> =>
+  upgrade(await requireDocument<BatchState>(lake.results, key, BATCH_FORMAT));
 
-const readState = (lake: Lake, key: string): Promise<BatchState> =>
-  requireDocument<BatchState>(lake.results, key, BATCH_FORMAT);
-
-function seriesOf(lake: Lake, dataset: string, batchId: string): Series<BatchState> {
-  const unseen = { published: null, previousRunId: null, settled: "", claimed: "" };
+function seriesOf(lake: Lake, { dataset, batchId }: Batch): Series<BatchState> {
+  const unseen = { published: null, previousRunId: null, settled: "", gated: "" };
   const initial = { formatVersion: BATCH_FORMAT, dataset, batchId, ...unseen };
-  return { store: lake.results, prefix: keys.results.batch(dataset, batchId), initial };
+  return { store: lake.results, prefix: keys.results.batch(dataset, batchId), initial, upgrade };
 }
 
-export function readBatch(lake: Lake, dataset: string, batchId: string): Promise<BatchState> {
-  return readSeries(seriesOf(lake, dataset, batchId));
-}
+export const readBatch = (lake: Lake, batch: Batch): Promise<BatchState> => readSeries(seriesOf(lake, batch));
 
+/** Enters the events in one step. `events` may be a choice, which is made again if another run gets in first. */
 export function changeBatch(
   lake: Lake,
-  { dataset, batchId }: { dataset: string; batchId: string },
-  change: (state: BatchState) => Partial<BatchState> | undefined,
+  batch: Batch,
+  events: BatchEvent[] | ((state: BatchState) => BatchEvent[]),
 ): Promise<{ before: BatchState; after: BatchState }> {
-  return changeSeries(seriesOf(lake, dataset, batchId), change);
+  return changeSeries(seriesOf(lake, batch), (state) => {
+    const next = (Array.isArray(events) ? events : events(state)).reduce(nextState, state);
+    return next === state ? undefined : next;
+  });
 }
 
 export async function listBatches(lake: Lake, dataset: string): Promise<BatchState[]> {
-  const newest = new Map<string, string>();
-  for (const { key } of await lake.results.list(keys.results.batches(dataset))) {
-    newest.set(key.slice(0, key.lastIndexOf("/")), key);
-  }
+  const stored = (await lake.results.list(keys.results.batches(dataset))).filter(isState);
+  const newest = new Map(stored.map(({ key }) => [key.slice(0, key.lastIndexOf("/")), key]));
   return readEach([...newest.values()], (key) => readState(lake, key));
 }
+
+/** What each batch that stands is published from. */
+export async function standingBatches(lake: Lake, dataset: string): Promise<(Publication & Batch)[]> {
+  return (await listBatches(lake, dataset)).flatMap(({ batchId, published }) =>
+    published ? [{ ...published, dataset, batchId }] : [],
+  );
+}
+
+export const rowsIn = (batches: { rows: number }[]): number => batches.reduce((sum, { rows }) => sum + rows, 0);
 
 /** Every state that each batch has been in, oldest first. */
 export async function pastStates(lake: Lake, dataset: string, batchId?: string): Promise<BatchState[][]> {
   const prefix = batchId === undefined ? keys.results.batches(dataset) : keys.results.batch(dataset, batchId);
+  const stored = (await lake.results.list(prefix)).filter(isState);
   const byBatch = new Map<string, BatchState[]>();
-  for (const state of await readEach(await lake.results.list(prefix), ({ key }) => readState(lake, key))) {
-    const states = byBatch.get(state.batchId) ?? [];
-    states.push(state);
-    byBatch.set(state.batchId, states);
-  }
+  for (const state of await readEach(stored, ({ key }) => readState(lake, key)))
+    if (!byBatch.get(state.batchId)?.push(state)) byBatch.set(state.batchId, [state]);
   return [...byBatch.values()];
 }
+
+/** Gate notes a batch before any table is written, so a dataset with none has no tables. */
+export const hasBatches = async (lake: Lake, dataset: string): Promise<boolean> =>
+  (await lake.results.list(keys.results.batches(dataset))).length > 0;
 
 /** The datasets that have a batch, whether or not they still have a contract. */
 export async function ledgerDatasets(lake: Lake): Promise<string[]> {

@@ -1,39 +1,57 @@
 // The ledger's list of erased values.
 import { randomBytes } from "node:crypto";
-import type { Column } from "@lakegate/contracts/columns";
-import { type Erasures, namesOf, saltedHash } from "@lakegate/contracts/erasures";
-import type { Versioned } from "../stores/documents";
-import { changeSeries, readSeries, type Series } from "../stores/series";
+import { type ErasedValue, type Erasures, readingOf, saltedHash, valuesFor } from "@lakegate/contracts/erasures";
+import { readEach, type Versioned } from "../stores/documents";
+import { changeSeries, type Series } from "../stores/series";
 import { keys, type Lake } from "../stores/zones";
+import { linesOf } from "./run-index";
+import { planOf, readRun } from "./runs";
 
+const ERASURES_FORMAT = 2;
 type ErasureList = Versioned & Erasures;
+
+/** Format 1 did not say how a column read its value. The contracts that the erasures ran under do. */
+async function withReadings(lake: Lake, dataset: string, list: ErasureList): Promise<ErasureList> {
+  const lines = (await linesOf(lake, dataset)).filter(({ kind, status }) => kind === "erase" && status === "published");
+  const plans = await readEach(lines, async ({ runId }) => planOf(lake, await readRun(lake, runId)));
+  const readings = plans.flatMap((plan) => plan.columns.map((column) => readingOf(plan, column)));
+  const values = list.values.map((value) => ({
+    ...value,
+    readAs: readings.find(({ names, readAs }) => readAs && valuesFor({ values: [value] }, names).length > 0)?.readAs,
+  }));
+  return { ...list, values };
+}
 
 const seriesOf = (lake: Lake, dataset: string): Series<ErasureList> => ({
   store: lake.results,
   prefix: keys.results.erasures(dataset),
-  initial: { formatVersion: 1, salt: "", values: [] },
+  initial: { formatVersion: ERASURES_FORMAT, salt: "", values: [] },
+  upgrade: (list) => withReadings(lake, dataset, list),
 });
 
-export async function readErasures(lake: Lake, dataset: string): Promise<Erasures | undefined> {
-  const { salt, values } = await readSeries(seriesOf(lake, dataset));
-  return values.length > 0 ? { salt, values } : undefined;
+/** With `save`, a list of an earlier format is stored in today's, so that the next call has less to read. */
+export async function readErasures(lake: Lake, dataset: string, save = false): Promise<Erasures | undefined> {
+  const { after } = await changeSeries(seriesOf(lake, dataset), ({ formatVersion }) =>
+    save && formatVersion < ERASURES_FORMAT ? {} : undefined,
+  );
+  return after.values.length > 0 ? { salt: after.salt, values: after.values } : undefined;
 }
 
-/** `texts` are the forms in which the tables can hold the value. */
-export function erasureOf(column: Column, texts: string[], salt = randomBytes(16).toString("hex")): Erasures {
+/** A value as one contract reads it. `texts` are the forms in which the tables can then hold it. */
+export type ClearValue = Omit<ErasedValue, "hashes"> & { texts: string[] };
+
+export function hashed(values: ClearValue[], salt = randomBytes(16).toString("hex")): Erasures {
   return {
     salt,
-    values: [
-      { names: namesOf(column), normalisers: column.normalisers, hashes: texts.map((text) => saltedHash(salt, text)) },
-    ],
+    values: values.map(({ texts, ...value }) => ({ ...value, hashes: texts.map((text) => saltedHash(salt, text)) })),
   };
 }
 
-export async function addErasure(lake: Lake, dataset: string, column: Column, texts: string[]): Promise<void> {
-  await changeSeries(seriesOf(lake, dataset), ({ salt, values }) => {
-    const added = erasureOf(column, texts, salt || undefined);
-    const isKnown = values.some((value) => JSON.stringify(value) === JSON.stringify(added.values[0]));
-    return isKnown ? undefined : { salt: added.salt, values: [...values, ...added.values] };
+export async function addErasures(lake: Lake, dataset: string, clear: ClearValue[]): Promise<void> {
+  await changeSeries(seriesOf(lake, dataset), (list) => {
+    const { salt, values: added } = hashed(clear, list.salt || undefined);
+    const values = [...new Map([...list.values, ...added].map((value) => [JSON.stringify(value), value])).values()];
+    return values.length > list.values.length ? { salt, values } : undefined;
   });
 }
 
@@ -47,4 +65,6 @@ export interface Holder {
 /** The files that an erasure is to delete. There can be too many for an execution's input. */
 export interface RawDeletions extends Versioned {
   files: Holder[];
+  /** Why the command could not search the stored files. The run then fails with that. */
+  fault?: string;
 }

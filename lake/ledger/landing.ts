@@ -22,7 +22,7 @@ export const isMarker = (key: string): boolean =>
 export const startsRun = (key: string, complete: string | undefined): boolean =>
   complete === undefined ? !isMarker(key) : key.endsWith(`/${complete}`) && !MARKER_FOLDER.test(key);
 
-function requestFor(key: string, { versionId, time }: ObjectVersion, rank: number): RunRequest {
+function requestFor(key: string, { versionId, time, rank }: ObjectVersion & { rank: number }): RunRequest {
   return {
     runId: newRunId(time, createHash("sha256").update(`${key}\n${versionId}`).digest("hex").slice(0, 12)),
     dataset: landingParts(key).dataset,
@@ -39,9 +39,6 @@ function requestFor(key: string, { versionId, time }: ObjectVersion, rank: numbe
  */
 export async function landingRequest(lake: Lake, key: string, versionId?: string): Promise<RunRequest | undefined> {
   if (!key.startsWith(keys.raw.landing)) return undefined;
-  const versions = await lake.raw.versions(key);
-  const rank =
-    versionId === undefined ? versions.length - 1 : versions.findIndex((known) => known.versionId === versionId);
-  const version = versions[rank];
-  return version && requestFor(key, version, rank);
+  const version = await lake.raw.version(key, versionId);
+  return version && requestFor(key, version);
 }

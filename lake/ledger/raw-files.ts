@@ -8,7 +8,7 @@ export async function isInRaw(
   { raw }: Lake,
   { key, versionId }: { key: string; versionId?: string },
 ): Promise<boolean> {
-  if (versionId !== undefined) return (await raw.versions(key)).some((version) => version.versionId === versionId);
+  if (versionId !== undefined) return (await raw.version(key, versionId)) !== undefined;
   return (await raw.list(folderOf(key))).some((stored) => stored.key === key);
 }
 

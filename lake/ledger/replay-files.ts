@@ -4,8 +4,9 @@ import { readDocument, readEach } from "../stores/documents";
 import { landingRequest } from "./landing";
 import { goneFromRaw, isInRaw } from "./raw-files";
 import { type Manifest, refusal } from "./replay-manifest";
-import { isChange, RUN_FORMAT, runOrder, type RunRecord, type RunRequest } from "./run-record";
-import { findRun, listRunIds } from "./runs";
+import { bringsData, linesOf, unlessWithdrawn } from "./run-index";
+import { deliveryId, RUN_FORMAT, runOrder, type RunRecord, type RunRequest } from "./run-record";
+import { readRuns } from "./runs";
 import { placeAbove } from "./versions";
 import { keys, type Lake } from "../stores/zones";
 
@@ -16,8 +17,11 @@ type Original = Pick<RunRequest, "dataset" | "delivery" | "deliveredAt">;
 export type ReplayFile = Named & Omit<Original, "dataset">;
 
 async function runsOf(lake: Lake, dataset: string): Promise<RunRecord[]> {
-  const runs = await readEach(await listRunIds(lake), (runId) => findRun(lake, runId));
-  return runs.filter((run): run is RunRecord => run?.dataset === dataset && !isChange(run.request.delivery));
+  const lines = unlessWithdrawn(await linesOf(lake, dataset)).filter(bringsData);
+  return readRuns(
+    lake,
+    lines.map(({ runId }) => runId),
+  );
 }
 
 /** A month is read from the raw zone, as its first source may have changed or gone. */
@@ -70,8 +74,8 @@ export async function resolveFiles(lake: Lake, { replayId, dataset, files }: Man
       return [];
     }
     if (gone[index]) faults.push(`${path}: ${goneFromRaw(gone[index])}`);
-    const first = seen.get(identityOf(original));
-    if (first === undefined) seen.set(identityOf(original), index);
+    const first = seen.get(deliveryId(original));
+    if (first === undefined) seen.set(deliveryId(original), index);
     else faults.push(`${path} is the same delivery as files[${first}]`);
     return [{ ...file, delivery: original.delivery, deliveredAt: original.deliveredAt }];
   });
@@ -79,27 +83,17 @@ export async function resolveFiles(lake: Lake, { replayId, dataset, files }: Man
   return resolved;
 }
 
-/** The same for a delivery's first run and for every replay of it. */
-function identityOf({ delivery, deliveredAt }: Original): string {
-  if (delivery.kind !== "dropped" && delivery.kind !== "monthly") return deliveredAt;
-  return JSON.stringify(
-    delivery.kind === "dropped" ? [delivery.key, delivery.versionId] : [delivery.month, deliveredAt],
-  );
-}
-
 /** The deliveries whose last word is quarantine, oldest first, each by its newest run. `only` names one by any of its runs. */
 export async function quarantinedFiles(lake: Lake, dataset: string, only?: string): Promise<Named[]> {
   const kept = new Set((await lake.quarantine.list(`${dataset}/`)).map(({ key }) => key));
-  const judged = (await runsOf(lake, dataset))
-    .filter(({ status, request }) => status !== "running" && status !== "failed" && !request.dryRun)
-    .sort((a, b) => (a.startedAt < b.startedAt ? -1 : 1));
-  const lastWords = [...new Map(judged.map((run) => [identityOf(run.request), run])).values()];
+  const judged = (await runsOf(lake, dataset)).filter(({ status }) => status !== "running" && status !== "failed");
+  const lastWords = [...new Map(judged.map((run) => [deliveryId(run.request), run])).values()];
   const chosen = judged.find(({ runId }) => runId === only);
-  const wanted = lastWords.filter((run) => !chosen || identityOf(run.request) === identityOf(chosen.request));
+  const wanted = lastWords.filter((run) => !chosen || deliveryId(run.request) === deliveryId(chosen.request));
   const files = await readEach(only && !chosen ? [] : wanted, async (run): Promise<Named[]> => {
     const key = `${keys.quarantine.run(dataset, run.runId)}run.json`;
     if (run.status !== "quarantined" || !kept.has(key) || !originalOf(run, lake)) return [];
-    const { settled, floor } = await readBatch(lake, dataset, run.batchId);
+    const { settled, floor } = await readBatch(lake, run);
     const place = placeAbove(floor, run.deliveryOrder);
     return settled > runOrder({ ...run, place }) ? [] : [{ bucket: "quarantine", key }];
   });

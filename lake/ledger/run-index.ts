@@ -1,7 +1,7 @@
 // A few facts of every run, for questions about a whole history. Those of ended runs are kept in one document, which only
 // saves reading each record again.
 import { readDocument, type Versioned } from "../stores/documents";
-import { deliveryName, type RunRecord, type RunRequest } from "./run-record";
+import { bringsRows, deliveryName, type RunKind, type RunRecord } from "./run-record";
 import { listRunIds, readRuns } from "./runs";
 import { keys, type Lake } from "../stores/zones";
 
@@ -13,7 +13,7 @@ export interface RunLine extends Pick<
   RunRecord,
   "runId" | "dataset" | "batchId" | "status" | "reason" | "startedAt" | "deliveryOrder" | "rows"
 > {
-  kind: RunRequest["delivery"]["kind"];
+  kind: RunKind;
   name: string;
   deliveredAt: string;
   replay?: true;
@@ -72,15 +72,29 @@ export async function runLines(lake: Lake, save = false): Promise<RunLine[]> {
   return lines;
 }
 
-export const bringsData = ({ kind, dryRun }: RunLine): boolean =>
-  !dryRun && ["monthly", "dropped", "stream", "extraction"].includes(kind);
+export const linesOf = async (lake: Lake, dataset: string, save = false): Promise<RunLine[]> =>
+  (await runLines(lake, save)).filter((line) => line.dataset === dataset);
 
-/** The same for a delivery's first run and for every replay of it. */
+export const bringsData = ({ kind, dryRun }: RunLine): boolean => !dryRun && bringsRows(kind);
+
+/** As `deliveryId`. */
 export const deliveryOf = ({ name, deliveredAt, file }: RunLine): string =>
   `${name} ${deliveredAt} ${file?.versionId ?? ""}`;
 
 const takenBackIn = (lines: RunLine[]): Set<string | undefined> =>
   new Set(lines.filter(({ status }) => status === "published").map(({ takesBack }) => takesBack));
+
+/** Of one dataset's runs: all but the failures and quarantines of a delivery that was then withdrawn. */
+export function unlessWithdrawn(lines: RunLine[]): RunLine[] {
+  const byId = new Map(lines.map((line) => [line.runId, line]));
+  const withdrawnAt = new Map<string, string>();
+  for (const { status, takesBack = "", startedAt } of lines) {
+    const taken = status === "published" ? byId.get(takesBack) : undefined;
+    if (taken) withdrawnAt.set(deliveryOf(taken), startedAt);
+  }
+  const isTrouble = ({ status }: RunLine): boolean => status === "failed" || status === "quarantined";
+  return lines.filter((line) => !isTrouble(line) || line.startedAt > (withdrawnAt.get(deliveryOf(line)) ?? ""));
+}
 
 /** Of one dataset's runs: those after the latest drop that still stands. */
 export function sinceDrop(lines: RunLine[]): RunLine[] {

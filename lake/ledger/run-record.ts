@@ -50,7 +50,7 @@ export interface DroppedDelivery {
   /** In the raw zone. */
   key: string;
   versionId: string;
-  /** How many versions of the key came before. S3's times are whole seconds, so they alone cannot order versions. */
+  /** How many versions of the key came before it at the same time, as S3's times are whole seconds. */
   rank: number;
   origin?: Origin;
 }
@@ -111,12 +111,10 @@ export type TableChange =
   /** Removes the rows that have a value on the ledger's list. */
   | { kind: "erase" };
 
-export const isChange = (delivery: RunRequest["delivery"]): delivery is TableChange =>
-  ["rollback", "stage", "rebuild", "drop", "erase"].includes(delivery.kind);
+export type RunKind = RunRequest["delivery"]["kind"];
 
-/** Whether the run replaces the whole table. */
-export const isSwap = ({ request: { delivery } }: RunRecord): boolean =>
-  delivery.kind === "rebuild" || delivery.kind === "drop";
+/** The other kinds change a table, with what it has been given before. */
+export const bringsRows = (kind: RunKind): boolean => ["monthly", "dropped", "stream", "extraction"].includes(kind);
 
 export function changeRequest(dataset: string, delivery: TableChange, dryRun = false): RunRequest {
   const now = new Date();
@@ -169,6 +167,8 @@ export interface StepTime {
   endedAt: string;
 }
 
+export type TableJob = "load" | "lakehouse" | "stream";
+
 export interface RunRecord {
   formatVersion: number;
   runId: string;
@@ -191,8 +191,10 @@ export interface RunRecord {
   reloads?: string;
   /** Whether its table has a key. `rows.replaced` then counts the keys whose rows it replaced or removed. */
   keyed?: true;
-  /** Of a rollback: the version that it takes back. */
-  takesBack?: { runId: string; sha256: string };
+  /** Of a rollback: the version that it takes back. With `deliveredAt`, a delivery that never stood, and is withdrawn. */
+  takesBack?: { runId: string; sha256: string; deliveredAt?: string };
+  /** Once it has passed the gate: the jobs that write its tables, in turn. */
+  jobs?: TableJob[];
   /** The tables that its references were held against. */
   parents?: ParentVersion[];
   /** Tells the key of its masks from another, and gives nothing of it away. */
@@ -209,6 +211,8 @@ export interface RunRecord {
   deliveryOrder: string;
   /** Stands for that among the runs of a batch that has been rolled back. */
   place?: string;
+  /** Sorts its delivery among the dataset's: a month, or when its bytes first came. */
+  datasetOrder?: string;
   contractHash: string | null;
   file: RawFile | null;
   startedAt: string;
@@ -230,11 +234,12 @@ export function newRunId(time: Date, suffix: string = randomBytes(3).toString("h
 }
 
 /** The month, or the key's own part. */
-export function deliveryName({ delivery }: RunRequest): string {
-  if (isChange(delivery)) return delivery.kind === "stage" ? `${delivery.batchId} (rebuild)` : delivery.kind;
+export function deliveryName({ delivery }: Pick<RunRequest, "delivery">): string {
+  if (delivery.kind === "stage") return `${delivery.batchId} (rebuild)`;
   if (delivery.kind === "extraction") return delivery.mode ?? "extract";
   if (delivery.kind === "stream") return delivery.files === 1 ? "1 file" : `${delivery.files} files`;
-  return delivery.kind === "monthly" ? delivery.month : delivery.key.replace(/^landing\/([^/]*\/)?/, "");
+  if (delivery.kind === "dropped") return delivery.key.replace(/^landing\/([^/]*\/)?/, "");
+  return delivery.kind === "monthly" ? delivery.month : delivery.kind;
 }
 
 /** A step as people are shown it. Both targets run one workflow, whose own names the record keeps. */
@@ -278,9 +283,16 @@ export function runOrder(run: RunRecord): string {
 }
 
 /** An extraction that was cut short has counted nothing, and keeps the rejects of the batches that it committed. */
-export function mayHaveRejects({ rows, request, status }: RunRecord): boolean {
-  return rows.rejected > 0 || (request.delivery.kind === "extraction" && status === "failed");
+export function mayHaveRejects(
+  run: Pick<RunRecord, "rows" | "status"> & (Pick<RunRecord, "request"> | { kind: RunKind }),
+): boolean {
+  const { kind } = "request" in run ? run.request.delivery : run;
+  return run.rows.rejected > 0 || (kind === "extraction" && run.status === "failed");
 }
+
+/** The same for a delivery's first run and for every replay of it. */
+export const deliveryId = (request: Pick<RunRequest, "delivery" | "deliveredAt">): string =>
+  `${deliveryName(request)} ${request.deliveredAt} ${"versionId" in request.delivery ? request.delivery.versionId : ""}`;
 
 /** Adds up the counts of each rule. Most broken first. */
 export function sumByRule(counts: RunRecord["rejectsByRule"]): RunRecord["rejectsByRule"] {

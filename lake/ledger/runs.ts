@@ -38,6 +38,12 @@ export function planOf(lake: Lake, run: Pick<RunRecord, "dataset" | "contractHas
   return requireDocument<Plan>(lake.results, keys.results.plan(run.dataset, run.contractHash ?? ""), PLAN_FORMAT);
 }
 
+/** The plans that these were loaded under, each once. */
+export function plansOf(lake: Lake, dataset: string, loads: { contractHash: string }[]): Promise<Plan[]> {
+  const hashes = new Set(loads.map(({ contractHash }) => contractHash));
+  return readEach([...hashes], (contractHash) => planOf(lake, { dataset, contractHash }));
+}
+
 /** The run that first delivered a run's file: itself, unless it loads that file again. */
 export const firstRunOf = (lake: Lake, run: RunRecord): Promise<RunRecord> =>
   run.reloads === undefined ? Promise.resolve(run) : readRun(lake, run.reloads);

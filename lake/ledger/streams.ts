@@ -1,4 +1,4 @@
-// A stream's half of the ledger. Each intake is a numbered document, whose conditional creation both claims its files
+// A stream's half of the ledger. Each intake is a numbered document, whose conditional creation both takes its files
 // and hands them to Spark, which streams over these documents.
 import type { Drift } from "@lakegate/contracts/drift";
 import { readDocument, serialise } from "../stores/documents";

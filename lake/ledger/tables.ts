@@ -1,26 +1,30 @@
 // The ledger's word on a dataset's table as a whole.
 import type { Plan } from "@lakegate/contracts/plan";
-import { type BatchState, pastStates, type Publication } from "./batches";
-import { readDocument, readEach } from "../stores/documents";
+import type { Publication, Staged } from "./batch-state";
+import { pastStates } from "./batches";
+import type { Volumes } from "@lakegate/contracts/volume";
+import { readDocument, readEach, serialise, type Versioned } from "../stores/documents";
 import { planOf } from "./runs";
 import { changeSeries, readSeries, type Series } from "../stores/series";
 import type { RowsByRun } from "./tasks";
 import { keys, type Lake } from "../stores/zones";
 
-const TABLE_FORMAT = 1;
+const TABLE_FORMAT = 2;
 
 export interface TableState {
   formatVersion: number;
   /** The contracts that have loaded it since it was made or rebuilt, the latest last. The first release kept no list. */
   contracts?: string[];
-  /** Each `source.onNewBytes` that has named a batch. While there is one, a load need not look at the other batches. */
-  modes?: string[];
+  /** Every destination that the dataset has had, by name, with the contract that last wrote it. Format 1 kept none. */
+  destinations?: Record<string, { contractHash: string; removed?: true }>;
+  /** Each `source.onNewBytes` that names a standing batch. While there is one, a load need not look at the others. */
+  namings?: string[];
+  /** For the volume rule: the latest deliveries that were published, oldest first. Without it, the runs are read. */
+  latest?: (Volumes["earlier"][number] & { delivery: string })[];
   /** Of the key that its masked columns were hashed with. */
   keyCheck?: string;
   /** The latest rebuild or drop. */
   swapped?: { runId: string; at: string; contractHash: string };
-  /** Those that have passed the gate since, and may have reached the warehouse. */
-  claims?: string[];
   /** When the rebuild that is under way, or was cut short, began. */
   rebuildSince?: string;
   /** Deliveries that passed their rules, and did not fit the table. */
@@ -33,6 +37,7 @@ const seriesOf = (lake: Lake, dataset: string): Series<TableState> => ({
   store: lake.results,
   prefix: keys.results.table(dataset),
   initial: { formatVersion: TABLE_FORMAT },
+  upgrade: ({ claims: _, modes: _modes, ...table }: TableState & { claims?: unknown; modes?: unknown }) => table,
 });
 
 export const readTable = (lake: Lake, dataset: string): Promise<TableState> => readSeries(seriesOf(lake, dataset));
@@ -45,7 +50,7 @@ export function changeTable(
   return changeSeries(seriesOf(lake, dataset), change);
 }
 
-/** A stream keeps no list either, so its dropped batches are left out here. */
+/** Before format 2 a stream kept no list either, so its dropped batches are left out here. */
 export async function contractsOf(lake: Lake, dataset: string, { contracts }: TableState): Promise<string[]> {
   if (contracts) return contracts;
   const published = (await pastStates(lake, dataset))
@@ -62,17 +67,19 @@ export async function tablePlans(lake: Lake, dataset: string, table?: TableState
   return readEach(hashes, (contractHash) => planOf(lake, { dataset, contractHash }));
 }
 
-export const SWAP_FORMAT = 1;
+const SWAP_FORMAT = 1;
 
-/** What the gate of a rebuild or a drop saw, which is what Publish records. */
+/** What a rebuild, a drop or an erasure saw before it wrote, which is what Publish records. */
 export interface Swap {
-  formatVersion: number;
-  /** Whether it masks a column that was in clear, so that nothing of the old table may be kept. */
-  forgets?: boolean;
   /** Of an erasure: the rows that are left in the catalog's files of each run. */
   left?: RowsByRun;
-  batches: { batchId: string; held: Publication; staged: BatchState["staged"] }[];
+  /** A stream has listed the batches again, as its job met them. */
+  isInTurn?: true;
+  batches: { batchId: string; held: Publication; staged?: Staged }[];
 }
 
 export const findSwap = (lake: Lake, runId: string): Promise<Swap | undefined> =>
-  readDocument<Swap>(lake.results, keys.results.swap(runId), SWAP_FORMAT);
+  readDocument<Swap & Versioned>(lake.results, keys.results.swap(runId), SWAP_FORMAT);
+
+export const writeSwap = (lake: Lake, runId: string, swap: Swap): Promise<void> =>
+  lake.results.write(keys.results.swap(runId), serialise({ formatVersion: SWAP_FORMAT, ...swap }));

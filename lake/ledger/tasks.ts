@@ -39,6 +39,13 @@ export interface BronzeDelivery {
   rows: number;
 }
 
+export type BronzeChange =
+  | { delivery: BronzeDelivery }
+  /** Replaces all of bronze, or with no deliveries drops the layers, unless it holds a load that is not `known`. */
+  | { swap: { known: string[]; deliveries: (BronzeDelivery & { runId: string })[] | null; forget?: boolean } }
+  /** For each column, the condition of the rows that are to go from every snapshot. */
+  | { erase: Record<string, string> };
+
 export interface Tasks {
   ingest: {
     /** A file, a folder, a file's URL or a base URL. In S3, a folder ends in "/". */
@@ -83,20 +90,16 @@ export interface Tasks {
     /** Gives the id and the order of the run that holds the batch. */
     holder: string;
     order: string;
-    /** Of a keyed table. Gives one row, for `Results["load"]["keyed"]`. */
+    /** Of a keyed table. Gives one row, for `Written["keyed"]`. */
     keyed?: string;
-    /** Gives `Results["load"]["left"]`. */
+    /** Stands for that row if the load has committed, and the query then fails. */
+    keyedOtherwise?: KeyedLoad;
+    /** Gives `Written["left"]`. */
     left?: string;
     /** Writes a DuckDB file anew afterwards, as it keeps the bytes of deleted rows. */
     compact?: boolean;
   };
-  lakehouse: { catalog: IcebergAddress; layers: Layers } & (
-    | { delivery: BronzeDelivery }
-    /** Replaces all of bronze, or with no deliveries drops the layers, unless it holds a load that is not `known`. */
-    | { swap: { known: string[]; deliveries: (BronzeDelivery & { runId: string })[] | null; forget?: boolean } }
-    /** For each column, the condition of the rows that are to go from every snapshot. */
-    | { erase: Record<string, string> }
-  );
+  lakehouse: { catalog: IcebergAddress; layers: Layers } & BronzeChange;
   extract: { catalog: IcebergAddress; plan: ExtractionPlan; mode?: ExtractionDelivery["mode"]; rejects?: string };
   stream: {
     streams: { intakes: string; checkpoint: string; table: string; workspace: string }[];
@@ -136,7 +139,17 @@ export interface ExtractedTable extends Extracted, Pick<Results["transform"], "r
 }
 
 export type RowsByRun = [runId: string, rows: number | string][];
-export type KeyedLoad = [runId: string, sequence: number | string, replaced: number | string];
+export type KeyedLoad = [runId: string, sequence: number | string, replaced: number | string | null];
+
+/** What a job says of a table that it wrote. */
+export interface Written {
+  /** False where a newer run holds the batch. */
+  loaded?: boolean;
+  /** A keyed table's latest load, and how many of its rows this one replaced or removed. */
+  keyed?: KeyedLoad;
+  /** After an erasure. */
+  left?: RowsByRun;
+}
 
 export interface Results {
   ingest: Omit<RawFile, "key"> & { name: string };
@@ -148,18 +161,13 @@ export interface Results {
     measures: (number | null)[];
     examples: (string | null)[];
   };
-  /** `keyed` has the table's latest load, and how many of its rows this one replaced or removed. */
-  load: { loaded: boolean; holder: string; keyed?: KeyedLoad; left?: RowsByRun };
-  /** `loaded` is false where a later run of the same batch is in bronze. */
-  lakehouse: { loaded: boolean; holder: string; left?: RowsByRun };
+  load: Written & { holder: string };
+  lakehouse: Written & { holder: string };
   /** The counts are those of all its tables together. */
   extract: Extracted & { tables: ExtractedTable[] };
   /** Of one intake. */
-  stream: Pick<Results["transform"], "published" | "rejected" | "rejectsByRule"> & {
-    filesWithoutRows: number[];
-    removed?: number;
-    left?: RowsByRun;
-  };
+  stream: Pick<Results["transform"], "published" | "rejected" | "rejectsByRule"> &
+    Written & { filesWithoutRows: number[] };
   upkeep: { tables: { table: string; compactedFiles: number; expiredSnapshots: number; removedOrphans: number }[] };
 }
 

@@ -1,6 +1,5 @@
 // A batch's versions, and where a rollback stands among its runs.
-// An order is "<place> <start> <run id>". A place is a delivery's order, or after a rollback "<floor>+<that order>".
-import type { BatchState, Publication } from "./batches";
+import { type BatchState, type Publication, versionOf } from "./batch-state";
 
 export interface Version extends Publication {
   state: "current" | "replaced" | "superseded" | "rolled back" | "dropped";
@@ -12,12 +11,8 @@ const ownOrder = (order: string): string => order.replace(/^.*\+/, "");
 export const deliveryOrderIn = (order: string): string => ownOrder(order).replace(/ .*/, "");
 export const runIdIn = (order: string): string => order.replace(/.* /, "");
 
-/** The run that first delivered what is published. */
-export const versionOf = ({ of, runId }: Publication): string => of ?? runId;
-
-/** Just above all that the batch has seen, and below any delivery that is newer, even one that is under way. */
-export const floorAbove = ({ settled }: BatchState, startedAt: string): string =>
-  `${settled.replace(/[ +].*/, "")}+${startedAt}`;
+/** Just above an order, and below any delivery that is newer, even one that is under way. */
+export const floorAbove = (order: string, startedAt: string): string => `${order.replace(/[ +].*/, "")}+${startedAt}`;
 
 /** Where a delivery sorts, unless that is by its own order. */
 export function placeAbove(floor: string | undefined, deliveryOrder: string): string | undefined {
@@ -26,33 +21,47 @@ export function placeAbove(floor: string | undefined, deliveryOrder: string): st
 
 /** From all of a batch's states. Oldest first. */
 export function versionsIn(states: BatchState[]): Version[] {
-  const { published: current, takenBack = [], dropped } = states.at(-1) ?? {};
   const found = new Map<string, Version>();
-  for (const { published, passedOver } of states) {
-    if (passedOver && !found.has(passedOver.runId)) found.set(passedOver.runId, { ...passedOver, state: "superseded" });
+  const droppedBy = new Map<string, string>();
+  for (const [at, { published, passedOver, dropped }] of states.entries()) {
+    const before = states[at - 1];
+    // The replay of a version that has been replaced adds none.
+    const isKnown = ({ runId, sha256, datasetOrder }: Publication): boolean =>
+      found.has(runId) ||
+      [...found.values()].some((one) => one.sha256 === sha256 && datasetOrder && one.datasetOrder === datasetOrder);
+    if (passedOver && passedOver.runId !== before?.passedOver?.runId && !isKnown(passedOver))
+      found.set(passedOver.runId, { ...passedOver, state: "superseded" });
     const first = published && (found.get(versionOf(published)) ?? published);
     if (first) found.set(first.runId, { ...first, state: "replaced" });
+    if (dropped?.by === before?.dropped?.by) continue;
+    for (const runId of found.keys()) {
+      if (dropped && !droppedBy.has(runId)) droppedBy.set(runId, dropped.by);
+      if (!dropped && droppedBy.get(runId) === before?.dropped?.by) droppedBy.delete(runId);
+    }
   }
+  const { published: current, takenBack = [] } = states.at(-1) ?? {};
   const versions = [...found.values()].map((version): Version => {
-    const { runId, publishedAt } = version;
+    const { runId } = version;
     if (current && versionOf(current) === runId)
       return { ...version, rows: current.rows, state: "current", by: current.of && current.runId };
     const taken = takenBack.find((one) => one.runId === runId);
     if (taken) return { ...version, state: "rolled back", by: taken.by };
-    return dropped && publishedAt <= dropped.at ? { ...version, state: "dropped", by: dropped.by } : version;
+    return droppedBy.has(runId) ? { ...version, state: "dropped", by: droppedBy.get(runId) } : version;
   });
   return versions.sort((a, b) => (ownOrder(a.order) < ownOrder(b.order) ? -1 : 1));
 }
 
-/** What the batch returns to when its current version is taken back. */
-export const versionBefore = (versions: Version[]): Version | undefined =>
-  versions.findLast(({ state }) => state === "replaced" || state === "superseded");
+/** Whether a table may hold rows of this delivery, or of a later one, that the ledger does not name. */
+export const mayHaveLoaded = ({ gated, settled }: BatchState, { deliveryOrder }: Taken): boolean =>
+  gated > settled && deliveryOrderIn(gated) >= deliveryOrder;
 
-/** What a rebuild loads again for a batch. `undoes` names a drop whose batches are to come back. */
-export function heldBy({ published, dropped }: BatchState, undoes?: string): Publication | undefined {
-  return published ?? (dropped && dropped.by === undoes ? dropped.held : undefined);
-}
+type Taken = { runId: string; deliveryOrder: string };
 
-export function isStaged(state: BatchState, contractHash: string, undoes?: string): boolean {
-  return state.staged?.contractHash === contractHash && state.staged.from === heldBy(state, undoes)?.runId;
+/** What a rollback of the run loads again: the version before its own, or the current one in place of what it left. */
+export function reloadedBy(taken: Taken, states: BatchState[]): Publication | undefined {
+  const last = states.at(-1);
+  if (!last?.published) return undefined;
+  if ([last.published.runId, last.published.of].includes(taken.runId))
+    return versionsIn(states).findLast(({ state }) => state === "replaced" || state === "superseded");
+  return mayHaveLoaded(last, taken) ? last.published : undefined;
 }

@@ -25,6 +25,8 @@ export interface WorkflowState {
   verdict?: Verdict;
 }
 
+export type StepResult = Pick<WorkflowState, "next" | "task" | "role">;
+
 /** What a Catch adds to the state: the error, under the name of the state that raised it. */
 export interface Caught {
   caught?: Record<string, { Error?: string; Cause?: string }>;

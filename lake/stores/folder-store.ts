@@ -3,6 +3,8 @@ import {
   constants,
   copyFileSync,
   createReadStream,
+  type Dirent,
+  existsSync,
   linkSync,
   mkdirSync,
   readdirSync,
@@ -24,6 +26,8 @@ const PARTIAL = ".partial-";
 /** A folder has no versions of its own. They are kept here, and a key is a link to its newest. */
 const VERSIONS = "versions/";
 const BY_HASH = "by-hash/";
+
+const versionNamed = (versionId: string): ObjectVersion => ({ versionId, time: new Date(parseInt(versionId, 10)) });
 
 /** A zone in a folder. Files are written beside their place and then moved or linked into it, which is atomic. */
 export class FolderStore implements ObjectStore {
@@ -88,8 +92,8 @@ export class FolderStore implements ObjectStore {
   }
 
   async addVersion(key: string, path: string): Promise<string> {
-    const newest = (await this.versions(key)).at(-1)?.time.getTime() ?? 0;
-    const versionId = `${Math.max(Date.now(), newest + 1)}-${randomUUID().slice(0, 8)}`;
+    const times = this.entries(`${VERSIONS}${key}/`).map(({ name }) => parseInt(name, 10) + 1 || 0);
+    const versionId = `${times.reduce((a, b) => Math.max(a, b), Date.now())}-${randomUUID().slice(0, 8)}`;
     const version = `${VERSIONS}${key}/${versionId}`;
     // Copied, not linked: its owner may go on to change the original.
     await this.place(
@@ -117,29 +121,34 @@ export class FolderStore implements ObjectStore {
     return versionId;
   }
 
-  async versions(key: string): Promise<ObjectVersion[]> {
-    const ids = (await this.list(`${VERSIONS}${key}/`)).map((stored) => basename(stored.key));
-    return ids.map((versionId) => ({ versionId, time: new Date(parseInt(versionId, 10)) }));
+  /** A version's id starts with its time, so its name is all that has to be read. */
+  versions(key: string): Promise<ObjectVersion[]> {
+    const ids = this.entries(`${VERSIONS}${key}/`).flatMap((entry) => (entry.isFile() ? [entry.name] : []));
+    return Promise.resolve(ids.sort().map(versionNamed));
+  }
+
+  async version(key: string, versionId?: string): ReturnType<ObjectStore["version"]> {
+    const id = versionId ?? (await this.versions(key)).at(-1)?.versionId;
+    const isThere = id !== undefined && /^[\w-]+$/.test(id) && existsSync(this.uri(`${VERSIONS}${key}/${id}`));
+    return isThere ? { ...versionNamed(id), rank: 0 } : undefined;
+  }
+
+  private async versionsUnder(prefix: string): Promise<(StoredObject & ObjectVersion)[]> {
+    const stored = await this.list(VERSIONS + prefix);
+    return stored.map(({ key, bytes }) => ({
+      key: dirname(key).slice(VERSIONS.length),
+      ...versionNamed(basename(key)),
+      bytes,
+    }));
   }
 
   async versionsAt(prefix: string, time: Date): Promise<(ObjectVersion & { key: string })[]> {
-    const all = (await this.list(VERSIONS + prefix)).map(({ key }) => ({
-      key: dirname(key).slice(VERSIONS.length),
-      versionId: basename(key),
-      time: new Date(parseInt(basename(key), 10)),
-    }));
-    return [
-      ...new Map(all.filter((version) => version.time <= time).map((version) => [version.key, version])).values(),
-    ];
+    const then = (await this.versionsUnder(prefix)).filter((version) => version.time <= time);
+    return [...new Map(then.map(({ bytes: _, ...version }) => [version.key, version])).values()];
   }
 
   async allVersions(prefix: string): ReturnType<ObjectStore["allVersions"]> {
-    const versions = (await this.list(VERSIONS + prefix)).map(({ key, bytes }) => ({
-      key: dirname(key).slice(VERSIONS.length),
-      versionId: basename(key),
-      time: new Date(parseInt(basename(key), 10)),
-      bytes,
-    }));
+    const versions = await this.versionsUnder(prefix);
     const versioned = new Set(versions.map(({ key }) => key));
     const plain = (await this.list(prefix)).filter(({ key }) => !versioned.has(key));
     return [...versions, ...plain.map((file) => ({ ...file, time: statSync(this.uri(file.key)).mtime }))];
@@ -175,17 +184,18 @@ export class FolderStore implements ObjectStore {
     await this.place(key, fill, rename);
   }
 
-  private walk(prefix: string): StoredObject[] {
-    let entries;
+  private entries(prefix: string): Dirent[] {
     try {
-      entries = readdirSync(this.uri(prefix), { withFileTypes: true });
+      return readdirSync(this.uri(prefix), { withFileTypes: true }).filter(({ name }) => !name.startsWith(PARTIAL));
     } catch (error) {
       if (hasCode(error, "ENOENT")) return [];
       throw error;
     }
-    return entries.flatMap((entry) => {
+  }
+
+  private walk(prefix: string): StoredObject[] {
+    return this.entries(prefix).flatMap((entry) => {
       const key = prefix + entry.name;
-      if (entry.name.startsWith(PARTIAL)) return [];
       if (entry.isDirectory()) return this.walk(`${key}/`);
       const size = statSync(this.uri(key), { throwIfNoEntry: false })?.size;
       return size === undefined ? [] : [{ key, bytes: size }];

@@ -10,12 +10,16 @@ import {
   GetObjectCommand,
   HeadObjectCommand,
   ListObjectVersionsCommand,
+  type ListObjectVersionsOutput,
+  type ObjectVersion as S3Version,
   paginateListObjectsV2,
   PutObjectCommand,
   type S3Client,
 } from "@aws-sdk/client-s3";
 import { Upload } from "@aws-sdk/lib-storage";
 import type { ObjectStore, ObjectVersion, StoredObject } from "./object-store";
+
+type Listed = StoredObject & ObjectVersion & { isLatest: boolean };
 
 const statusOf = (error: unknown): number | undefined =>
   (error as { $metadata?: { httpStatusCode?: number } }).$metadata?.httpStatusCode;
@@ -129,67 +133,77 @@ export class S3Store implements ObjectStore {
     return (await new Upload({ client: this.client, params, partSize: 32 * 2 ** 20 }).done()).VersionId ?? "null";
   }
 
+  /** A key's versions come newest first, and then those of the longer keys that start with it. */
+  private async *versionPages(
+    Prefix: string,
+    firstPage?: number,
+  ): AsyncGenerator<{ held: Listed[]; deleted: Listed[] }> {
+    const listed = ({
+      Key = "",
+      VersionId = "null",
+      LastModified = new Date(0),
+      Size = 0,
+      IsLatest = false,
+    }: S3Version): Listed => ({
+      key: Key,
+      versionId: VersionId,
+      time: LastModified,
+      bytes: Size,
+      isLatest: IsLatest,
+    });
+    for (let from: object | undefined = { MaxKeys: firstPage }; from;) {
+      const page: ListObjectVersionsOutput = await this.client.send(
+        new ListObjectVersionsCommand({ Bucket: this.bucket, Prefix, ...from }),
+      );
+      yield { held: (page.Versions ?? []).map(listed), deleted: (page.DeleteMarkers ?? []).map(listed) };
+      from = page.IsTruncated
+        ? { KeyMarker: page.NextKeyMarker, VersionIdMarker: page.NextVersionIdMarker }
+        : undefined;
+    }
+  }
+
+  private async *newestFirst(key: string, firstPage?: number): AsyncGenerator<ObjectVersion> {
+    for await (const { held } of this.versionPages(key, firstPage))
+      for (const { key: listed, versionId, time } of held) {
+        if (listed !== key) return;
+        yield { versionId, time };
+      }
+  }
+
   async versions(key: string): Promise<ObjectVersion[]> {
     const found: ObjectVersion[] = [];
-    let marker = {};
-    for (;;) {
-      const page = await this.client.send(
-        new ListObjectVersionsCommand({ Bucket: this.bucket, Prefix: key, ...marker }),
-      );
-      // A key's own versions come first, newest first, and then those of the longer keys that start with it.
-      for (const { Key, VersionId = "null", LastModified = new Date(0) } of page.Versions ?? []) {
-        if (Key === key) found.push({ versionId: VersionId, time: LastModified });
-      }
-      if (!page.IsTruncated || page.NextKeyMarker !== key) return found.reverse();
-      marker = { KeyMarker: page.NextKeyMarker, VersionIdMarker: page.NextVersionIdMarker };
+    for await (const version of this.newestFirst(key)) found.push(version);
+    return found.reverse();
+  }
+
+  /** The one that is asked for has usually just landed. */
+  async version(key: string, versionId?: string): ReturnType<ObjectStore["version"]> {
+    let found: (ObjectVersion & { rank: number }) | undefined;
+    for await (const version of this.newestFirst(key, 8)) {
+      if (found && version.time < found.time) break;
+      if (found) found.rank++;
+      else if (version.versionId === (versionId ?? version.versionId)) found = { ...version, rank: 0 };
     }
+    return found;
   }
 
   async versionsAt(prefix: string, time: Date): Promise<(ObjectVersion & { key: string })[]> {
-    const [held, deleted] = [
-      new Map<string, ObjectVersion & { key: string }>(),
-      new Map<string, { time: Date; isLatest: boolean }>(),
-    ];
-    for (let marker = {}, more = true; more;) {
-      const page = await this.client.send(
-        new ListObjectVersionsCommand({ Bucket: this.bucket, Prefix: prefix, ...marker }),
-      );
-      // A key's versions come newest first.
-      for (const { Key: key = "", VersionId: versionId = "null", LastModified = new Date(0) } of page.Versions ?? [])
-        if (LastModified <= time && !held.has(key)) held.set(key, { key, versionId, time: LastModified });
-      for (const { Key = "", LastModified = new Date(0), IsLatest = false } of page.DeleteMarkers ?? [])
-        if (LastModified <= time && !deleted.has(Key)) deleted.set(Key, { time: LastModified, isLatest: IsLatest });
-      [marker, more] = [
-        { KeyMarker: page.NextKeyMarker, VersionIdMarker: page.NextVersionIdMarker },
-        page.IsTruncated ?? false,
-      ];
-    }
-    return [...held.values()].filter((version) => {
-      const deletion = deleted.get(version.key);
+    const then = { held: new Map<string, Listed>(), deleted: new Map<string, Listed>() };
+    for await (const page of this.versionPages(prefix))
+      for (const kind of ["held", "deleted"] as const)
+        for (const one of page[kind]) if (one.time <= time && !then[kind].has(one.key)) then[kind].set(one.key, one);
+    const standing = [...then.held.values()].filter((version) => {
+      const deletion = then.deleted.get(version.key);
       // Times are whole seconds, so within one only being the latest shows that the deletion came second.
       return !deletion || deletion.time < version.time || (+deletion.time === +version.time && !deletion.isLatest);
     });
+    return standing.map(({ key, versionId, time }) => ({ key, versionId, time }));
   }
 
   async allVersions(prefix: string): ReturnType<ObjectStore["allVersions"]> {
-    const found = [];
-    for (let marker = {}, more = true; more;) {
-      const page = await this.client.send(
-        new ListObjectVersionsCommand({ Bucket: this.bucket, Prefix: prefix, ...marker }),
-      );
-      for (const {
-        Key: key = "",
-        VersionId: versionId = "null",
-        LastModified: time = new Date(0),
-        Size: bytes = 0,
-      } of page.Versions ?? [])
-        found.push({ key, versionId, time, bytes });
-      [marker, more] = [
-        { KeyMarker: page.NextKeyMarker, VersionIdMarker: page.NextVersionIdMarker },
-        page.IsTruncated ?? false,
-      ];
-    }
-    return found;
+    const found: Listed[] = [];
+    for await (const { held } of this.versionPages(prefix)) found.push(...held);
+    return found.map(({ isLatest: _, ...version }) => version);
   }
 
   async removeVersion(key: string, versionId?: string): Promise<void> {

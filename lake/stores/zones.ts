@@ -66,12 +66,14 @@ export const keys = {
     overdue: (dataset: string): string => `alerts/overdue/${dataset}.json`,
     alertSlot: (window: string, topic: string, slot: number): string => `alerts/sent/${window}/${topic}-${slot}`,
     erasures: (dataset: string): string => `erasures/${dataset}/`,
-    doomed: (runId: string): string => `doomed/${runId}.json`,
+    deletions: (runId: string): string => `deletions/${runId}.json`,
     freed: (runId: string): string => `freed/${runId}.json`,
     allBatches: "batches/",
     batches: (dataset: string): string => `batches/${dataset}/`,
     batch: (dataset: string, batchId: string): string => `batches/${dataset}/${batchSlug(batchId)}/`,
     content: (dataset: string, hash: string): string => `contents/${dataset}/${hash}/`,
+    /** Marks a key that has given rows to be appended. */
+    appendedKey: (dataset: string, name: string): string => `contents/${dataset}/keys/${batchSlug(name)}`,
     stream: (dataset: string): string => `streams/${dataset}/`,
     /** No dataset can have this name. */
     streamTurns: "streams/_turns/",

@@ -20,7 +20,11 @@ export type PipelineFunction =
 
 export function functionAccess(may: Grants, settings: Settings): Record<PipelineFunction, Grant[]> {
   const { alerts } = settings;
-  const judging = [may.readHashKey(settings), may.read("results", "erasures/")];
+  const judging = [
+    may.readHashKey(settings),
+    may.readWrite("results", "erasures/"),
+    may.read("results", "runs/", "index/"),
+  ];
   const alerting = [
     may.alert(),
     may.readWrite("results", "alerts/"),
@@ -41,6 +45,8 @@ export function functionAccess(may: Grants, settings: Settings): Record<Pipeline
       "outcomes/load/",
       "outcomes/lakehouse/",
       "outcomes/extract/",
+      "outcomes/stream/",
+      "deletions/",
       "tasks/extract/",
     ),
     may.delete("curated"),
@@ -59,11 +65,8 @@ export function functionAccess(may: Grants, settings: Settings): Record<Pipeline
     announcing,
   ];
   const recording = [
-    may.readWrite("results", "streams/", "runs/", "batches/"),
-    may.read("results", "outcomes/stream/"),
-    may.delete("validated", keys.validated.streams),
-    announcing,
-    may.catalog("GetTable"),
+    ...publish,
+    may.readWrite("results", "streams/", "swaps/"),
     allow(["glue:StartCrawler"], [may.names.arn("glue", `crawler/${may.names.prefix}-*`)]),
   ];
   const auditing = [may.readWrite("results", "replays/"), may.read("results", "runs/")];
@@ -71,7 +74,7 @@ export function functionAccess(may: Grants, settings: Settings): Record<Pipeline
     open: [
       may.read("artifacts", "plans/", "profiles/"),
       may.readWrite("results", "runs/", "plans/"),
-      may.read("results", "batches/", "tables/"),
+      may.read("results", "batches/", "tables/", "streams/", "outcomes/stream/"),
       may.write("results", "tasks/ingest/", "tasks/extract/"),
     ],
     validate: [
@@ -96,14 +99,14 @@ export function functionAccess(may: Grants, settings: Settings): Record<Pipeline
     gate: [
       may.read("results", "erasures/"),
       ...indexing,
-      may.readWrite("results", "runs/", "batches/", "tables/"),
-      may.read("results", "plans/", "outcomes/transform/"),
-      may.write("results", "tasks/load/", "tasks/lakehouse/", "manifests/", "swaps/"),
+      may.readWrite("results", "runs/", "batches/", "tables/", "streams/"),
+      may.read("results", "plans/", "outcomes/transform/", "outcomes/stream/"),
+      may.write("results", "contents/", "tasks/load/", "tasks/lakehouse/", "manifests/", "swaps/"),
       may.delete("curated"),
     ],
     erase: [
-      may.readWrite("results", "runs/", "batches/", "rejects/", "streams/", "swaps/"),
-      may.read("results", "plans/", "tables/", "erasures/", "doomed/", "index/", "outcomes/stream/"),
+      may.readWrite("results", "runs/", "batches/", "rejects/", "swaps/"),
+      may.read("results", "plans/", "erasures/", "deletions/", "index/"),
       may.readWrite("curated"),
       may.delete("curated"),
       may.purge("raw"),
@@ -150,7 +153,7 @@ export function functionAccess(may: Grants, settings: Settings): Record<Pipeline
     replayFile: [may.read("results", "replays/")],
     replayClose: auditing,
     upkeepOpen: [
-      may.read("results", "runs/", "index/", "tables/", "streams/"),
+      may.read("results", "runs/", "index/", "tables/", "streams/", "batches/", "plans/"),
       may.write("results", "freed/"),
       may.delete("results", "rejects/"),
       may.delete("quarantine"),

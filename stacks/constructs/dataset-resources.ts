@@ -4,17 +4,15 @@ import { GlueCrawler } from "@cdktf/provider-aws/lib/glue-crawler";
 import { GlueDataQualityRuleset } from "@cdktf/provider-aws/lib/glue-data-quality-ruleset";
 import { S3Object } from "@cdktf/provider-aws/lib/s3-object";
 import { Construct } from "constructs";
-import { type CatalogTable, catalogTables } from "@lakegate/contracts/catalog-tables";
+import type { CatalogTable } from "@lakegate/contracts/catalog-tables";
 import type { ColumnType } from "@lakegate/contracts/column-types";
 import { ContractError } from "@lakegate/contracts/contract-error";
 import { dqdlRuleset } from "@lakegate/contracts/dqdl";
 import type { Plan } from "@lakegate/contracts/plan";
-import { redshiftFaults } from "@lakegate/contracts/sql/ddl";
-import { isStream } from "@lakegate/contracts/stream";
+import { resourcesOf } from "@lakegate/functions/destinations/list";
 import { BATCH_PARTITION } from "@lakegate/lake/settings/deployment";
 import { serialise } from "@lakegate/lake/stores/documents";
 import { keys } from "@lakegate/lake/stores/zones";
-import { lakehouseQueries } from "../lakehouse-queries";
 import { literal } from "../literal";
 import type { Names } from "../names";
 
@@ -34,7 +32,8 @@ export class DatasetResources extends Construct {
       );
     }
 
-    const [fault] = plan.publish.includes("curated") ? redshiftFaults(dataset, plan.columns) : [];
+    const resources = resourcesOf(plan);
+    const [fault] = resources.flatMap(({ faults = [] }) => faults);
     if (fault) throw new ContractError(fault);
 
     const planKey = keys.artifacts.plan(dataset);
@@ -47,8 +46,7 @@ export class DatasetResources extends Construct {
       content: literal(serialise(drift)),
     });
 
-    // The layers themselves are Spark's: Terraform would overwrite the catalog's pointer to their metadata.
-    for (const { name, description, sql } of plan.lakehouse ? lakehouseQueries(plan.lakehouse) : []) {
+    for (const { name, description, sql } of resources.flatMap(({ queries = [] }) => queries)) {
       new AthenaNamedQuery(this, `query-${name}`, {
         name: `${dataset}-${name}`,
         description,
@@ -58,12 +56,10 @@ export class DatasetResources extends Construct {
       });
     }
 
-    if (isStream(plan)) this.stream(names, dataset);
-    for (const table of catalogTables(plan)) {
-      const curated = table.name === dataset;
-      const { databaseName, name } = this.table(curated ? "table" : "delivered", names, table);
-      // The rules are about typed values, which only the curated table has.
-      if (!curated) continue;
+    for (const { crawled } of resources) if (crawled !== undefined) this.crawler(names, dataset, crawled);
+    for (const table of resources.flatMap(({ tables = [] }) => tables)) {
+      const { databaseName, name } = this.table(table.id, names, table);
+      if (!table.hasRules) continue;
       new GlueDataQualityRuleset(this, "ruleset", {
         name: names.of(dataset),
         ruleset: literal(dqdlRuleset(plan)),
@@ -73,25 +69,15 @@ export class DatasetResources extends Construct {
     }
   }
 
-  /** The table is the crawler's. */
-  private stream(names: Names, dataset: string): void {
+  private crawler(names: Names, dataset: string, folder: string): void {
     new GlueCrawler(this, "crawler", {
       name: names.of(dataset),
       role: `arn:aws:iam::${names.account}:role/${names.of("crawler")}`,
       databaseName: names.glueDatabase,
-      s3Target: [
-        { path: `s3://${names.bucket("curated")}/${keys.curated.stream(dataset)}`, exclusions: ["_*", "_*/**"] },
-      ],
+      s3Target: [{ path: `s3://${names.bucket("curated")}/${folder}`, exclusions: ["_*", "_*/**"] }],
       schemaChangePolicy: { updateBehavior: "UPDATE_IN_DATABASE", deleteBehavior: "LOG" },
       // Files written before and after a new column are one table.
       configuration: JSON.stringify({ Version: 1, Grouping: { TableGroupingPolicy: "CombineCompatibleSchemas" } }),
-    });
-    new AthenaNamedQuery(this, "query-newest", {
-      name: `${dataset}-newest`,
-      description: "The rows that the stream took last.",
-      workgroup: names.prefix,
-      database: names.glueDatabase,
-      query: `SELECT * FROM "${dataset}" ORDER BY "_run_id" DESC LIMIT 100`,
     });
   }
 

@@ -26,7 +26,8 @@ const UNTIL_STREAMED: Retrier = {
 export function pipelineWorkflow({ functions, jobs, lakehouse, extract }: PipelineResources): Workflow {
   const orEnd = (routes: Record<string, string>): ReturnType<typeof route> =>
     route({ ...routes, skipped: "Skip", quarantined: "Quarantine" }, "RecordFailure");
-  const awaitStream = lambdaTask(functions.awaitStream, "Done");
+  const toJobs = { load: "LoadRedshift", lakehouse: "StartSpark", stream: "AwaitStream" };
+  const awaitStream = lambdaTask(functions.awaitStream, "Ended");
   return {
     Comment: "Lakegate: one delivery, from its source to its table or to quarantine.",
     StartAt: "Open",
@@ -56,13 +57,15 @@ export function pipelineWorkflow({ functions, jobs, lakehouse, extract }: Pipeli
         gate: "Gate",
         erase: "Erase",
         extract: "StartExtract",
+        publish: "Publish",
       }),
       Validated: orEnd({ duckdb: "Transform", spark: "TransformOnSpark", stream: "AwaitStream" }),
       // A file with more rejects than a Lambda can hold is made ready for Spark.
       Transformed: route({ validate: "Validate" }, "Gate"),
-      Erased: orEnd({ gate: "Gate", stream: "AwaitStream" }),
-      Gated: orEnd({ load: "LoadRedshift", lakehouse: "StartSpark", publish: "Publish" }),
-      Ended: orEnd({ published: "Done" }),
+      Erased: orEnd({ gate: "Gate" }),
+      Gated: orEnd({ ...toJobs, publish: "Publish" }),
+      // A dataset whose contract has changed can have tables of more than one job.
+      Ended: orEnd({ ...toJobs, published: "Done" }),
       RecordFailure: lambdaTask(functions.close, "Failed"),
       // Quarantine is the pipeline doing its job, so a failed execution always means a fault.
       Done: { Type: "Succeed" },

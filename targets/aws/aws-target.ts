@@ -58,8 +58,13 @@ export class AwsTarget implements Target {
     return work();
   }
 
-  async run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
+  async run(plan: Plan | undefined, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
     return this.execute(await this.withUploadedSource(plan, request), onStep);
+  }
+
+  /** An event closes the record of an execution that was cut off. */
+  hasDied(): boolean {
+    return false;
   }
 
   async extract(plan: ExtractionPlan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
@@ -135,8 +140,8 @@ export class AwsTarget implements Target {
   }
 
   /** A job on AWS cannot read this machine's files. */
-  private async withUploadedSource(plan: Plan, request: RunRequest): Promise<RunRequest> {
-    if (request.delivery.kind !== "monthly" || plan.source.kind !== "monthly") return request;
+  private async withUploadedSource(plan: Plan | undefined, request: RunRequest): Promise<RunRequest> {
+    if (request.delivery.kind !== "monthly" || plan?.source.kind !== "monthly") return request;
     const { source, month } = request.delivery;
     if (source === undefined || /^(https?|s3):/i.test(source)) return request;
     const path = statSync(source).isDirectory() ? join(source, monthFileName(plan.source, month)) : source;

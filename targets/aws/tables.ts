@@ -3,6 +3,7 @@ import { AthenaClient } from "@aws-sdk/client-athena";
 import { GlueClient, paginateGetPartitions, paginateGetTables } from "@aws-sdk/client-glue";
 import { RedshiftDataClient } from "@aws-sdk/client-redshift-data";
 import { CATALOG_SCHEMA } from "@lakegate/contracts/catalog-tables";
+import { isInWarehouse } from "@lakegate/functions/destinations/list";
 import { queryRedshift } from "@lakegate/lake/aws/data-api";
 import type { Deployment } from "@lakegate/lake/settings/deployment";
 import { extractedTables } from "@lakegate/lake/ledger/extractions";
@@ -73,7 +74,7 @@ export class AwsTables {
     )) {
       for (const name of TableList.map(({ Name = "" }) => Name).filter(wanted)) {
         const plan = await findPlan(this.lake, name);
-        if (!plan?.publish.includes("curated")) names.push(name);
+        if (!plan || !isInWarehouse(plan)) names.push(name);
       }
     }
     return names;

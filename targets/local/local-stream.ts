@@ -3,7 +3,8 @@ import { mkdirSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Plan } from "@lakegate/contracts/plan";
 import type { Platform } from "@lakegate/functions/platform";
-import { type Arrival, quarantineRefused, takeIn } from "@lakegate/functions/stream/intake";
+import type { Arrival } from "@lakegate/functions/stream/intake";
+import { takeLanded } from "@lakegate/functions/stream/landed";
 import { recordFinished, streamPlaces } from "@lakegate/functions/stream/record";
 import { type FolderStore, hasCode } from "@lakegate/lake/stores/folder-store";
 import { landingParts, landingRequest } from "@lakegate/lake/ledger/landing";
@@ -78,9 +79,7 @@ export async function followStream(
 
   async function take(files: Found[]): Promise<void> {
     const arrivals = land(lake.raw as FolderStore, plan.dataset, files.slice(0, FILES_PER_INTAKE));
-    const taken = await takeIn(log, plan, arrivals, platform, {
-      beforeCommit: (all) => quarantineRefused(all, plan, platform),
-    });
+    const taken = await takeLanded(log, plan, arrivals, platform);
     for (const { arrival, verdict } of taken?.refused ?? []) {
       const request = verdict.status === "quarantined" && (await landingRequest(lake, arrival.key, arrival.versionId));
       if (request) await onRun(await readRun(lake, request.runId));

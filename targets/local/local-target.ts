@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { EXTRACTION_FORMAT, type ExtractionPlan } from "@lakegate/contracts/extraction/plan";
 import type { Plan } from "@lakegate/contracts/plan";
-import { isStream } from "@lakegate/contracts/stream";
+import { destinationsOf, isInWarehouse } from "@lakegate/functions/destinations/list";
 import type { Health } from "@lakegate/functions/health/health";
 import { alertOnChange } from "@lakegate/functions/health/watch";
 import { handlers } from "@lakegate/functions/pipeline/handlers";
@@ -90,8 +90,9 @@ export class LocalTarget implements Target {
   }
 
   async prepare(plan: Plan, engine: RunRequest["engine"]): Promise<void> {
-    if (plan.lakehouse) requireIceberg();
-    if (engine === "spark" || isStream(plan)) requireSpark();
+    const needs = destinationsOf(plan).map(({ writer }) => writer?.needs);
+    if (needs.includes("iceberg")) requireIceberg();
+    if (engine === "spark" || needs.includes("spark")) requireSpark();
     pythonFor("runtime");
     await replaceDocument(this.lake.artifacts, keys.artifacts.plan(plan.dataset), plan);
   }
@@ -108,10 +109,14 @@ export class LocalTarget implements Target {
     }
   }
 
-  run(plan: Plan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
-    const likely: GlueJobName[] = plan.source.kind === "monthly" ? ["ingest_raw"] : [];
-    if (plan.publish.includes("curated")) likely.push("load_redshift");
+  run(plan: Plan | undefined, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
+    const likely: GlueJobName[] = plan?.source.kind === "monthly" ? ["ingest_raw"] : [];
+    if (plan && isInWarehouse(plan)) likely.push("load_redshift");
     return this.runOnce(request, onStep, likely);
+  }
+
+  hasDied(runId: string): boolean {
+    return !isRunning(this.home, runId);
   }
 
   async extract(plan: ExtractionPlan, request: RunRequest, onStep: (event: StepEvent) => void): Promise<RunRecord> {
@@ -125,7 +130,7 @@ export class LocalTarget implements Target {
       await replaceDocument(target.lake.artifacts, extractionKey(plan), stored);
       return target.runOnce(request, onStep);
     };
-    if (request.delivery.kind !== "extraction" || request.delivery.mode !== "check") return runIn(this);
+    if (!("mode" in request.delivery) || request.delivery.mode !== "check") return runIn(this);
     // A check reads this home's tables, and keeps its own ledger where it leaves nothing behind.
     const aside = await mkdtemp(join(tmpdir(), "lakegate-check-"));
     const tables = existsSync(localIceberg(this.home).path) ? this.iceberg : undefined;

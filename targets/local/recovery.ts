@@ -4,27 +4,30 @@ import { closeInterrupted } from "@lakegate/functions/pipeline/interrupted";
 import type { Platform } from "@lakegate/functions/platform";
 import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import { findRun } from "@lakegate/lake/ledger/runs";
-import { findOutcome, type KeyedLoad, readTask, TASK_FORMAT, writeOutcome } from "@lakegate/lake/ledger/tasks";
+import { findOutcome, readTask } from "@lakegate/lake/ledger/tasks";
 import { keys } from "@lakegate/lake/stores/zones";
 import { allRows, type Target } from "../target";
+import { runJob } from "./jobs";
+import { pythonFor } from "./python";
 
 type Tables = Pick<Target, "lake" | "query">;
 
-/** A load can be killed between its commit and its outcome. The warehouse knows. */
-async function recoverLoadOutcome(target: Tables, runId: string): Promise<void> {
-  const { lake } = target;
-  if (!(await lake.results.read(keys.results.task("load", runId))) || (await findOutcome(lake, "load", runId))) return;
+/** A load can be killed after its commit. The warehouse knows, and the job then only does what was left. */
+async function finishLoad(target: Tables, runId: string, platform: Platform): Promise<void> {
+  const { lake, scratch } = platform;
+  const key = keys.results.task("load", runId);
+  if (!(await lake.results.read(key)) || (await findOutcome(lake, "load", runId))) return;
   const entries = "SELECT 1 FROM duckdb_tables() WHERE schema_name = 'lakegate'";
   if ((await target.query(entries, allRows)).length === 0) return;
-  const task = await readTask(lake, "load", runId);
-  // The job has more to do after its commit, so the same command must run it again.
-  if (task.left) return;
-  const [[holder] = []] = await target.query(task.holder, allRows);
+  const [[holder] = []] = await target.query((await readTask(lake, "load", runId)).holder, allRows);
   if (holder !== runId) return;
-  const now = new Date().toISOString();
-  const [keyed] = task.keyed ? await target.query(task.keyed, allRows) : [];
-  const result = { loaded: true, holder, keyed: keyed as KeyedLoad | undefined };
-  await writeOutcome(lake, "load", runId, { formatVersion: TASK_FORMAT, startedAt: now, endedAt: now, result });
+  const job = {
+    python: pythonFor("runtime"),
+    script: "glue-jobs/load_redshift.py",
+    args: ["--task", lake.results.uri(key)],
+  };
+  const log = (message: string): void => platform.log(runId, "LoadRedshift", message);
+  await runJob({ ...job, scratch, signal: new AbortController().signal, log });
 }
 
 /** Gives a run's record, closed. A run that is still open was interrupted, unless its workflow met this `fault`. */
@@ -37,6 +40,6 @@ export async function closeUnfinished(
   const run = await findRun(target.lake, runId);
   if (run?.status !== "running") return run;
   if (fault) return endRun(run, { status: "failed", reason: "INTERNAL_FAILURE", message: fault.message }, platform);
-  await recoverLoadOutcome(target, runId);
+  await finishLoad(target, runId, platform);
   return closeInterrupted(runId, platform);
 }

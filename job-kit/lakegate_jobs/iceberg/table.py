@@ -1,6 +1,6 @@
 """Writes Iceberg tables so that data and progress change in one commit, and only from the state that was read.
 
-A write is staged as a snapshot that no reader sees. One swap of the table's metadata then makes it current and sets
+A write is first a hidden snapshot, which no reader sees. One swap of the table's metadata then makes it current and sets
 the progress. Progress is a table property, since a snapshot's summary is lost to compaction and expiry.
 """
 
@@ -32,10 +32,12 @@ PROGRESS = "lakegate.progress"
 PROGRESS_SINCE = "lakegate.progress-since"
 PROGRESS_FORMAT = "lakegate.progress-format"
 FORMAT_VERSION = 1
-STAGED = "lakegate-"
+HIDDEN = "lakegate-"
 ATTEMPTS = 30
 # Each metadata file lists every snapshot, so keeping them all would take room by the square of the commits.
 BOUNDED = {"write.metadata.delete-after-commit.enabled": "true", "write.metadata.previous-versions-max": "5"}
+# A folder named for its partition's value can be too long for a file system, or for S3.
+SHORT_PATHS = {"write.object-storage.enabled": "true", "write.object-storage.partitioned-paths": "false"}
 PROPERTIES = {
     **BOUNDED,
     "format-version": "2",
@@ -188,22 +190,22 @@ class Table:
     ) -> None:
         """Commits progress and one write (`append`, `overwrite` or `merge`), or raises Conflict and commits neither.
 
-        `audit` is given the summary of the staged snapshot, and refuses it by raising.
+        `audit` is given the summary of the hidden snapshot, and refuses it by raising.
         """
-        stage = f"{STAGED}{uuid.uuid4()}" if write else None
-        if write and stage:
-            self.spark.conf.set("spark.wap.id", stage)
+        write_id = f"{HIDDEN}{uuid.uuid4()}" if write else None
+        if write and write_id:
+            self.spark.conf.set("spark.wap.id", write_id)
             try:
                 with self._from(state):
-                    self._allow_staging()
+                    self._set_properties()
                     write()
             finally:
                 self.spark.conf.unset("spark.wap.id")
         for _ in range(ATTEMPTS):
             try:
-                return self._publish(state, progress, stage, audit)
+                return self._publish(state, progress, write_id, audit)
             except Py4JJavaError as error:
-                # Another job's staging moves the metadata too, and spoils nothing. An unknown outcome is passed on.
+                # Another job's hidden write moves the metadata too, and spoils nothing. An unknown outcome is passed on.
                 if error.java_exception.getClass().getSimpleName() != "CommitFailedException":
                     raise
         raise self._conflict()
@@ -227,7 +229,7 @@ class Table:
             )
 
     def _publish(
-        self, state: State, progress: Json, stage: str | None, audit: Callable[[Mapping[str, str]], None] | None
+        self, state: State, progress: Json, write_id: str | None, audit: Callable[[Mapping[str, str]], None] | None
     ) -> None:
         root, operations = java(self.spark), self.load().operations()
         base = operations.current()
@@ -235,18 +237,18 @@ class Table:
             raise self._conflict()
         change = root.org.apache.iceberg.TableMetadata.buildFrom(base)
         snapshot = base.currentSnapshot()
-        if stage:
-            staged = self._staged_on(base, state.snapshot)
-            snapshot = staged.pop(stage, None)
+        if write_id:
+            hidden = self._hidden_on(base, state.snapshot)
+            snapshot = hidden.pop(write_id, None)
             if snapshot is None:
                 raise self._conflict()
             if audit:
                 audit(snapshot.summary())
-            # What a crash or a rival staged on the same state can never become current now. After a
+            # What a crash or a rival wrote on the same state can never become current now. After a
             # rollback there is no progress, and such a snapshot is history.
             if state.progress or state.snapshot is None:
                 # A set, since Java would take a list for one of snapshots.
-                change.removeSnapshots({lost.snapshotId() for lost in staged.values()})
+                change.removeSnapshots({lost.snapshotId() for lost in hidden.values()})
             change.setBranchSnapshot(snapshot.snapshotId(), "main")
         since = snapshot.sequenceNumber() if snapshot else 0
         unset = {key: value for key, value in BOUNDED.items() if not base.properties().containsKey(key)}
@@ -255,27 +257,30 @@ class Table:
         )
         operations.commit(base, change.build())
 
-    def _staged_on(self, metadata: Any, parent: int | None) -> dict[str, Any]:
+    def _hidden_on(self, metadata: Any, parent: int | None) -> dict[str, Any]:
         snapshots = metadata.snapshots()
         found = {}
         for at in reversed(range(snapshots.size())):
             snapshot = snapshots.get(at)
             if snapshot.snapshotId() == parent:
                 break
-            stage = snapshot.summary().get("wap.id") or ""
-            if snapshot.parentId() == parent and stage.startswith(STAGED):
-                found[stage] = snapshot
+            write_id = snapshot.summary().get("wap.id") or ""
+            if snapshot.parentId() == parent and write_id.startswith(HIDDEN):
+                found[write_id] = snapshot
         return found
 
-    def _allow_staging(self) -> None:
-        """Without this property a write would become current at once, ahead of its progress."""
+    def _set_properties(self) -> None:
+        """Without the first, a write would become current at once, ahead of its progress."""
         table = self.load()
-        if table.properties().get("write.wap.enabled") != "true":
-            table.updateProperties().set("write.wap.enabled", "true").commit()
+        wanted = {"write.wap.enabled": "true", **(SHORT_PATHS if table.spec().isPartitioned() else {})}
+        for key, value in wanted.items():
+            if table.properties().get(key) != value:
+                table.updateProperties().set(key, value).commit()
 
     def _layout(self, partition_by: Sequence[str], properties: Json | None) -> str:
         location = f"{self.catalog.address['warehouse'].rstrip('/')}/{self.namespace}/{self.name}"
-        pairs = [f"{sql_text(key)} = {sql_text(value)}" for key, value in {**PROPERTIES, **(properties or {})}.items()]
+        every = {**PROPERTIES, **(SHORT_PATHS if partition_by else {}), **(properties or {})}
+        pairs = [f"{sql_text(key)} = {sql_text(value)}" for key, value in every.items()]
         partitioned = f"PARTITIONED BY ({', '.join(partition_by)})" if partition_by else ""
         return f"USING iceberg {partitioned} LOCATION {sql_text(location)} TBLPROPERTIES ({', '.join(pairs)})"
 

@@ -160,3 +160,22 @@ def load_bronze(table: Table, task: Json, log: Log) -> Json:
     )
     log(f"{table.name} took {delivery['rows']} rows" + (f", in place of run {holder['runId']}" if holder else ""))
     return {"loaded": True, "holder": run["runId"]}
+
+
+def unload_bronze(table: Table, before: State | None, task: Json, log: Log) -> None:
+    """Gives the batch back the rows that it had in `before`, unless another run has written it since."""
+    batch, state = task["delivery"]["batchId"], table.state()
+    if state is None or (holder_of(table, state, batch) or {}).get("runId") != task["runId"]:
+        return
+    earlier = before if before and before.progress else None
+    if earlier and earlier.progress["history"] != state.progress["history"]:
+        return
+    rows = (table.rows(earlier) if earlier else table.rows(state).limit(0)).where(F.col("_batch_id") == batch)
+    empty = {other: held for other, held in state.progress["empty"].items() if other != batch}
+    if earlier and batch in earlier.progress["empty"]:
+        empty[batch] = earlier.progress["empty"][batch]
+    # Under a new history, silver and gold are built again from all of bronze.
+    layers = (earlier or state).progress["layers"]
+    progress = {**state.progress, "history": str(uuid.uuid4()), "layers": layers, "empty": empty}
+    table.commit(state, progress, lambda: replace_batch(table, conformed(rows, state.columns), batch))
+    log(f"{table.name} gave the batch back, as the layers above it could not take it")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 from datetime import timedelta
 
 from lakegate_jobs.core.spark import FOR_FEW_ROWS, settings
@@ -10,7 +11,7 @@ from lakegate_jobs.iceberg.catalog import Catalog, open_catalog
 from lakegate_jobs.iceberg.snapshots import expire
 from lakegate_jobs.iceberg.table import Table, retrying
 
-from .bronze import load_bronze
+from .bronze import holder_of, load_bronze, unload_bronze
 from .erasure import erase_bronze
 from .gold import follow_silver
 from .silver import follow_bronze
@@ -36,12 +37,28 @@ def lakehouse(task: Json, log: Log) -> Json:
         return through_layers(catalog, bronze, task, log)
 
 
+def deliver(catalog: Catalog, bronze: Table, task: Json, log: Log) -> Json:
+    """Rows that silver or gold cannot take leave bronze again, or they would fail every later run too."""
+    before = bronze.state()
+    result = retrying(lambda: load_bronze(bronze, task, log), log)
+    try:
+        catch_up(catalog, task["layers"], log)
+    except Exception:
+        # An earlier try may have loaded it, and the rows that it replaced are then no longer known.
+        if before is None or (holder_of(bronze, before, task["delivery"]["batchId"]) or {}).get("runId") != task["runId"]:
+            with contextlib.suppress(Exception):
+                retrying(lambda: unload_bronze(bronze, before, task, log), log)
+                catch_up(catalog, task["layers"], log)
+        raise
+    return result
+
+
 def through_layers(catalog: Catalog, bronze: Table, task: Json, log: Log) -> Json:
+    if "delivery" in task:
+        return deliver(catalog, bronze, task, log)
     result: Json = {"loaded": True, "holder": task["runId"]}
     if "erase" in task:
         result["left"] = retrying(lambda: erase_bronze(bronze, task["erase"], log), log)
-    elif "swap" not in task:
-        result = retrying(lambda: load_bronze(bronze, task, log), log)
     elif task["swap"]["deliveries"] is None:
         drop_layers([Table(catalog, task["layers"][layer]["table"]) for layer in LAYERS], task, log)
     else:

@@ -104,19 +104,31 @@ def replace_batch(warehouse: Warehouse, task: Json, log: Log) -> Json:
     return {"loaded": True, "holder": task["runId"]}
 
 
+def keyed_load(warehouse: Warehouse, task: Json, log: Log) -> object:
+    """The table's latest load. Where that cannot be asked, it is taken to be this one, which has committed."""
+    try:
+        return warehouse.query(task["keyed"])[0]
+    except StatementFailed as error:
+        if "keyedOtherwise" not in task:
+            raise
+        log(f"the load has committed, and what it replaced could not be counted: {error}")
+        return task["keyedOtherwise"]
+
+
 def load(task: Json, log: Log) -> Json:
     with contextlib.closing(open_warehouse(task["warehouse"], log)) as warehouse:
         try:
             result = replace_batch(warehouse, task, log)
-            if result["loaded"] and "keyed" in task:
-                result["keyed"] = warehouse.query(task["keyed"])[0]
-            if "left" in task:
-                result["left"] = warehouse.query(task["left"])
-            if task.get("compact"):
-                warehouse.compact()
         except StatementFailed as error:
             raise Verdict(
                 "LOAD_FAILURE", f"The warehouse refused the load, and keeps its earlier rows: {error}"
             ) from error
+        # A fault from here on is no refusal. The job is tried again, and finds that it has committed.
+        if result["loaded"] and "keyed" in task:
+            result["keyed"] = keyed_load(warehouse, task, log)
+        if "left" in task:
+            result["left"] = warehouse.query(task["left"])
+        if task.get("compact"):
+            warehouse.compact()
     log(f"the batch is held by run {result['holder']}")
     return result

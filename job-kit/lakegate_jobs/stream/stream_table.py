@@ -71,12 +71,11 @@ def append(spark: SparkSession, places: Json, rows: DataFrame, run_ids: list[str
 
 def take_out(spark: SparkSession, places: Json, removal: Json | str) -> Json:
     """Removes one run's rows, which are all in one file, or those with an erased value, or every row."""
-    table, removed, left = places["table"].rstrip("/"), 0, []
+    table, left = places["table"].rstrip("/"), []
     for name, _ in parquet_files(spark, table):
         path = f"{table}/{name}"
         rows = spark.read.option("__globPaths__", "false").parquet(path)
         if isinstance(removal, str):
-            removed += rows.count()
             remove(spark, path)
             continue
         if "erase" in removal:
@@ -86,7 +85,6 @@ def take_out(spark: SparkSession, places: Json, removal: Json | str) -> Json:
             left += [tuple(row) for row in rows.where(~goes).groupBy("_run_id").count().collect()]
         else:
             goes = F.col("_run_id") == removal["runId"]
-        if found := rows.where(goes).count():
+        if rows.where(goes).count():
             write_file(rows.where(~goes), places["workspace"].rstrip("/"), path)
-            removed += found
-    return {"removed": removed, **({"left": left} if isinstance(removal, dict) and "erase" in removal else {})}
+    return {"left": left} if isinstance(removal, dict) and "erase" in removal else {}

@@ -1,12 +1,7 @@
 import type { Layers } from "@lakegate/contracts/lakehouse";
 import { BATCH_ID, RUN_ID } from "@lakegate/contracts/sql/ddl";
 import { quoteName } from "@lakegate/contracts/sql/dialect";
-
-export interface SavedQuery {
-  name: string;
-  description: string;
-  sql: string;
-}
+import type { SavedQuery } from "./destination";
 
 const listed = (columns: { name: string }[]): string => columns.map(({ name }) => quoteName(name)).join(", ");
 

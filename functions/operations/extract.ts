@@ -3,24 +3,22 @@ import { judge, type RuleResult } from "@lakegate/contracts/batch-rules";
 import { EXTRACTION_FORMAT } from "@lakegate/contracts/extraction/plan";
 import { serialise } from "@lakegate/lake/stores/documents";
 import { extractionTask, findExtraction, type TableCount, tableCounts } from "@lakegate/lake/ledger/extractions";
-import { type ExtractionDelivery, type RunRecord, sumByRule, type TableResult } from "@lakegate/lake/ledger/run-record";
-import { Stop } from "@lakegate/lake/stop";
+import { type RunRecord, sumByRule, type TableResult } from "@lakegate/lake/ledger/run-record";
+import { failure, skip, Stop } from "@lakegate/lake/stop";
 import { type ExtractedTable, findOutcome, readTask, type Results, writeTask } from "@lakegate/lake/ledger/tasks";
 import { keys, type Lake } from "@lakegate/lake/stores/zones";
+import type { StepResult } from "@lakegate/lake/ledger/workflow-state";
+import { count, plural } from "@lakegate/lake/wording";
+import { resultOf } from "../jobs";
+import { brokenRules } from "../pipeline/judgement";
 import type { Platform } from "../platform";
-import { resultOf, type StepResult } from "../step";
-import { brokenRules } from "./judgement";
+import type { Operation, RunOf } from "./operation";
 
-export async function openExtraction(
-  run: RunRecord,
-  { planHash, mode }: ExtractionDelivery,
-  { lake, iceberg }: Platform,
-): Promise<StepResult> {
+async function open(run: RunOf<"extraction">, _: unknown, { lake, iceberg }: Platform): Promise<StepResult> {
+  const { planHash, mode } = run.request.delivery;
   const stored = await findExtraction(lake, run.dataset, planHash);
-  if (!stored) {
-    const message = `This profile of ${run.dataset} is not deployed. Run \`make apply\` first.`;
-    throw new Stop({ status: "failed", reason: "EXTRACT_FAILURE", message });
-  }
+  if (!stored)
+    throw failure("EXTRACT_FAILURE", `This profile of ${run.dataset} is not deployed. Run \`make apply\` first.`);
   run.engine = "spark";
   run.contractHash = planHash;
   const rejects = lake.results.uri(keys.results.rejects(run.runId));
@@ -92,22 +90,33 @@ async function noteCounts(run: RunRecord, tables: ExtractedTable[], lake: Lake):
   }
 }
 
-export async function recordExtraction(
-  run: RunRecord,
-  { mode }: ExtractionDelivery,
-  platform: Platform,
-): Promise<StepResult> {
+async function record(run: RunOf<"extraction">, { lake }: Platform): Promise<void> {
+  const { mode } = run.request.delivery;
   // The tables and batches that went through stand, whatever became of the others.
-  const { result, verdict } = (await findOutcome(platform.lake, "extract", run.runId)) ?? {};
+  const { result, verdict } = (await findOutcome(lake, "extract", run.runId)) ?? {};
   if (result) noteResult(run, result);
-  if (result && mode !== "check") await noteCounts(run, result.tables, platform.lake);
+  if (result && mode !== "check") await noteCounts(run, result.tables, lake);
   const own = run.tables?.find(({ table }) => table === run.dataset);
-  const { checkpoint } = await resultOf("extract", run, platform).catch((error: unknown) => {
+  const { checkpoint } = await resultOf("extract", run, lake).catch((error: unknown) => {
     throw verdict && own?.message ? new Stop({ ...verdict, message: own.message }) : error;
   });
-  if (mode === "check") throw new Stop({ status: "skipped", reason: "DRY_RUN", message: "A check writes no table." });
+  if (mode === "check") throw skip("DRY_RUN", "A check writes no table.");
   run.message = checkpoint === null ? null : `The checkpoint is ${checkpoint}.`;
-  run.status = "published";
-  run.endedAt ??= platform.now().toISOString();
-  return { next: "published" };
 }
+
+export function extractedCounts({ read, published, rejected, replaced }: RunRecord["rows"]): string {
+  const others = read - published - rejected;
+  return [
+    `read ${plural(read, "row")}; gave the table ${count(published)}, changed or not`,
+    ...(rejected > 0 ? [`rejected ${count(rejected)}`] : []),
+    ...(others > 0 ? [`filtered out or skipped ${count(others)}`] : []),
+    ...(replaced ? [`took away ${count(replaced)} earlier`] : []),
+  ].join("; ");
+}
+
+export const extract: Operation<RunOf<"extraction">> = {
+  open,
+  record,
+  summary: ({ rows }) => [extractedCounts(rows)],
+  whyFinal: () => "an extraction, which cannot be rolled back. `extract --reload` makes its table equal the source",
+};
