@@ -33,7 +33,7 @@ export async function upkeep(
     datasets.push(plan.dataset);
   }
   const [named] = dataset === undefined ? [] : plans;
-  if (named && datasets.length === 0 && !(keep ?? named.keep ?? destinationsOf(named).some((one) => one.layers)))
+  if (named && datasets.length === 0 && !(keep ?? named.keep ?? destinationsOf(named).some((one) => "layers" in one)))
     throw new UsageError(`${dataset} has no lakehouse and no retention, so it needs no upkeep.`);
 
   const runId = newRunId(new Date());

@@ -46,7 +46,7 @@ export async function nextJob({ runId, jobs = [] }: RunRecord, lake: Lake): Prom
 export async function writtenBy(run: RunRecord, lake: Lake): Promise<Written[] | undefined> {
   const results: Written[] = [];
   for (const job of run.jobs ?? []) {
-    results.push((await resultOf(job, run, lake)) as Written);
+    results.push(await resultOf(job, run, lake));
     if (results.at(-1)?.loaded === false) return undefined;
   }
   return results;

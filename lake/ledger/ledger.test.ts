@@ -22,9 +22,9 @@ test("racing changes of a batch are all applied, one after the other", async () 
   const lake = newLake();
   const batch = { dataset: "d", batchId: "a/b c.csv" };
   await Promise.all(
-    Array.from({ length: 12 }, () => changeBatch(lake, batch, ({ claimed }) => ({ claimed: `${claimed}x` }))),
+    Array.from({ length: 12 }, () => changeBatch(lake, batch, ({ gated }) => [{ type: "gated", order: `${gated}x` }])),
   );
-  expect((await readBatch(lake, "d", batch.batchId)).claimed).toBe("x".repeat(12));
+  expect((await readBatch(lake, batch)).gated).toBe("x".repeat(12));
   expect(await listBatches(lake, "d")).toMatchObject([batch]);
 });
 

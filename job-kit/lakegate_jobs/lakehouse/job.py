@@ -45,7 +45,10 @@ def deliver(catalog: Catalog, bronze: Table, task: Json, log: Log) -> Json:
         catch_up(catalog, task["layers"], log)
     except Exception:
         # An earlier try may have loaded it, and the rows that it replaced are then no longer known.
-        if before is None or (holder_of(bronze, before, task["delivery"]["batchId"]) or {}).get("runId") != task["runId"]:
+        if (
+            before is None
+            or (holder_of(bronze, before, task["delivery"]["batchId"]) or {}).get("runId") != task["runId"]
+        ):
             with contextlib.suppress(Exception):
                 retrying(lambda: unload_bronze(bronze, before, task, log), log)
                 catch_up(catalog, task["layers"], log)
