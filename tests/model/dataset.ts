@@ -110,7 +110,7 @@ export function rollBack(dataset: Dataset, id: string): Ending {
   const batch = dataset.batches[id]!;
   const earlier = batch.versions.slice(-2, -1);
   const own = dataset.loadedUnder.find((contract) => same(contract, earlier[0]?.firstUnder));
-  const ending = readAgain(dataset, earlier, own ?? dataset.swappedUnder!);
+  const ending = readAgain(dataset, earlier, own ?? dataset.swappedUnder ?? dataset.contract);
   if (ending !== "published") return ending;
   batch.versions.pop();
   batch.newest = earlier[0]?.at ?? 0;

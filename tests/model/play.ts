@@ -87,6 +87,8 @@ class Play {
         return;
       }
       case "upkeep":
+        // It brings a lakehouse's layers to today's contract, and refuses one that needs a rebuild.
+        if (this.dataset.contract.tables.includes("lakehouse") && !this.datasets.every(model.fitsToday)) return;
         return this.act({ said: "upkeep t", run: () => upkeep(session, "t", {}).then(() => []), apply: model.expire });
       case "change the contract": {
         const contract = allowed({ ...this.dataset.contract, ...step.change });

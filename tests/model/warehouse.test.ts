@@ -1,3 +1,3 @@
 import { testHistories } from "./suite";
 
-testHistories("warehouse", 0, 12);
+testHistories("warehouse", 0, 8);

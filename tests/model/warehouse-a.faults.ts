@@ -1,0 +1,3 @@
+import { testHistories } from "./suite";
+
+testHistories("warehouse", 100, 250);

@@ -1,0 +1,3 @@
+import { testHistories } from "./suite";
+
+testHistories("warehouse", 350, 250);
