@@ -90,7 +90,7 @@ export function program(): Command {
   const changes = (): Promise<typeof import("./commands/changes")> => import("./commands/changes");
   lakegate
     .command("rollback")
-    .description("take back what a run published")
+    .description("take back what a run published, or withdraw a delivery that did not load")
     .argument("<run>", RUN)
     .option("--dry-run", "say what would change, and change nothing")
     .action(action(async () => (await changes()).rollback));

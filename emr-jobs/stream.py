@@ -1,4 +1,4 @@
-"""Takes staged rows into their Parquet tables, with Spark Structured Streaming."""
+"""Takes gathered rows into their Parquet tables, with Spark Structured Streaming."""
 
 from lakegate_jobs.core.task import run_job
 from lakegate_jobs.stream.job import stream

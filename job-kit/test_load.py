@@ -103,3 +103,11 @@ def test_glues_own_arguments_are_ignored(tmp_path):
     (tmp_path / "task.json").write_text('{"formatVersion": 1, "runId": "r"}')
     argv = ["--enable-metrics", "--task", str(tmp_path / "task.json"), "--t", "x", "--TempDir", "s3://b/"]
     assert read_task(argv)["runId"] == "r"
+
+
+def test_a_query_that_fails_after_the_commit_is_no_refusal(path):
+    keyed = {**task(path, "a"), "keyed": "FROM no_such_table", "keyedOtherwise": ["a", 7, None]}
+    assert load(keyed, print) == {"loaded": True, "holder": "a", "keyed": ["a", 7, None]}
+    with pytest.raises(StatementFailed):
+        load({**task(path, "b", "(2)"), "left": "FROM no_such_table"}, print)
+    assert rows(path) == [(2,)]

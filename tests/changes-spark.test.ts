@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { missingJava } from "@lakegate/targets/local/spark";
 import { describeNeeding } from "./support/needs";
@@ -32,6 +32,34 @@ describeNeeding("changes of tables that Spark writes", missingJava(), () => {
     expect(await lakegate.call("query", "FROM t_gold")).toMatchObject({ status: 2 });
     const left = readdirSync(join(lakegate.home, "curated"), { recursive: true, encoding: "utf8" });
     expect(left.filter((name) => name.endsWith(".parquet"))).toEqual([]);
+  });
+
+  test("a lakehouse takes any partition value, and a run that fails there leaves nothing and blocks nothing", async () => {
+    const feed = Feed.of(
+      dropped(
+        "append",
+        `schema: z.object({ id: z.int32(), v: z.string() }),
+      lakehouse: { silver: { key: ["id"], partitionBy: [{ column: "v" }] }, gold: { groupBy: ["v"], measures: { id: { count: "id" } } } }`,
+      ),
+    );
+    const { lakegate } = feed;
+    const long = "東京都".repeat(40);
+    expect(await feed.send("a.csv", `1,${long}`)).toMatchObject({ exit: 0 });
+
+    const curated = join(lakegate.home, "curated");
+    const data = join(curated, readdirSync(curated, { recursive: true, encoding: "utf8" }).find((name) => name.endsWith("t_silver/data"))!);
+    renameSync(data, `${data}.aside`);
+    writeFileSync(data, "in the way");
+    const failed = await feed.send("b.csv", "2,b");
+    rmSync(data);
+    renameSync(`${data}.aside`, data);
+    expect([failed.exit, await feed.rows("t_bronze")]).toEqual([1, `1,${long}`]);
+
+    await feed.send("c.csv", "3,c");
+    await lakegate.json("rollback", failed.runId);
+    expect(await feed.rows("t_silver")).toBe(`1,${long} 3,c`);
+    await lakegate.json("verify");
+    await lakegate.json("health");
   });
 
   test("in a Lambda, a file with more rejects than it can hold goes to Spark, and is quarantined", async () => {

@@ -2,7 +2,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Lakegate } from "./support/command";
-import { scratch } from "./support/files";
+import { duck, scratch } from "./support/files";
 import { textFile } from "./support/orders";
 import { dropped, Feed } from "./support/tables";
 
@@ -119,6 +119,17 @@ describe("a delivery keeps its place in a keyed table", () => {
     expect((await feed.send("d3.csv", "k,1")).warnings.join()).toMatch(/later delivery .* stays .*sameBytes/);
     await feed.holds("k,2");
   });
+});
+
+test("verify finds rows that are stored in the wrong order, though the table follows them, and a rebuild mends that", async () => {
+  const feed = await keyedTwice(keyed());
+  const { lakegate } = feed;
+  await duck(`ATTACH '${lakegate.home}/warehouse.duckdb' AS w; UPDATE w._t_rows SET _delivery_order = '9' WHERE v = '1'; DETACH w`);
+  await feed.send("d3.csv", "k,3");
+  expect(await feed.rows()).toBe("k,1");
+  expect(await text(feed, "verify")).toMatch(/^1\n[^]*lakegate rebuild t/);
+  await lakegate.json("rebuild", "t");
+  await feed.holds("k,3");
 });
 
 test("a delete needs only its key and what deleteWhen reads", async () => {

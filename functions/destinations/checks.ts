@@ -73,7 +73,7 @@ export async function checkOrder(
   const inTable = found
     .map((row) => ({ id: row[1] ?? "", order: row.join(" ") }))
     .sort((a, b) => (a.order < b.order ? -1 : 1));
-  // A batch is too late if one that the ledger puts after it comes before it.
+  // A batch is late if one that the ledger puts after it comes before it.
   const late = new Set<string>();
   let latest = "";
   for (const { id } of inTable) {

@@ -170,8 +170,8 @@ class Loader:
     ) -> int:
         summary: dict[str, int] = {}
 
-        def audit(staged: Mapping[str, str]) -> None:
-            summary["added"] = int(staged.get("added-records") or 0)
+        def audit(hidden: Mapping[str, str]) -> None:
+            summary["added"] = int(hidden.get("added-records") or 0)
             accept(summary["added"])
 
         self._table.commit(self.state, progress, write, audit)
