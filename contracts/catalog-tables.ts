@@ -19,14 +19,6 @@ export function deliveredTable({ dataset, columns }: Plan): CatalogTable {
   };
 }
 
-/** The Parquet tables that a dataset has in the catalog, each with a partition per batch. */
-export function catalogTables(plan: Plan): CatalogTable[] {
-  return [
-    ...(plan.publish.includes("curated") ? [{ name: plan.dataset, columns: plan.table.columns }] : []),
-    ...(plan.publish.includes("delivered") ? [deliveredTable(plan)] : []),
-  ];
-}
-
 /** The schema through which Redshift reads the catalog's tables of contracts. */
 export const CATALOG_SCHEMA = "lake";
 

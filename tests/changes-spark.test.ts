@@ -47,7 +47,10 @@ describeNeeding("changes of tables that Spark writes", missingJava(), () => {
     expect(await feed.send("a.csv", `1,${long}`)).toMatchObject({ exit: 0 });
 
     const curated = join(lakegate.home, "curated");
-    const data = join(curated, readdirSync(curated, { recursive: true, encoding: "utf8" }).find((name) => name.endsWith("t_silver/data"))!);
+    const data = join(
+      curated,
+      readdirSync(curated, { recursive: true, encoding: "utf8" }).find((name) => name.endsWith("t_silver/data"))!,
+    );
     renameSync(data, `${data}.aside`);
     writeFileSync(data, "in the way");
     const failed = await feed.send("b.csv", "2,b");

@@ -119,7 +119,8 @@ describe("in memory", () => {
         create: async (key: string, body: string) => !objects.has(key) && Boolean(objects.set(key, body)),
         list: async (prefix: string) =>
           [...objects.keys()].filter((key) => key.startsWith(prefix)).map((key) => ({ key })),
-        versions: async (key: string) => (key.endsWith("gone.parquet") ? [] : [{ versionId: "v", time: new Date(0) }]),
+        version: async (key: string) =>
+          key.endsWith("gone.parquet") ? undefined : { versionId: "v", time: new Date(0), rank: 0 },
       } as any;
     });
     void lake.artifacts.write("plans/sales.json", "{}");

@@ -124,7 +124,9 @@ describe("a delivery keeps its place in a keyed table", () => {
 test("verify finds rows that are stored in the wrong order, though the table follows them, and a rebuild mends that", async () => {
   const feed = await keyedTwice(keyed());
   const { lakegate } = feed;
-  await duck(`ATTACH '${lakegate.home}/warehouse.duckdb' AS w; UPDATE w._t_rows SET _delivery_order = '9' WHERE v = '1'; DETACH w`);
+  await duck(
+    `ATTACH '${lakegate.home}/warehouse.duckdb' AS w; UPDATE w._t_rows SET _delivery_order = '9' WHERE v = '1'; DETACH w`,
+  );
   await feed.send("d3.csv", "k,3");
   expect(await feed.rows()).toBe("k,1");
   expect(await text(feed, "verify")).toMatch(/^1\n[^]*lakegate rebuild t/);

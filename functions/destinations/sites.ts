@@ -27,16 +27,18 @@ export const writtenUnder = (plan: Plan, removed?: true): Had =>
 /** Before format 2 no list was kept, and a drop removed only the tables of the latest contract. */
 export async function destinationsIn(lake: Lake, dataset: string, table: TableState): Promise<Had> {
   if (table.destinations) return table.destinations;
-  const published = (await pastStates(lake, dataset)).flat().flatMap((state) => state.published ?? []);
-  const contracts = await contractsOf(lake, dataset, table);
+  const batches = await pastStates(lake, dataset);
+  const published = batches.flat().flatMap((state) => state.published ?? []);
+  const standing = batches.flatMap((states) => states.at(-1)?.published?.contractHash ?? []);
+  const inUse = [...standing, ...(await contractsOf(lake, dataset, table))];
   const past = published.sort((a, b) => a.publishedAt.localeCompare(b.publishedAt)).map((one) => one.contractHash);
-  const newestFirst = [...new Set([...past, ...contracts].reverse())];
+  const newestFirst = [...new Set([...past, ...inUse].reverse())];
   const plans = await readEach(newestFirst, (contractHash) => planOf(lake, { dataset, contractHash }));
   const had: Had = {};
   const jobs = new Set<string | undefined>();
   for (const plan of plans) {
     for (const { name, writer, isAlone } of destinationsOf(plan)) {
-      const isDropped = contracts.length === 0 ? plan === plans[0] : isAlone && !contracts.includes(plan.contractHash);
+      const isDropped = !inUse.includes(plan.contractHash) && (isAlone ?? plan === plans[0]);
       // A job's tables are made anew when their kind changes.
       had[name] ??= {
         contractHash: plan.contractHash,

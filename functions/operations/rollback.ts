@@ -117,7 +117,7 @@ export const rollback: Operation<RunOf<"rollback">> = {
   record,
   summary({ rows, takesBack, replaces, reloads, batchId }) {
     if (takesBack?.deliveredAt)
-      return [`withdrew ${replaces?.delivery} (run ${takesBack.runId}). No table has its rows, and its raw file stays`];
+      return [`withdrew ${replaces?.delivery} of run ${takesBack.runId}, and left its raw file alone`];
     const left = reloads
       ? `is back at the ${plural(rows.published, "row")} of run ${reloads}`
       : "is gone, as it had no version before";

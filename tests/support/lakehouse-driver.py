@@ -22,6 +22,10 @@ publish = Table._publish
 silver.MOST_REWRITTEN = 0
 
 
+class Crash(BaseException):
+    """As a kill, which the job cannot catch."""
+
+
 def meet(folder: Path) -> None:
     """Waits until two processes have come here."""
     folder.mkdir(parents=True, exist_ok=True)
@@ -35,11 +39,11 @@ def meet(folder: Path) -> None:
 
 def perform(step: Json, log: list[str]) -> Any:
     def interrupted(table: Table, *args: Any) -> None:
-        """Steps in when a write is staged, and not yet current."""
+        """Steps in when a write is hidden, and not yet current."""
         if table.name == step.get("crashAt"):
-            raise RuntimeError("crashed")
+            raise Crash("crashed")
         if "meet" in step:
-            meet(Path(step["meet"], "staged"))
+            meet(Path(step["meet"], "written"))
         publish(table, *args)
 
     for path in step.get("plant", {}):
@@ -72,7 +76,7 @@ def main(steps: Path, answers: Path) -> None:
             answer["result"] = perform(step, answer["log"])
         except Verdict as stop:
             answer["verdict"] = stop.verdict
-        except Exception as error:
+        except (Exception, Crash) as error:
             answer["raised"] = str(error)[:2000]
         found.append({**answer, **{layer: contents(step, layer) for layer in LAYERS}})
     answers.write_text(json.dumps(found, default=str))
