@@ -1,7 +1,7 @@
 import { copyFileSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "lakegate";
-import { takeIn } from "@lakegate/functions/stream/intake";
+import { takeLanded } from "@lakegate/functions/stream/landed";
 import { FolderStore } from "@lakegate/lake/stores/folder-store";
 import { StreamLog } from "@lakegate/lake/ledger/streams";
 import { openLake } from "@lakegate/lake/stores/zones";
@@ -30,7 +30,7 @@ function intakes() {
   async function take(plan: ReturnType<typeof streamOf>, name: string, text: string) {
     const key = `landing/t/${name}`;
     const versionId = await lake.raw.addVersion(key, textFile(name, text));
-    return (await takeIn(
+    return (await takeLanded(
       await StreamLog.open(lake, "t"),
       plan,
       [{ id: `${versionId} ${key}`, key, versionId }],

@@ -1,7 +1,7 @@
 // A month's file, or a dropped one, becomes the current version of its batch.
 import { monthFileName, monthUrl } from "@lakegate/contracts/monthly-source";
 import type { Plan } from "@lakegate/contracts/plan";
-import type { RunRecord } from "@lakegate/lake/ledger/run-record";
+import type { RunRecord, RunRequest } from "@lakegate/lake/ledger/run-record";
 import { planOf } from "@lakegate/lake/ledger/runs";
 import { writeTask } from "@lakegate/lake/ledger/tasks";
 import type { StepResult } from "@lakegate/lake/ledger/workflow-state";
@@ -19,8 +19,13 @@ import type { Platform } from "../platform";
 import { counted, judge, recordBatch, wouldPublish, writeBatch } from "./batch-load";
 import type { Operation } from "./operation";
 
-async function open(run: RunRecord, plan: Plan | undefined, { lake, settings }: Platform): Promise<StepResult> {
-  const { dataset, request } = run;
+async function open(
+  run: RunRecord,
+  plan: Plan | undefined,
+  { lake, settings }: Platform,
+  request: RunRequest,
+): Promise<StepResult> {
+  const { dataset } = run;
   if (!plan)
     throw quarantine("UNKNOWN_DATASET", `No contract named ${dataset} is deployed. Files go in landing/<dataset>/.`);
   run.contractHash = plan.contractHash;

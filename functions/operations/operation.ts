@@ -11,8 +11,8 @@ export type RunOf<Kind extends RunKind> = RunRecord & {
 };
 
 export interface Operation<Run extends RunRecord = RunRecord> {
-  /** Settles the run's batch, file and plan. `deployed` is the plan that new runs use. */
-  open(run: Run, deployed: Plan | undefined, platform: Platform): Promise<StepResult>;
+  /** Settles the run's batch, file and plan. `deployed` is the plan that new runs use. `asked` has what no record may keep. */
+  open(run: Run, deployed: Plan | undefined, platform: Platform, asked: RunRequest): Promise<StepResult>;
   /** Once its file is found, and before it is read. `content` is what duplicates are told by. */
   place?(run: Run, plan: Plan, content: string, platform: Platform): Promise<void>;
   /** Stops the run, or has the destinations leave their tasks, and gives their jobs. */

@@ -6,14 +6,15 @@ import { keys } from "@lakegate/lake/stores/zones";
 import { sendLineage } from "../lineage";
 import { operationOf } from "../operations/list";
 import type { Platform } from "../platform";
-import { step } from "../step";
+import { type Handler, step } from "../step";
 
-const begin = step("Open", async (run, platform) => {
-  const { lake } = platform;
-  const plan = await findPlan(lake, run.dataset);
-  if (plan) await replaceDocument(lake.results, keys.results.plan(plan.dataset, plan.contractHash), plan);
-  return operationOf(run).open(run, plan, platform);
-});
+const begin = (request: RunRequest): Handler =>
+  step("Open", async (run, platform) => {
+    const { lake } = platform;
+    const plan = await findPlan(lake, run.dataset);
+    if (plan) await replaceDocument(lake.results, keys.results.plan(plan.dataset, plan.contractHash), plan);
+    return operationOf(run).open(run, plan, platform, request);
+  });
 
 /** Enters the run in the ledger, and fixes the plan that it will use. */
 export async function open(request: RunRequest, platform: Platform): Promise<WorkflowState> {
@@ -21,5 +22,5 @@ export async function open(request: RunRequest, platform: Platform): Promise<Wor
   await platform.lake.results.create(keys.results.run(request.runId), serialise(record));
   await sendLineage(record, platform);
   platform.log(request.runId, "Open", `${record.dataset} ${record.batchId}`);
-  return begin(request, platform);
+  return begin(request)(request, platform);
 }
