@@ -7,6 +7,7 @@ import type { Plan } from "@lakegate/contracts/plan";
 import { checkKey, hashKeyOf, maskOf } from "@lakegate/functions/masking";
 import { readSecret } from "@lakegate/functions/secrets";
 import type { ClearValue } from "@lakegate/lake/ledger/erasures";
+import { usedPlans } from "@lakegate/lake/ledger/runs";
 import { readTable } from "@lakegate/lake/ledger/tables";
 import type { Settings } from "@lakegate/lake/settings/settings";
 import type { Lake } from "@lakegate/lake/stores/zones";
@@ -66,7 +67,12 @@ export async function readWhere(
   }
 
   const masked = readings.find(({ column }) => column.mask);
-  const key = masked && (await readSecret(hashKeyOf(settings)));
+  // Rejects and earlier versions can have a mask that no table has. Without its key, nobody can tell whose they are.
+  const wasMasked = (await usedPlans(lake, dataset))
+    .flatMap((plan) => plan.columns)
+    .some((column) => column.mask && valuesFor(sought, namesOf(column)).length > 0);
+  const reading = masked ?? wasMasked ? readSecret(hashKeyOf(settings)) : undefined;
+  const key = await (masked ? reading : reading?.catch(() => undefined));
   const { keyCheck } = await readTable(lake, dataset);
   if (masked && keyCheck && keyCheck !== (await checkKey(masked.plan, settings)))
     throw new UsageError(

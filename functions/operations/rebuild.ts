@@ -71,15 +71,18 @@ function addUp(run: RunRecord, staged: RunRecord[], replaced: number): void {
 const leavesInClear = (old: Plan, { columns }: Plan): boolean =>
   columns.some(({ name, mask }) => mask && !old.columns.some((one) => one.name === name && one.mask));
 
-/** Removes the rows and the rejects of every run that had in clear what is now masked. */
-async function forgetClear(plan: Plan, lake: Lake): Promise<void> {
+const differ = (a?: string, b?: string): boolean => a !== undefined && b !== undefined && a !== b;
+
+/** Removes the rows and the rejects of every run that had in clear, or under another key, what is now masked. */
+async function forgetClear({ keyCheck }: RunRecord, plan: Plan, lake: Lake): Promise<void> {
   const { dataset } = plan;
   const inUse = new Set((await standingBatches(lake, dataset)).map(({ runId }) => runId));
   inUse.add((await readTable(lake, dataset)).exported?.runId ?? "");
   const ended = (await linesOf(lake, dataset)).filter(({ runId, status }) => status !== "running" && !inUse.has(runId));
   await readEach(ended, async ({ runId }) => {
     const run = await readRun(lake, runId);
-    if (run.contractHash === null || !leavesInClear(await planOf(lake, run), plan)) return;
+    const isRekeyed = differ(run.keyCheck, keyCheck);
+    if (run.contractHash === null || !(isRekeyed || leavesInClear(await planOf(lake, run), plan))) return;
     await lake.curated.remove(keys.curated.table(dataset, runId));
     await removeCurated(lake, dataset, runId);
     await lake.results.remove(keys.results.rejects(runId));
@@ -119,7 +122,7 @@ export const rebuild: Operation<RunOf<"rebuild">> = {
       dataset,
       ready.map(({ held }) => held),
     );
-    const forgets = [...tables.plans, ...earlier].some((old) => leavesInClear(old, plan));
+    const forgets = differ(tables.table.keyCheck, run.keyCheck) || [...tables.plans, ...earlier].some((old) => leavesInClear(old, plan));
     const jobs = await writeTo(sitesOf([plan]), tables, (writer, writing) =>
       writer.replaceAll?.(writing, { batches, known, forgets }),
     );
@@ -141,7 +144,7 @@ export const rebuild: Operation<RunOf<"rebuild">> = {
         rows,
       });
     });
-    if (hasMasks(plan)) await forgetClear(plan, lake);
+    if (hasMasks(plan)) await forgetClear(run, plan, lake);
     run.rows.published = passedRows(run.rows);
   },
   summary: (run) => [counted(run), `They take the place of ${plural(run.rows.replaced ?? 0, "row")}.`],

@@ -44,6 +44,12 @@ export function plansOf(lake: Lake, dataset: string, loads: { contractHash: stri
   return readEach([...hashes], (contractHash) => planOf(lake, { dataset, contractHash }));
 }
 
+/** Every plan that a run of the dataset has used, whether or not it loaded anything. */
+export async function usedPlans({ results }: Lake, dataset: string): Promise<Plan[]> {
+  const stored = await results.list(keys.results.plans(dataset));
+  return readEach(stored, ({ key }) => requireDocument<Plan>(results, key, PLAN_FORMAT));
+}
+
 /** The run that first delivered a run's file: itself, unless it loads that file again. */
 export const firstRunOf = (lake: Lake, run: RunRecord): Promise<RunRecord> =>
   run.reloads === undefined ? Promise.resolve(run) : readRun(lake, run.reloads);

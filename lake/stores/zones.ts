@@ -58,6 +58,7 @@ export const keys = {
   results: {
     runs: "runs/",
     run: (runId: string): string => `runs/${runId}.json`,
+    plans: (dataset: string): string => `plans/${dataset}/`,
     /** The plan that a run started with, so that a deployment in mid-run changes nothing for it. */
     plan: (dataset: string, contractHash: string): string => `plans/${dataset}/${contractHash}.json`,
     table: (dataset: string): string => `tables/${dataset}/`,

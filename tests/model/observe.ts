@@ -52,7 +52,7 @@ export async function observed(session: Session, target: Target, duck: DuckDBCon
   const view: View = {};
   const tables = await target.tables();
   for (const table of ["t", "t_delivered", "t_bronze", "t_silver", "t_gold"]) {
-    const rows = tables.includes(table) ? await target.query(`SELECT * FROM ${table}`, rowObjects).catch(none) : [];
+    const rows = tables.includes(table) ? await target.query(`SELECT * FROM ${table}`, rowObjects) : [];
     view[table] = rows.map(line).sort();
   }
   for (const table of duck ? ["t", "t_delivered"] : [])
@@ -66,12 +66,6 @@ export async function observed(session: Session, target: Target, duck: DuckDBCon
     problem ? `${table} ${batchId}: ${problem}` : [],
   );
   return view;
-}
-
-/** The rehearsal's Athena has no view of a table without files. */
-function none(error: Error): never[] {
-  if (!/Table with name \w+ does not exist/.test(error.message)) throw error;
-  return [];
 }
 
 /** What may be stored only in the raw and quarantine zones: erased rows, and the mails of a dataset that masks them. */

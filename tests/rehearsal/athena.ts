@@ -49,8 +49,10 @@ export function athena(cloud: Cloud): StandIn {
         }
         const files = await filesOf(cloud, DatabaseName, Name!);
         const columns = StorageDescriptor!.Columns!.map((column) => `"${column.Name}"`);
-        if (files.length > 0)
-          await connection.run(`CREATE VIEW "${Name}" AS SELECT ${columns.join(", ")} FROM ${readParquet(files)}`);
+        // A column that a file lacks is NULL, and a table with no files has no rows.
+        const declared = `(SELECT ${columns.map((name) => `NULL AS ${name}`).join(", ")} LIMIT 0)`;
+        const rows = [declared, ...files.map((file) => `FROM ${readParquet([file])}`)].join(" UNION ALL BY NAME ");
+        await connection.run(`CREATE VIEW "${Name}" AS SELECT ${columns.join(", ")} FROM (${rows})`);
       }
       const reader = await connection.runAndReadAll(input.QueryString);
       const columns = reader

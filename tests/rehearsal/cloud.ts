@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { CreateDatabaseCommand, CreateTableCommand, DeleteTableCommand, GlueClient } from "@aws-sdk/client-glue";
+import { CreateDatabaseCommand, CreateTableCommand, DeleteTableCommand, GlueClient, UpdateTableCommand } from "@aws-sdk/client-glue";
 import {
   CreateBucketCommand,
   GetObjectCommand,
@@ -191,7 +191,8 @@ export class Cloud implements Surroundings {
     const after = this.all("aws_glue_catalog_table");
     for (const { database_name, name } of before.filter((table) => !isIn(after, table)))
       await this.client(GlueClient).send(new DeleteTableCommand({ DatabaseName: database_name, Name: name }));
-    await this.createTables(after.filter((table) => !isIn(before, table)));
+    await this.putTables(after.filter((table) => !isIn(before, table)), CreateTableCommand);
+    await this.putTables(after.filter((table) => isIn(before, table)), UpdateTableCommand);
     for (const { bucket, key, content } of this.all("aws_s3_object").filter(({ content }) => content))
       await this.client(S3Client).send(new PutObjectCommand({ Bucket: bucket, Key: key, Body: content }));
   }
@@ -238,15 +239,15 @@ export class Cloud implements Surroundings {
         new PutObjectCommand({ Bucket: bucket, Key: key, Body: content ?? readFileSync(source) }),
       );
     }
-    await this.createTables(this.all("aws_glue_catalog_table"));
+    await this.putTables(this.all("aws_glue_catalog_table"), CreateTableCommand);
   }
 
-  private async createTables(tables: any[]): Promise<void> {
+  private async putTables(tables: any[], Command: new (input: any) => any): Promise<void> {
     const columns = (list: any[] = []) => list.map(({ name, type }) => ({ Name: name, Type: type }));
     for (const { database_name, name, partition_keys, storage_descriptor: storage } of tables) {
       const StorageDescriptor = { Location: storage.location, Columns: columns(storage.columns) };
       const TableInput = { Name: name, PartitionKeys: columns(partition_keys), StorageDescriptor };
-      await this.client(GlueClient).send(new CreateTableCommand({ DatabaseName: database_name, TableInput }));
+      await this.client(GlueClient).send(new Command({ DatabaseName: database_name, TableInput }));
     }
   }
 
