@@ -49,6 +49,16 @@ describe("an erasure", () => {
     },
   );
 
+  test("of a key's row gives its place to the row before it in the same file", async () => {
+    const feed = Feed.of(keyed());
+    await feed.send("a.csv", "k,bob j,cy k,ann-0001");
+    await erase(feed, "v=ann-0001");
+    await feed.holds("j,cy k,bob");
+    await feed.send("b.csv", "j,cy");
+    await feed.lakegate.json("rollback", "last");
+    await feed.holds("j,cy k,bob");
+  });
+
   test("holds for every spelling that the column read, once it is text", async () => {
     const feed = Feed.of(dropped("replace", schema("z.int32()")));
     await feed.send("a.csv", "00123456,a +123456,b 7,c");

@@ -71,7 +71,7 @@ export async function readWhere(
   const wasMasked = (await usedPlans(lake, dataset))
     .flatMap((plan) => plan.columns)
     .some((column) => column.mask && valuesFor(sought, namesOf(column)).length > 0);
-  const reading = masked ?? wasMasked ? readSecret(hashKeyOf(settings)) : undefined;
+  const reading = (masked ?? wasMasked) ? readSecret(hashKeyOf(settings)) : undefined;
   const key = await (masked ? reading : reading?.catch(() => undefined));
   const { keyCheck } = await readTable(lake, dataset);
   if (masked && keyCheck && keyCheck !== (await checkKey(masked.plan, settings)))

@@ -21,13 +21,18 @@ export function erasureTask(plan: Plan, load: ErasureLoad, warehouse: WarehouseA
   const { columns = [] } = load;
   const table = quoteName(upsert ? allRowsTable(dataset) : dataset);
   const conditions = Object.values(erasedIn(load.erasures, columns, sql.hashing));
-  const erased = `${table} WHERE ${conditions.join(" OR ") || "false"}`;
+  const isErased = conditions.join(" OR ") || "false";
+  const erased = `${table} WHERE ${isErased}`;
   const deleting = upsert
     ? [
         ...sql.incoming(fileColumns(plan)),
         touchKeys(plan, erased),
         `DELETE FROM ${erased}`,
-        ...settleKeys(sql, plan, columns, load, "touched"),
+        // Another row of the same key and run can take an erased one's place, and those two do not tell them apart.
+        `DELETE FROM ${quoteName(dataset)} WHERE ${isErased}`,
+        ...settleKeys(sql, plan, columns, load, "touched").map((step) =>
+          typeof step === "string" ? step : { ...step, anew: true },
+        ),
       ]
     : [`DELETE FROM ${erased}`];
   const values = [`${dataset} (erasure)`, "", load.runId, load.order].map(sql.text);

@@ -122,7 +122,9 @@ export const rebuild: Operation<RunOf<"rebuild">> = {
       dataset,
       ready.map(({ held }) => held),
     );
-    const forgets = differ(tables.table.keyCheck, run.keyCheck) || [...tables.plans, ...earlier].some((old) => leavesInClear(old, plan));
+    const forgets =
+      differ(tables.table.keyCheck, run.keyCheck) ||
+      [...tables.plans, ...earlier].some((old) => leavesInClear(old, plan));
     const jobs = await writeTo(sitesOf([plan]), tables, (writer, writing) =>
       writer.replaceAll?.(writing, { batches, known, forgets }),
     );

@@ -13,7 +13,9 @@ async function fire(scheduledTime: string, loaded: string[]) {
   const lake = openLake((zone) => new FolderStore(join(home, zone)));
   await lake.artifacts.write(keys.artifacts.plan("yellow_trips"), serialise(compilePlan(yellow)));
   for (const batchId of loaded)
-    await changeBatch(lake, { dataset: "yellow_trips", batchId }, [{ type: "loaded", order: "1", publication: { runId: "r" } as never, isInTable: true }]);
+    await changeBatch(lake, { dataset: "yellow_trips", batchId }, [
+      { type: "loaded", order: "1", publication: { runId: "r" } as never, isInTable: true },
+    ]);
   return scheduledRuns({ scheduledTime, datasets: ["yellow_trips"] }, lake);
 }
 

@@ -19,8 +19,10 @@ export type WarehouseAddress =
 export interface ParquetExport {
   table: string;
   columns: string;
-  /** Tells a row from every other that the table ever has. */
+  /** Tells a row from every other that the table ever has, unless the export is `anew`. */
   identity: string;
+  /** Writes every part, and puts it in the place of any earlier one of its name. */
+  anew?: boolean;
   folder: string;
 }
 

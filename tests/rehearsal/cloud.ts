@@ -2,7 +2,13 @@
 import { randomUUID } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { CreateDatabaseCommand, CreateTableCommand, DeleteTableCommand, GlueClient, UpdateTableCommand } from "@aws-sdk/client-glue";
+import {
+  CreateDatabaseCommand,
+  CreateTableCommand,
+  DeleteTableCommand,
+  GlueClient,
+  UpdateTableCommand,
+} from "@aws-sdk/client-glue";
 import {
   CreateBucketCommand,
   GetObjectCommand,
@@ -191,8 +197,14 @@ export class Cloud implements Surroundings {
     const after = this.all("aws_glue_catalog_table");
     for (const { database_name, name } of before.filter((table) => !isIn(after, table)))
       await this.client(GlueClient).send(new DeleteTableCommand({ DatabaseName: database_name, Name: name }));
-    await this.putTables(after.filter((table) => !isIn(before, table)), CreateTableCommand);
-    await this.putTables(after.filter((table) => isIn(before, table)), UpdateTableCommand);
+    await this.putTables(
+      after.filter((table) => !isIn(before, table)),
+      CreateTableCommand,
+    );
+    await this.putTables(
+      after.filter((table) => isIn(before, table)),
+      UpdateTableCommand,
+    );
     for (const { bucket, key, content } of this.all("aws_s3_object").filter(({ content }) => content))
       await this.client(S3Client).send(new PutObjectCommand({ Bucket: bucket, Key: key, Body: content }));
   }

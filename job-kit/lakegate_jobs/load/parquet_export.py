@@ -43,7 +43,7 @@ def export(query: Callable[[str], list[tuple[Any, ...]]], step: Json) -> None:
     for first, rows, hashes in parts or [(0, 0, 0)]:
         name = hashlib.sha256(repr((types, rows, hashes)).encode()).hexdigest()[:32]
         path = folder / f"part-{name}.parquet"
-        if linked(earlier, path):
+        if not step.get("anew") and linked(earlier, path):
             continue
         partial = folder / ".partial-export"
         within = f"rowid BETWEEN {first} AND {first + PART_ROWS - 1}"
@@ -52,3 +52,7 @@ def export(query: Callable[[str], list[tuple[Any, ...]]], step: Json) -> None:
         with partial.open("rb") as file:
             os.fsync(file.fileno())
         partial.replace(path)
+        for stale in (other / path.name for other in earlier):
+            if stale.exists():
+                os.link(path, partial)
+                partial.replace(stale)
