@@ -69,20 +69,31 @@ export function loadTask(plan: Plan, load: BatchLoad, warehouse: WarehouseAddres
   const rebuilt =
     `${BATCHES_TABLE} WHERE dataset = ${text(swapEntry(plan.dataset))} ` +
     `AND run_id > ${text(swappedBy)} AND batch_id <> ${text(plan.contractHash)}`;
+  const notSwapped = assertCount(
+    0,
+    rebuilt,
+    "the table was dropped, or rebuilt under another contract, meanwhile. Send the file again",
+  );
   const batch = `${table} WHERE ${isBatch(BATCH_ID.name)}`;
   const names = columnNames(fileColumns(plan));
   return {
     warehouse,
     table: plan.dataset,
     order: load.order,
-    create: [...sql.lock, ...sql.setUp, ...sql.create(plan.dataset, plan.table.columns), ...createKeyed(sql, plan)],
+    create: [
+      ...sql.lock,
+      ...sql.setUp,
+      notSwapped,
+      ...sql.create(plan.dataset, plan.table.columns),
+      ...createKeyed(sql, plan),
+    ],
     describe: sql.describe(plan.dataset),
     columns: columns.map((column) => evolution(sql, plan, column)),
     replace: [
       ...sql.lock,
       ...sql.conflict,
       assertCount(0, `${entry} AND run_order >= ${order}`, "a newer run holds this batch"),
-      assertCount(0, rebuilt, "the table was rebuilt under another contract"),
+      notSwapped,
       ...sql.incoming(fileColumns(plan)),
       ...(plan.upsert ? [touchKeys(plan, batch)] : []),
       `DELETE FROM ${batch}`,

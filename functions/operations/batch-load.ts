@@ -1,7 +1,13 @@
 // What the operations that read a file into one batch do alike.
 import type { Plan } from "@lakegate/contracts/plan";
 import type { Volumes } from "@lakegate/contracts/volume";
-import { type BatchEvent, type BatchState, hasBeenLoaded, type Publication } from "@lakegate/lake/ledger/batch-state";
+import {
+  type BatchEvent,
+  type BatchState,
+  hasBeenLoaded,
+  type Publication,
+  versionOf,
+} from "@lakegate/lake/ledger/batch-state";
 import { changeBatch } from "@lakegate/lake/ledger/batches";
 import { passedRows, runOrder, type RunRecord, type TableJob } from "@lakegate/lake/ledger/run-record";
 import { planOf, readRun, removeCurated } from "@lakegate/lake/ledger/runs";
@@ -73,6 +79,15 @@ export async function removeLoaded(plan: Plan, runId: string, lake: Lake): Promi
     await lake.curated.remove(keys.curated.run(dataset, runId));
 }
 
+/** Two sendings of the same bytes can both be loaded, if they come at once. They are one version all the same. */
+function asVersion({ request }: RunRecord, own: Publication, held: Publication | null): Publication {
+  const isRepeat =
+    held &&
+    !request.force &&
+    (["sha256", "contractHash", "parents"] as const).every((part) => held[part] === own[part]);
+  return isRepeat && own.of === undefined ? { ...own, of: versionOf(held) } : own;
+}
+
 /** Enters the load in its batch's state, after `events`, and shows it. Gives that state, if the run holds the batch. */
 export async function recordBatch(
   run: RunRecord,
@@ -84,9 +99,9 @@ export async function recordBatch(
   const { runId, dataset } = run;
   const [plan, order, isInTable] = [await planOf(lake, run), runOrder(run), written.length > 0];
   const publication = run.file && publicationOf(run, platform.now());
-  const { before, after } = await changeBatch(lake, run, [
+  const { before, after } = await changeBatch(lake, run, ({ published }) => [
     ...events,
-    { type: "loaded", order, publication, isInTable },
+    { type: "loaded", order, publication: publication && asVersion(run, publication, published), isInTable },
   ]);
   const holds = (after.published?.order ?? after.emptied) === order;
   if (!holds && !isInTable) return undefined;

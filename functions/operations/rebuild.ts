@@ -44,6 +44,8 @@ export const stage: Operation<RunOf<"stage">> = {
     if (run.request.dryRun) throw skip("DRY_RUN", wouldPublish(run));
     const { order: _, publishedAt: _at, ...rows } = publicationOf(run, platform.now());
     const { undoes } = run.request.delivery;
+    // The swap reads its counts, even if it is killed before its step ends.
+    await writeRun(platform.lake, run);
     const { before, after } = await changeBatch(platform.lake, run, [{ type: "staged", rows, undoes }]);
     if (after !== before && before.staged) await removeCurated(platform.lake, run.dataset, before.staged.runId);
     throw skip("STAGED", `${plural(rows.rows, "row")} passed, for a rebuild to swap in.`);

@@ -15,6 +15,9 @@ import { isErased, judge, masked, type Row } from "./reading";
 /** Each table's rows, and the same through the catalog's files; the standing rejects; and what `verify` objects to. */
 export type View = Record<string, string[]>;
 
+/** Its optional columns are those of the latest contract, and not of each row's. */
+const inSilver = (row: string) => row.split("|", 5).join("|");
+
 export function expected(dataset: Dataset, hasCatalog: boolean): View {
   const isKeyed = dataset.loadedUnder.some(({ key }) => key);
   const t = [...rowsOf(dataset, "curated", isKeyed), ...rowsOf(dataset, "stream", false)];
@@ -24,7 +27,7 @@ export function expected(dataset: Dataset, hasCatalog: boolean): View {
     t,
     t_delivered,
     t_bronze: rowsOf(dataset, "lakehouse", false),
-    t_silver,
+    t_silver: t_silver.map(inSilver),
     t_gold: t_silver.length > 0 ? [`U ${t_silver.reduce((sum, row) => sum + Number(row.split("|")[4]), 0)}`] : [],
     ...(hasCatalog && { "catalog/t": t, "catalog/t_delivered": t_delivered }),
     rejects: kept.flatMap((one) => judge(one.file.rows, one, dataset.erasures).rejected.map(({ tag }) => tag)).sort(),
@@ -53,7 +56,10 @@ export async function observed(session: Session, target: Target, duck: DuckDBCon
   const tables = await target.tables();
   for (const table of ["t", "t_delivered", "t_bronze", "t_silver", "t_gold"]) {
     const rows = tables.includes(table) ? await target.query(`SELECT * FROM ${table}`, rowObjects) : [];
-    view[table] = rows.map(line).sort();
+    view[table] = rows
+      .map(line)
+      .map((one) => (table === "t_silver" ? inSilver(one) : one))
+      .sort();
   }
   for (const table of duck ? ["t", "t_delivered"] : [])
     view[`catalog/${table}`] = await inCatalog(duck!, join(session.home, "catalog", table));
