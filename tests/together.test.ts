@@ -144,6 +144,12 @@ test("verify finds rows that are stored in the wrong order, though the table fol
   await feed.holds("k,3");
 });
 
+test("verify finds a keyed row with another value than its batch has", async () => {
+  const feed = await keyedTwice();
+  await duck(`ATTACH '${feed.lakegate.home}/warehouse.duckdb' AS w; UPDATE w.t SET v = 'other'; DETACH w`);
+  expect(await text(feed, "verify")).toMatch(/^1\n[^]*not the latest of each key/);
+});
+
 test("a delete needs only its key and what deleteWhen reads", async () => {
   const feed = Feed.of(keyed(`deleteWhen: "op = 'D'"`, schema(undefined, "z.int32().min(1)", ", op: z.string()")));
   for (const rows of ["a,U,1\nb,U,2", "a,D,\nc,U,3\nd,U,"])

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { allRowsTable } from "@lakegate/contracts/key";
 import type { Plan } from "@lakegate/contracts/plan";
 import { withDuckDB } from "@lakegate/lake/duckdb";
-import { findRun } from "@lakegate/lake/ledger/runs";
+import { findRun, plansOf } from "@lakegate/lake/ledger/runs";
 import { changeTable, readTable } from "@lakegate/lake/ledger/tables";
 import type { KeyedLoad } from "@lakegate/lake/ledger/tasks";
 import { batchSlug, keys } from "@lakegate/lake/stores/zones";
@@ -12,7 +12,7 @@ import { warehouseWriter } from "../load/writer";
 import type { Platform } from "../platform";
 import { catalogProblem } from "./catalog-check";
 import { checkCounts, checkOrder } from "./checks";
-import type { Destination, Finding, Reader, Writing } from "./destination";
+import type { Destination, Finding, Reader, StandingBatch, Writing } from "./destination";
 import { warehouse } from "./warehouse";
 
 /** It is one partition, so that no reader meets a key twice. No batch has an empty name. */
@@ -58,17 +58,20 @@ async function tidy(dataset: string, platform: Platform): Promise<void> {
 }
 
 /** Holds the table, in the warehouse and in the catalog, against what its batches' rows add up to. */
-async function checkKeys(plan: Plan, reader: Reader): Promise<Finding> {
+async function checkKeys(plan: Plan, batches: StandingBatch[], reader: Reader): Promise<Finding> {
   const { dataset } = plan;
-  const [counts = []] = await reader.rows(keyCheckSql(plan, reader.warehouseKind));
-  const [rows = 0, ledgerRows = 0, matching = 0] = counts.map(Number);
+  const columns = (await plansOf(reader.lake, dataset, batches)).flatMap(({ table }) =>
+    table.columns.map(({ name }) => name),
+  );
+  const [counts = []] = await reader.rows(keyCheckSql(plan, columns, reader.warehouseKind));
+  const [rows = 0, ledgerRows = 0, lacking = 0] = counts.map(Number);
   const { runId = null } = (await readTable(reader.lake, dataset)).exported ?? {};
   const pointer = (await reader.pointers(dataset)).get(batchSlug(WHOLE_TABLE));
   const place = { prefix: keys.curated.table(dataset, runId ?? ""), rows, pointer };
   const problem =
-    rows === ledgerRows && rows === matching
+    rows === ledgerRows && lacking === 0
       ? await withDuckDB(tmpdir(), (connection, folder) => catalogProblem(reader.lake, place, { connection, folder }))
-      : "its rows are not the latest of each key";
+      : `its rows are not the latest of each key. \`lakegate rebuild ${dataset}\` mends that`;
   const ok = problem === undefined;
   return { dataset, table: dataset, batchId: "(keys)", rows, ledgerRows, runId, ok, problem: problem ?? null };
 }
@@ -87,7 +90,10 @@ export const keyed: Destination = {
     const all = allRowsTable(plan.dataset);
     const counts = await checkCounts(plan, batches, reader, plan.dataset, all);
     if (!reader.tables.includes(plan.dataset)) return counts;
-    return [...(await checkOrder(counts, batches, reader, all, deliveryOrderSql(plan))), await checkKeys(plan, reader)];
+    return [
+      ...(await checkOrder(counts, batches, reader, all, deliveryOrderSql(plan))),
+      await checkKeys(plan, batches, reader),
+    ];
   },
   resources: (plan) => warehouse.resources(plan),
 };

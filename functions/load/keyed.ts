@@ -122,16 +122,21 @@ export function settleKeys(
   ];
 }
 
-/** Gives the table's rows, the rows that it should have, and how many of those it has. It takes none of a load's short cuts. */
-export function keyCheckSql(plan: Plan, kind: WarehouseKind): string {
+/**
+ * Gives the table's rows, the rows that it should have, and how many of those it lacks. It takes none of a load's short
+ * cuts: it ranks every row, and compares the values of `columns`.
+ */
+export function keyCheckSql(plan: Plan, columns: string[], kind: WarehouseKind): string {
   const [table, all] = [quoteName(plan.dataset), quoteName(allRowsTable(plan.dataset))];
-  const identity = [...keyOf(plan), RUN_ID];
+  const names = [...new Set([...keyOf(plan).map(({ name }) => name), RUN_ID.name, ...columns])]
+    .map(quoteName)
+    .join(", ");
   const parts = keyOf(plan).flatMap(({ name, type }) => exactly(kind, quoteName(name), type));
   const rank = `row_number() OVER (PARTITION BY ${parts.join(", ")} ORDER BY ${standingFirst(plan)})`;
-  const ranked = `SELECT ${columnNames([...identity, DELETED])}, ${rank} AS _rank FROM ${all}`;
+  const ranked = `SELECT ${names}, ${DELETED.name}, ${rank} AS _rank FROM ${all}`;
   return (
-    `WITH w AS (SELECT ${columnNames(identity)} FROM (${ranked}) r WHERE _rank = 1 AND NOT ${DELETED.name}) ` +
+    `WITH w AS (SELECT ${names} FROM (${ranked}) r WHERE _rank = 1 AND NOT ${DELETED.name}) ` +
     `SELECT (SELECT count(*) FROM ${table}) AS held, (SELECT count(*) FROM w) AS wanted, ` +
-    `(SELECT count(*) FROM w WHERE ${isIn(kind, table, "w", identity)}) AS found`
+    `(SELECT count(*) FROM (SELECT ${names} FROM w EXCEPT SELECT ${names} FROM ${table}) l) AS lacking`
   );
 }
