@@ -47,7 +47,9 @@ function retyped(earlier: Plan[], plan: Plan, masksOnly = false): string[] {
       const { name, type } = old;
       const { type: wanted, mask } = plan.columns.find((column) => column.name === name) ?? old;
       if (mask !== old.mask)
-        return [`${plan.dataset}.${name} is ${mask ? "in clear" : "masked"} in the ${place}, and not in the contract`];
+        return [
+          `${plan.dataset}.${name} is ${mask ? "in clear" : "masked"} in the ${place} and ${mask ? "masked" : "in clear"} in the contract`,
+        ];
       if (mask ?? masksOnly) return [];
       if (storedAs(wanted) === storedAs(type) || widens(type, wanted)) return [];
       return [`${plan.dataset}.${name} is ${storedAs(type)} in the ${place} and ${storedAs(wanted)} in the contract`];

@@ -80,7 +80,7 @@ describeNeeding("changes of tables that Spark writes", missingJava(), () => {
     });
   });
 
-  test("a stream gives back one run's rows, takes its file again, and is dropped", async () => {
+  test("a stream gives back one run's rows, takes its file again, and is dropped before it becomes another table", async () => {
     const input = 'publish: ["stream"], input: { decimalMark: ".", dateOrder: "day-first" }';
     const feed = Feed.of(dropped("append", `schema: z.object({ id: z.int32(), v: z.string() }), ${input}`));
     const { lakegate } = feed;
@@ -94,7 +94,11 @@ describeNeeding("changes of tables that Spark writes", missingJava(), () => {
       status: 2,
       stderr: expect.stringContaining("is a stream"),
     });
+    lakegate.setContract("t", dropped("append", "schema: z.object({ id: z.int32(), v: z.string() })"));
+    expect((await feed.send("c.csv", "4,c")).message).toContain("cannot change to or from one");
     await lakegate.json("drop", "t", "--yes");
     expect(await lakegate.json("verify")).toEqual([]);
+    await feed.send("c.csv", "4,c");
+    await feed.holds("4,c");
   });
 });

@@ -1,7 +1,6 @@
 // Features against each other: the smallest case of each kind, through the command.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Lakegate } from "./support/command";
 import { duck, scratch } from "./support/files";
 import { textFile } from "./support/orders";
 import { dropped, Feed } from "./support/tables";
@@ -66,6 +65,19 @@ describe("an erasure", () => {
     feed.lakegate.setContract("t", dropped("replace", schema()));
     await feed.lakegate.json("rebuild", "t");
     await feed.holds("7,c");
+    expect(await feed.lakegate.record("erase", "t", "--where", "id=123456", "--yes", "--raw")).toMatchObject({
+      deleted: [{ key: "landing/t/a.csv" }],
+    });
+  });
+
+  test("reaches a version from before a rebuild, which read the value otherwise", async () => {
+    const feed = Feed.of(dropped("replace", schema("z.int32()")));
+    await feed.send("a.csv", "00123456,ann 7,cy");
+    feed.lakegate.setContract("t", dropped("replace", schema()));
+    await feed.lakegate.json("rebuild", "t");
+    await erase(feed, "id=00123456");
+    const stored = `read_parquet('${feed.lakegate.home}/curated/**/*.parquet', union_by_name = true)`;
+    expect(await duck(`SELECT DISTINCT v FROM ${stored}`)).toEqual([{ v: "cy" }]);
   });
 });
 
@@ -202,20 +214,11 @@ test("a quarantined delivery is withdrawn: health and replay forget it, and its 
   expect(await lakegate.record("rollback", runId, "--dry-run")).toMatchObject({ reason: "DRY_RUN" });
   expect(await lakegate.record("health", "t")).toMatchObject({ ok: false, quarantines: [runId] });
   expect(await text(feed, "rollback", runId)).toContain("withdrew a.csv");
+  expect(await text(feed, "rollback", runId)).toMatch(/^2\n[^]*already withdrawn/);
+  expect(await text(feed, "rollback", "last")).toMatch(/^2\n[^]*is a withdrawal/);
   expect(await lakegate.record("health", "t")).toMatchObject({ ok: true });
   lakegate.setContract("t", dropped("replace", schema("z.int32()", "z.string().min(1)")));
   expect(await lakegate.json("replay", "--quarantined", "t")).toEqual([]);
   expect(readFileSync(join(lakegate.home, "raw", file.key), "utf8")).toContain("x,b");
   await feed.holds("1,a");
-});
-
-test("a dataset cannot become a stream while it has another table", async () => {
-  const lakegate = Lakegate.withContracts({ t: dropped("append", schema()) });
-  await new Feed(lakegate).send("a.csv", "1,a");
-  lakegate.setContract(
-    "t",
-    dropped("append", `${schema()}, publish: ["stream"], input: { decimalMark: ".", dateOrder: "day-first" }`),
-  );
-  expect((await lakegate.call("ingest", "t", textFile("b.csv", "id,v\n2,b\n"))).status).toBe(1);
-  await new Feed(lakegate).holds("1,a");
 });

@@ -21,7 +21,7 @@ export async function verify(dataset: string | undefined, options: GlobalOptions
   const wrong = findings.filter(({ ok }) => !ok).length;
   if (wrong > 0) {
     note(
-      `The tables and the ledger disagree on ${plural(wrong, "line")}. Unless a run is under way, load each again with --force.`,
+      `The tables and the ledger disagree on ${plural(wrong, "line")}. Unless a run is under way, \`lakegate rebuild\` mends a dataset, and --force loads one batch again.`,
     );
     return EXIT.failed;
   }

@@ -169,10 +169,13 @@ export async function rebuild(
   const whyGone = whyNoRebuild(await plansOf(lake, dataset, held));
   if (whyGone) throw new UsageError(`What was dropped of ${dataset} cannot come back: it ${whyGone}.`);
   const missing = await missingFiles(lake, held.map(versionOf));
-  if (missing.length > 0)
+  if (missing.length > 0) {
+    const [what, orElse] = undoes ? ["brought back", ""] : ["rebuilt", " with --force, or roll its batch back"];
     throw new UsageError(
-      `${refusal(`${dataset} cannot be rebuilt, and is unchanged:`, missing).message}\nSend each file again with --force, or roll its batch back.`,
+      `${refusal(`${dataset} cannot be ${what}, and is unchanged:`, missing).message}\nSend each file again${orElse}. ` +
+        "One that `erase --raw` deleted would bring the erased value back to the raw zone.",
     );
+  }
   await target.prepare(plan, "auto");
   if ((await findPlan(lake, dataset))?.contractHash !== plan.contractHash)
     throw new UsageError(

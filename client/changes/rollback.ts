@@ -21,9 +21,12 @@ async function runToTakeBack(target: Target, wanted: string): Promise<RunRecord>
 
 /** A withdrawal is of a delivery that has not stood since. */
 async function refuseSettled(lake: Lake, { runId, dataset, request, startedAt }: RunRecord): Promise<void> {
-  const later = (await linesOf(lake, dataset)).findLast(
-    (line) => line.startedAt > startedAt && line.status === "published" && deliveryOf(line) === deliveryId(request),
+  const since = (await linesOf(lake, dataset)).filter(
+    (line) => line.startedAt > startedAt && line.status === "published",
   );
+  const withdrawal = since.find(({ takesBack }) => takesBack === runId);
+  if (withdrawal) throw new UsageError(`Run ${withdrawal.runId} has already withdrawn run ${runId}.`);
+  const later = since.findLast((line) => deliveryOf(line) === deliveryId(request));
   if (later)
     throw new UsageError(
       `Run ${later.runId} has since published the delivery of run ${runId}. To take that back, run \`lakegate rollback ${later.runId}\`.`,
@@ -51,7 +54,8 @@ export async function rollback(
   const run = await runToTakeBack(target, wanted);
   const { runId, dataset, batchId, status, reason } = run;
   const operation = operationOf(run);
-  if (operation.whyFinal) throw new UsageError(`Run ${runId} is ${operation.whyFinal(run)}.`);
+  const whyFinal = operation.whyFinal?.(run);
+  if (whyFinal) throw new UsageError(`Run ${runId} is ${whyFinal}.`);
   const [states = []] = await pastStates(lake, dataset, batchId);
   const { published, takenBack } = states.at(-1) ?? {};
   const holds = [published?.runId, published?.of].includes(runId);

@@ -2,7 +2,7 @@ import type { Plan } from "@lakegate/contracts/plan";
 import { sitesHad } from "@lakegate/functions/destinations/sites";
 import { unquoted } from "@lakegate/functions/masking";
 import { listBatches } from "@lakegate/lake/ledger/batches";
-import { addErasures, hashed, type Holder, type RawDeletions } from "@lakegate/lake/ledger/erasures";
+import { addErasures, soughtAs, type Holder, type RawDeletions } from "@lakegate/lake/ledger/erasures";
 import { folderOf } from "@lakegate/lake/ledger/parts";
 import { findPlan } from "@lakegate/lake/ledger/plans";
 import { changeRequest, type RunRecord } from "@lakegate/lake/ledger/run-record";
@@ -84,7 +84,7 @@ export async function erase(
   // What was dropped can come back.
   const plans = [...(loaded.length > 0 ? loaded : await droppedPlans(lake, dataset)), ...(today ? [today] : [])];
   const { plan, column, value, values } = await readWhere(lake, plans, where, settings);
-  const erasures = hashed(values);
+  const erasures = await soughtAs(lake, dataset, values);
   const search = { lake, plan, erasures, value, keep: { ...settings.keep, ...(today ?? plan).keep } };
 
   // With --yes, no fault in looking for the value may keep it in the tables, or go unrecorded.

@@ -61,7 +61,7 @@ export async function readWhere(
     const type = typeName(named.type);
     throw new UsageError(
       isHashable(named.type)
-        ? `That value is no ${type}, as ${name} is.`
+        ? `That value is no ${type}, as ${name} is. Write it as ${named.type.kind === "date" ? "YYYY-MM-DD" : "digits alone"}.`
         : `${name} is ${type}. Erase by text, a whole number or a date.`,
     );
   }

@@ -5,8 +5,8 @@ import { withDuckDB } from "@lakegate/lake/duckdb";
 import { changeBatch, listBatches } from "@lakegate/lake/ledger/batches";
 import { type RawDeletions, readErasures } from "@lakegate/lake/ledger/erasures";
 import type { RunRecord } from "@lakegate/lake/ledger/run-record";
-import { removeCurated } from "@lakegate/lake/ledger/runs";
-import { findSwap, writeSwap } from "@lakegate/lake/ledger/tables";
+import { readRuns, removeCurated } from "@lakegate/lake/ledger/runs";
+import { contractsOf, findSwap, readTable, writeSwap } from "@lakegate/lake/ledger/tables";
 import type { RowsByRun } from "@lakegate/lake/ledger/tasks";
 import type { StepResult } from "@lakegate/lake/ledger/workflow-state";
 import { failure } from "@lakegate/lake/stop";
@@ -38,6 +38,13 @@ export async function eraseFiles(run: RunRecord, { lake, scratch }: Platform): P
     await changeBatch(lake, { dataset, batchId }, [{ type: "unstaged" }]);
     await removeCurated(lake, dataset, staged.runId);
   });
+  // From before a rebuild, a version may have the value in a form that no contract of today's tables would find.
+  const contracts = await contractsOf(lake, dataset, await readTable(lake, dataset));
+  for (const earlier of await readRuns(
+    lake,
+    states.flatMap(({ previousRunId }) => previousRunId ?? []),
+  ))
+    if (!contracts.includes(earlier.contractHash ?? "")) await removeCurated(lake, dataset, earlier.runId);
   const swept = await withDuckDB(scratch, async (connection, folder) => {
     const sweep = { connection, folder, lake, erasures, rewrite: true };
     await sweepRejects(sweep, dataset);

@@ -24,7 +24,7 @@ export interface Operation<Run extends RunRecord = RunRecord> {
   /** For a program, in place of "Run Published". */
   event?: RunEvent["type"];
   /** Why `rollback` refuses it. */
-  whyFinal?(run: Run): string;
+  whyFinal?(run: Run): string | undefined;
   /** `rollback` takes it back by a rebuild. */
   isUndoneByRebuild?: true;
   /** Where its rejects are those of other runs. */

@@ -124,4 +124,5 @@ export const rollback: Operation<RunOf<"rollback">> = {
     return [`took back ${plural(rows.replaced ?? 0, "row")} of run ${replaces?.runId}; the batch ${batchId} ${left}`];
   },
   event: "Run Rolled Back",
+  whyFinal: ({ takesBack }) => takesBack?.deliveredAt && "a withdrawal. To load that file after all, send it again",
 };

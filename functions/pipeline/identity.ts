@@ -60,7 +60,7 @@ function refuseTakenBack(run: RunRecord, { takenBack = [] }: BatchState): void {
     (one) => one.runId === run.runId || (!force && one.sha256 === contentOf(run.file) && isMeant(one)),
   );
   if (!taken) return;
-  const message = `Run ${taken.by} took this delivery back. To load it after all, send it again, or replay it with --force.`;
+  const message = `Run ${taken.by} took this delivery back. To load it after all, send it again, or replay it with --force and a new replayId.`;
   throw skip("SUPERSEDED", message);
 }
 

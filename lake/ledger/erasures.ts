@@ -40,11 +40,20 @@ export async function readErasures(lake: Lake, dataset: string, save = false): P
 /** A value as one contract reads it. `texts` are the forms in which the tables can then hold it. */
 export type ClearValue = Omit<ErasedValue, "hashes"> & { texts: string[] };
 
-export function hashed(values: ClearValue[], salt = randomBytes(16).toString("hex")): Erasures {
+function hashed(values: ClearValue[], salt = randomBytes(16).toString("hex")): Erasures {
   return {
     salt,
     values: values.map(({ texts, ...value }) => ({ ...value, hashes: texts.map((text) => saltedHash(salt, text)) })),
   };
+}
+
+/** These values, and each as an earlier contract read it when it was erased before. */
+export async function soughtAs(lake: Lake, dataset: string, clear: ClearValue[]): Promise<Erasures> {
+  const listed = await readErasures(lake, dataset);
+  const { salt, values } = hashed(clear, listed?.salt);
+  const isSame = (old: ErasedValue): boolean =>
+    valuesFor({ values }, old.names).some(({ hashes }) => hashes.some((hash) => old.hashes.includes(hash)));
+  return { salt, values: [...values, ...(listed?.values.filter(isSame) ?? [])] };
 }
 
 export async function addErasures(lake: Lake, dataset: string, clear: ClearValue[]): Promise<void> {

@@ -106,7 +106,7 @@ export function functionAccess(may: Grants, settings: Settings): Record<Pipeline
     ],
     erase: [
       may.readWrite("results", "runs/", "batches/", "rejects/", "swaps/"),
-      may.read("results", "plans/", "erasures/", "deletions/", "index/"),
+      may.read("results", "plans/", "tables/", "erasures/", "deletions/", "index/"),
       may.readWrite("curated"),
       may.delete("curated"),
       may.purge("raw"),

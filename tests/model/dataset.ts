@@ -144,7 +144,9 @@ export function drop(dataset: Dataset, by: number): void {
 
 export function erase(dataset: Dataset, column: Erasure["column"], value: string): void {
   const known = dataset.loadedUnder.length > 0 ? dataset.loadedUnder : [dataset.swappedUnder ?? dataset.contract];
-  dataset.erasures.push({ column, value, asNumber: [dataset.contract, ...known].some(({ cidIsText }) => !cidIsText) });
+  const wasNumber = dataset.erasures.some((one) => one.value === value && one.asNumber);
+  const asNumber = wasNumber || [dataset.contract, ...known].some(({ cidIsText }) => !cidIsText);
+  dataset.erasures.push({ column, value, asNumber });
 }
 
 /** Every file is past its days. No table loses a row. */
