@@ -3,6 +3,8 @@ import { hostname } from "node:os";
 import type { Plan } from "@lakegate/contracts/plan";
 import { readParents, versionsOf } from "@lakegate/functions/pipeline/parents";
 import { listBatches } from "@lakegate/lake/ledger/batches";
+import { readEach } from "@lakegate/lake/stores/documents";
+import { isInRaw } from "@lakegate/lake/ledger/raw-files";
 import { quarantinedFiles } from "@lakegate/lake/ledger/replay-files";
 import {
   checkManifestSize,
@@ -50,9 +52,10 @@ async function filesMissingParents({ lake }: Target, dataset: string, parents: s
   const stale = (await listBatches(lake, dataset)).flatMap(({ published }) =>
     published?.parents && published.parents !== parents ? [versionOf(published)] : [],
   );
-  return (await readRuns(lake, stale)).flatMap(({ file }) =>
-    file ? [{ bucket: "raw" as const, key: file.key, versionId: file.versionId }] : [],
-  );
+  const files = (await readRuns(lake, stale)).flatMap(({ file }) => file ?? []);
+  // One that has expired would have the whole replay refused.
+  const isKept = await readEach(files, (file) => isInRaw(lake, file));
+  return files.filter((_, at) => isKept[at]).map(({ key, versionId }) => ({ bucket: "raw", key, versionId }));
 }
 
 /** An id follows from the files, so two people who ask at once share a replay. */

@@ -155,7 +155,10 @@ export class FolderStore implements ObjectStore {
   }
 
   async removeVersion(key: string, versionId?: string): Promise<void> {
-    if (versionId === undefined || (await this.versions(key)).at(-1)?.versionId === versionId)
+    const inodeOf = (name: string): number | undefined => statSync(this.uri(name), { throwIfNoEntry: false })?.ino;
+    // Of two versions that came at once, either can be the one under the key.
+    const isShown = inodeOf(key) === inodeOf(`${VERSIONS}${key}/${versionId}`);
+    if (versionId === undefined || isShown || (await this.versions(key)).at(-1)?.versionId === versionId)
       await rm(this.uri(key), { force: true });
     if (versionId !== undefined) await rm(this.uri(`${VERSIONS}${key}/${versionId}`), { force: true });
   }

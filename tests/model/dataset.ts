@@ -61,6 +61,12 @@ export function batchOf(dataset: Dataset, file: File): string {
   return isKnown || holds(own) ? own : (Object.keys(dataset.batches).find(holds) ?? own);
 }
 
+/** A reference rejected some of its rows, and the parent has changed since. */
+function awaitsShop({ shops, erasures }: Dataset, held: Version): boolean {
+  const lacksShop = ({ shop }: Row) => held.contract.referencesShop && shop !== "" && !held.shops.includes(shop);
+  return !same(held.shops, shops) && judge(held.file.rows, held, erasures).rejected.some(lacksShop);
+}
+
 export function deliver(dataset: Dataset, sending: Sending, force = false): Ending {
   const { contract, shops, erasures } = dataset;
   const { file, at, copy } = sending;
@@ -68,9 +74,7 @@ export function deliver(dataset: Dataset, sending: Sending, force = false): Endi
   const id = batchOf(dataset, file);
   const batch = dataset.batches[id] ?? { versions: [], newest: 0 };
   const held = batch.versions.slice(-1).find((one) => bytesOf(one.file) === bytesOf(file));
-  const lacksShop = (row: Row) => contract.referencesShop && row.shop !== "" && !held!.shops.includes(row.shop);
-  const awaitsShop = held && !same(held.shops, shops) && judge(file.rows, held, erasures).rejected.some(lacksShop);
-  if (held && (isStream(dataset) || (!force && same(held.contract, contract) && !awaitsShop))) {
+  if (held && (isStream(dataset) || (!force && same(held.contract, contract) && !awaitsShop(dataset, held)))) {
     if (held.file.name === file.name || contract.source === "snapshot") batch.newest = Math.max(batch.newest, at);
     return "duplicate";
   }
@@ -90,6 +94,11 @@ export function deliver(dataset: Dataset, sending: Sending, force = false): Endi
 
 export function replayQuarantined(dataset: Dataset): void {
   const waiting = dataset.quarantine.splice(0);
+  for (const batch of dataset.contract.referencesShop ? Object.values(dataset.batches) : [])
+    for (const held of batch.versions
+      .slice(-1)
+      .filter((one) => awaitsShop(dataset, one) && dataset.raw.includes(one.copy)))
+      deliver(dataset, { ...held, at: batch.newest });
   for (const sending of waiting) {
     const isOld = sending.at < (dataset.batches[batchOf(dataset, sending.file)]?.newest ?? 0);
     if (isOld) dataset.quarantine.push(sending);
