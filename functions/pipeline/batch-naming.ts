@@ -21,7 +21,7 @@ const modeOfBatch = ({ batchId }: Batch): string =>
 /** Notes that an appended batch's key has given rows, so that no later delivery has to look through the batches. */
 export async function markKey(batch: Batch, lake: Lake): Promise<void> {
   if (modeOfBatch(batch) === "append")
-    await lake.results.create(keys.results.appendedKey(batch.dataset, keyOf(batch)), "");
+    await lake.results.write(keys.results.appendedKey(batch.dataset, keyOf(batch)), "");
 }
 
 export async function hasAppended(batch: Batch, lake: Lake): Promise<boolean> {

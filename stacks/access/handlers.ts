@@ -101,7 +101,7 @@ export function functionAccess(may: Grants, settings: Settings): Record<Pipeline
       ...indexing,
       may.readWrite("results", "runs/", "batches/", "tables/", "streams/"),
       may.read("results", "plans/", "outcomes/transform/", "outcomes/stream/"),
-      may.write("results", "contents/", "tasks/load/", "tasks/lakehouse/", "manifests/", "swaps/"),
+      may.write("results", "contents/*/keys/", "tasks/load/", "tasks/lakehouse/", "manifests/", "swaps/"),
       may.delete("curated"),
     ],
     erase: [
