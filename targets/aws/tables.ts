@@ -48,9 +48,14 @@ export class AwsTables {
       { client: new GlueClient(this.config) },
       { DatabaseName: this.deployment.glueDatabase, TableName },
     );
-    for await (const { Partitions = [] } of pages)
-      for (const { Values: [slug = ""] = [], StorageDescriptor } of Partitions)
-        found.set(slug, StorageDescriptor?.Location ?? "");
+    try {
+      for await (const { Partitions = [] } of pages)
+        for (const { Values: [slug = ""] = [], StorageDescriptor } of Partitions)
+          found.set(slug, StorageDescriptor?.Location ?? "");
+    } catch (error) {
+      // An apply removes a table that the contract no longer names.
+      if ((error as Error).name !== "EntityNotFoundException") throw error;
+    }
     return found;
   }
 

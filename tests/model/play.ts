@@ -99,12 +99,18 @@ class Play {
             .every((one) => one.cidIsText === contract.cidIsText && one.masksMail === contract.masksMail)
         )
           return;
+        // An apply takes a table that the contract no longer names out of the catalog, and a rebuild must follow.
+        const losesTable = this.dataset.loadedUnder.some(({ tables }) =>
+          tables.some((one) => !contract.tables.includes(one)),
+        );
+        const mustRebuild = this.venue.deploy && losesTable;
+        if (mustRebuild && model.rebuild({ ...structuredClone(this.dataset), contract }) !== "published") return;
         this.said.push(`# contracts/t.ts: ${contractText(contract)}`);
         writeContract(this.venue.root, "t", contractText(contract));
         await this.venue.deploy?.();
         for (const one of this.datasets) one.contract = contract;
         this.isMasked &&= contract.masksMail;
-        return step.rebuild ? this.step({ do: "rebuild" }) : this.compare();
+        return step.rebuild || mustRebuild ? this.step({ do: "rebuild" }) : this.compare();
       }
       case "deliver out of order": {
         if (this.dataset.contract.source === "monthly" || model.isStream(this.dataset)) return this.step(step.first);
