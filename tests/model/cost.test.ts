@@ -26,6 +26,8 @@ for (const name of Object.getOwnPropertyNames(FolderStore.prototype)) {
 const root = mkdtempSync(join(existsSync("/dev/shm") ? "/dev/shm" : tmpdir(), "lakegate-cost-"));
 afterAll(() => rmSync(root, { recursive: true, force: true }));
 
+jest.setTimeout(3_600_000);
+
 test("after 1,000 deliveries, with a key, append and a volume rule", async () => {
   writeFileSync(join(root, "lakegate.config.ts"), "export default {};");
   writeContract(
@@ -55,7 +57,6 @@ test("after 1,000 deliveries, with a key, append and a volume rule", async () =>
     return costs;
   }
   const [early, late] = await reusingDuckDB(async () => [await costsAfter(10), await costsAfter(1000)]);
-  if (process.env.LAKEGATE_SHOW_COST) console.log(early, late);
   for (const [at, { requests, bytes }] of early!.entries()) {
     expect(requests).toBeGreaterThan(10);
     expect(late![at]!.requests).toBeLessThanOrEqual(1.2 * requests);

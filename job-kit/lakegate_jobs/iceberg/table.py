@@ -1,7 +1,7 @@
 """Writes Iceberg tables so that data and progress change in one commit, and only from the state that was read.
 
-A write is first a hidden snapshot, which no reader sees. One swap of the table's metadata then makes it current and sets
-the progress. Progress is a table property, since a snapshot's summary is lost to compaction and expiry.
+A write is first a hidden snapshot, which no reader sees. One swap of the table's metadata then makes it current and
+sets the progress. Progress is a table property, since a snapshot's summary is lost to compaction and expiry.
 """
 
 from __future__ import annotations
@@ -205,7 +205,7 @@ class Table:
             try:
                 return self._publish(state, progress, write_id, audit)
             except Py4JJavaError as error:
-                # Another job's hidden write moves the metadata too, and spoils nothing. An unknown outcome is passed on.
+                # Another job's hidden write moves the metadata too, and spoils nothing. Doubt is passed on.
                 if error.java_exception.getClass().getSimpleName() != "CommitFailedException":
                     raise
         raise self._conflict()

@@ -1,4 +1,4 @@
-"""Streams over a dataset's intakes. Each names a file of gathered rows, the SQL that judges them, and where to report."""
+"""Streams over a dataset's intakes. Each names a file of rows, the SQL that judges them, and where to report."""
 
 from __future__ import annotations
 
