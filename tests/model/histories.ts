@@ -124,7 +124,7 @@ export function histories(family: Family, length: number, kills = true): fc.Arbi
     [kills ? 5 : 0, step("kill", { command, write: fc.nat(30), withdraw: oneIn(3) })],
     [3, step("two at once", { first: deliver, second: besides })],
   );
-  // Each is drawn at its full length, and shrinks by leaving steps out.
+  // Any change in how a history is drawn gives every seed another one.
   const optional = fc.tuple(fc.nat(1e6), any).map(([kept, one]) => (kept > 0 ? [one] : []));
   const steps = fc.tuple(...Array.from({ length }, () => optional)).map((all) => all.flat());
   return fc.noBias(fc.record({ contract: contract.map(allowed), steps }));

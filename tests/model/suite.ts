@@ -8,6 +8,7 @@ import { type Family, histories, type History } from "./histories";
 import { stopSpark } from "./mortal";
 import { play, type Venue } from "./play";
 import { HASH_KEY } from "./reading";
+import { Shrinking } from "./shrinking";
 
 export const STEPS = 20;
 process.env.LAKEGATE_HASH_KEY = HASH_KEY;
@@ -34,7 +35,7 @@ async function playLocally(history: History): Promise<void> {
 
 export function check(drawn: fc.Arbitrary<History>, seed: number, playOne: (history: History) => Promise<void>) {
   const shrinking = Number(process.env.LAKEGATE_SHRINK_SECONDS ?? 240);
-  return fc.assert(fc.asyncProperty(drawn, playOne), {
+  return fc.assert(fc.asyncProperty(new Shrinking(drawn), playOne), {
     seed,
     numRuns: 1,
     endOnFailure: shrinking === 0,
