@@ -24,7 +24,7 @@ export const sitesOf = (plans: Plan[]): Site[] =>
 export const writtenUnder = (plan: Plan, removed?: true): Had =>
   Object.fromEntries(destinationsOf(plan).map(({ name }) => [name, { contractHash: plan.contractHash, removed }]));
 
-/** Before format 2 no list was kept, and a drop removed only the tables of the latest contract. */
+/** Before format 3 no list was kept, and a drop removed only the tables of the latest contract. */
 export async function destinationsIn(lake: Lake, dataset: string, table: TableState): Promise<Had> {
   if (table.destinations) return table.destinations;
   const batches = await pastStates(lake, dataset);

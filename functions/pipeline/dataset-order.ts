@@ -11,7 +11,7 @@ import { destinationsOf } from "../destinations/list";
 export const isMovedByForce = ({ request }: RunRecord, plan: Plan): boolean =>
   request.force && request.replayId === undefined && destinationsOf(plan).some(({ forceMoves }) => forceMoves);
 
-/** Before format 2 it was not stored, and is that of the run that first brought the bytes that the batch went on holding. */
+/** Before format 3 it was not stored, and is that of the run that first brought the bytes that the batch went on holding. */
 export async function datasetOrderOf(lake: Lake, batch: Batch, version: Publication): Promise<string> {
   if (version.datasetOrder !== undefined) return version.datasetOrder;
   const first = await readRun(lake, versionOf(version));

@@ -5,7 +5,7 @@ export interface Publication {
   runId: string;
   /** Among the batch's runs. */
   order: string;
-  /** Among the dataset's deliveries, for good. Before format 2 it has to be worked out from the batch's past. */
+  /** Among the dataset's deliveries, for good. Before format 3 it has to be worked out from the batch's past. */
   datasetOrder?: string;
   sha256: string;
   contractHash: string;

@@ -10,7 +10,7 @@ import { planOf, readRun } from "./runs";
 const ERASURES_FORMAT = 2;
 type ErasureList = Versioned & Erasures;
 
-/** Format 1 did not say how a column read its value. The contracts that the erasures ran under do. */
+/** Before format 3 it did not say how a column read its value. The contracts that the erasures ran under do. */
 async function withReadings(lake: Lake, dataset: string, list: ErasureList): Promise<ErasureList> {
   const lines = (await linesOf(lake, dataset)).filter(({ kind, status }) => kind === "erase" && status === "published");
   const plans = await readEach(lines, async ({ runId }) => planOf(lake, await readRun(lake, runId)));

@@ -15,7 +15,7 @@ export interface TableState {
   formatVersion: number;
   /** The contracts that have loaded it since it was made or rebuilt, the latest last. The first release kept no list. */
   contracts?: string[];
-  /** Every destination that the dataset has had, by name, with the contract that last wrote it. Format 1 kept none. */
+  /** Every destination that the dataset has had, by name, with the contract that last wrote it. Before format 3 none was kept. */
   destinations?: Record<string, { contractHash: string; removed?: true }>;
   /** Each `source.onNewBytes` that names a standing batch. While there is one, a load need not look at the others. */
   namings?: string[];
@@ -50,7 +50,7 @@ export function changeTable(
   return changeSeries(seriesOf(lake, dataset), change);
 }
 
-/** Before format 2 a stream kept no list either, so its dropped batches are left out here. */
+/** Before format 3 a stream kept no list either, so its dropped batches are left out here. */
 export async function contractsOf(lake: Lake, dataset: string, { contracts }: TableState): Promise<string[]> {
   if (contracts) return contracts;
   const published = (await pastStates(lake, dataset))
