@@ -20,15 +20,14 @@ export class Shrinking extends fc.Arbitrary<History> {
   }
 
   generate(random: fc.Random): fc.Value<History> {
-    const { value } = this.drawn.generate(random, undefined);
-    return new fc.Value(value, { size: 4, end: value.steps.length });
+    return new fc.Value(this.drawn.generate(random, undefined).value, undefined);
   }
 
-  canShrinkWithoutContext(_: unknown): _ is History {
-    return false;
+  canShrinkWithoutContext(value: unknown): value is History {
+    return Array.isArray((value as History | undefined)?.steps);
   }
 
-  shrink(history: History, from: unknown): fc.Stream<fc.Value<History>> {
+  shrink(history: History, from: unknown = { size: 4, end: history.steps.length }): fc.Stream<fc.Value<History>> {
     return new fc.Stream(shorter(history, from as Cut));
   }
 }
