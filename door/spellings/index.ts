@@ -30,29 +30,37 @@ export interface SpelledFile {
   rowByRow?: boolean;
 }
 
+/** A column that is not canonical nearly always shows it within so many rows, and then needs no scan of the rest. */
+const FIRST_ROWS = 2048;
+
 /** The columns with a value that is not canonical. This is all the work that a clean file costs. */
 async function findUnclean(connection: DuckDBConnection, file: SpelledFile): Promise<SpelledColumn[]> {
   const typed = file.columns.filter(({ column }) => column.type.kind !== "text");
   if (typed.length === 0) return [];
   const mark = file.input.decimalMark ?? (file.delimiter === ";" ? undefined : ".");
-  const proofs = typed.map(({ sql, column: { type } }) => {
+  function proof({ sql, column: { type } }: SpelledColumn): string {
     if (isNumeric(type)) return isCanonicalNumber(sql, mark);
     return type.kind === "boolean" ? isCanonicalBoolean(sql) : isCanonicalTime(sql);
-  });
-  const select = proofs.map((proof, at) => `bool_and(${proof}) AS c${at}`).join(", ");
+  }
   const rounded = typed.map(({ sql, column: { type } }, at) => {
     const mayBeId = file.doubts && (type.kind === "bigint" || (type.kind === "decimal" && type.scale === 0));
     return `${mayBeId ? `min(${sql}) FILTER (${sql} LIKE '%E+__' AND ${sql} NOT LIKE '%E+0_')` : "NULL"} AS r${at}`;
   });
-  const [clean] = await rows<Record<string, boolean | string | null>>(
-    connection,
-    `SELECT ${select}, ${rounded.join(", ")} FROM ${file.relation}`,
-  );
+  type Found = Record<string, boolean | string | null>;
+  async function scan(relation: string, before: Found = {}): Promise<Found> {
+    const proofs = typed.map(
+      (one, at) => `${before[`c${at}`] === false ? "false" : `bool_and(${proof(one)})`} AS c${at}`,
+    );
+    const sql = `SELECT count(*) < ${FIRST_ROWS} AS few, ${[...proofs, ...rounded].join(", ")} FROM ${relation}`;
+    return (await rows<Found>(connection, sql))[0] ?? {};
+  }
+  const first = await scan(`(FROM ${file.relation} LIMIT ${FIRST_ROWS})`);
+  const clean = first.few ? first : await scan(file.relation, first);
   for (const [at, { name }] of typed.entries()) {
-    const example = clean?.[`r${at}`];
+    const example = clean[`r${at}`];
     if (typeof example === "string") file.doubts?.warn(roundedId(name, example));
   }
-  return typed.filter((_, at) => clean?.[`c${at}`] === false);
+  return typed.filter((_, at) => clean[`c${at}`] === false);
 }
 
 /**
