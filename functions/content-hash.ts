@@ -1,6 +1,4 @@
 import { createHash } from "node:crypto";
-import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
 import { keyValues } from "@lakegate/contracts/key-values";
 import type { Plan } from "@lakegate/contracts/plan";
 
@@ -14,11 +12,3 @@ export function contentHash({ columns }: Plan, name: string, sha256: string): st
 
 /** Of the parts' own, and not of their names, which Spark makes anew each time. */
 export const partsHash = (hashes: string[]): string => hashOf([...hashes].sort());
-
-/** Of its first `bytes`, or of all. */
-export async function sha256Of(path: string, bytes = Infinity): Promise<string> {
-  const hash = createHash("sha256");
-  const highWaterMark = Math.min(2 ** 22, (await stat(path)).size + 1);
-  for await (const chunk of createReadStream(path, { highWaterMark, end: bytes - 1 })) hash.update(chunk as Buffer);
-  return hash.digest("hex");
-}

@@ -6,7 +6,7 @@ import { asMetadata, withSenderOptions } from "@lakegate/lake/ledger/ingest-opti
 import { keys, type Lake } from "@lakegate/lake/stores/zones";
 import { markerOf } from "@lakegate/contracts/dataset";
 import type { Plan } from "@lakegate/contracts/plan";
-import { sha256Of } from "../content-hash";
+import { sha256Of } from "@lakegate/lake/stores/file-hash";
 import { modeOf } from "../pipeline/batch-naming";
 import type { Got, Remote } from "./source";
 import type { Spool } from "./spool";

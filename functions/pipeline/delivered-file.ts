@@ -12,7 +12,7 @@ import type { RawFile, RunRecord } from "@lakegate/lake/ledger/run-record";
 import type { DroppedDelivery } from "@lakegate/lake/ledger/run-request";
 import { failure, quarantine } from "@lakegate/lake/stop";
 import { keys, type Lake } from "@lakegate/lake/stores/zones";
-import { contentHash, partsHash, sha256Of } from "../content-hash";
+import { contentHash, partsHash } from "../content-hash";
 import type { Platform } from "../platform";
 import { resultOf } from "../jobs";
 import { SNAPSHOT } from "./batch-naming";
@@ -43,8 +43,7 @@ async function inParts(
   checkParts(stored.length);
   const parts = await readEach(stored, async (part) => {
     const [path, { name }] = [await fetchRaw(lake, part, folder), landingParts(part.key)];
-    const sha256 = await sha256Of(path);
-    await lake.raw.share(part.key, part.versionId, sha256);
+    const sha256 = await lake.raw.hashOf(part, path);
     return { path, name, bytes: (await stat(path)).size, hash: contentHash(plan, name, sha256) };
   });
   const [bytes, sha256] = [parts.reduce((sum, part) => sum + part.bytes, 0), partsHash(parts.map(({ hash }) => hash))];
@@ -88,8 +87,7 @@ export async function deliveredFile(
       `${plan.dataset} comes a folder at a time, and ${name} is one file. Send its ${complete}.`,
     );
   }
-  const sha256 = await sha256Of(path);
-  await raw.share(key, versionId, sha256);
+  const sha256 = await raw.hashOf(delivery, path);
   const content = contentHash(plan, name, sha256);
   const file = { key, versionId, bytes: (await stat(path)).size, sha256, ...(content !== sha256 && { content }) };
   return { file, path, name, warnings: [...(delivery.origin?.doubts ?? [])] };

@@ -35,7 +35,7 @@ async function engineInput(
 ): Promise<Input> {
   if (!converted && file.versionId === undefined) return { zone: "raw", key: file.key, uri: lake.raw.uri(file.key) };
   const key = `${keys.validated.run(run.dataset, run.runId)}input.parquet`;
-  await lake.validated.upload(key, path);
+  await lake.validated.upload(key, path, "transient");
   return { zone: "validated", key, uri: lake.validated.uri(key) };
 }
 
@@ -47,7 +47,7 @@ function storeViews(
   return readEach([...paths], async ([name, path]) => {
     // Spark passes over a file whose name starts with an underscore.
     const key = `${keys.validated.run(dataset, runId)}view${name}.parquet`;
-    await lake.validated.upload(key, path);
+    await lake.validated.upload(key, path, "transient");
     return { name, key, uri: lake.validated.uri(key) };
   });
 }

@@ -21,6 +21,7 @@ import { copyFile, rm } from "node:fs/promises";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { promisify } from "node:util";
+import { sha256Of } from "./file-hash";
 import type { ObjectStore, ObjectVersion, StoredObject } from "./object-store";
 
 export function hasCode(error: unknown, ...codes: string[]): boolean {
@@ -37,6 +38,8 @@ const versionNamed = (versionId: string): ObjectVersion => ({ versionId, time: n
 /** A zone in a folder. Files are written beside their place and then moved or linked into it, which is atomic. */
 export class FolderStore implements ObjectStore {
   private readonly root: string;
+  /** The last file that was copied in. It was hashed while the disk took it. */
+  private copied?: { version: string; sha256: string };
 
   constructor(root: string) {
     this.root = resolve(root);
@@ -105,8 +108,11 @@ export class FolderStore implements ObjectStore {
     const versionId = `${times.reduce((a, b) => Math.max(a, b), Date.now())}-${randomUUID().slice(0, 8)}`;
     const version = `${VERSIONS}${key}/${versionId}`;
     // Copied, not linked: its owner may go on to change the original.
-    const copy = (partial: string): Promise<void> =>
-      copyFile(path, partial, constants.COPYFILE_FICLONE).then(() => flush(partial));
+    const copy = async (partial: string): Promise<void> => {
+      await copyFile(path, partial, constants.COPYFILE_FICLONE);
+      const [sha256] = await Promise.all([sha256Of(partial), flush(partial)]);
+      this.copied = { version, sha256 };
+    };
     await (how ? this.upload(version, path) : this.place(version, copy, renameSync));
     await this.upload(key, this.uri(version));
     return versionId;
@@ -170,8 +176,15 @@ export class FolderStore implements ObjectStore {
     if (versionId !== undefined) await rm(this.uri(`${VERSIONS}${key}/${versionId}`), { force: true });
   }
 
+  async hashOf({ key, versionId }: { key: string; versionId: string }, path: string): Promise<string> {
+    const { copied } = this;
+    const sha256 = copied?.version === `${VERSIONS}${key}/${versionId}` ? copied.sha256 : await sha256Of(path);
+    await this.share(key, versionId, sha256);
+    return sha256;
+  }
+
   /** Links it to the first version that had these bytes. No version is ever changed. */
-  async share(key: string, versionId: string, sha256: string): Promise<void> {
+  private async share(key: string, versionId: string, sha256: string): Promise<void> {
     const [own, note] = [`${VERSIONS}${key}/${versionId}`, `${BY_HASH}${sha256}`];
     const first = (await this.read(note))?.toString();
     const found = first === undefined ? undefined : statSync(this.uri(first), { throwIfNoEntry: false });
@@ -186,10 +199,10 @@ export class FolderStore implements ObjectStore {
     for (const place of isNewest ? [own, key] : [own]) await this.upload(place, this.uri(first));
   }
 
-  async upload(key: string, path: string): Promise<void> {
+  async upload(key: string, path: string, how?: "transient"): Promise<void> {
     const fill = async (partial: string): Promise<void> => {
       if (!isLinked(path, partial)) await copyFile(path, partial);
-      await flush(partial);
+      if (!how) await flush(partial);
     };
     await this.place(key, fill, renameSync);
   }

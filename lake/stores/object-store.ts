@@ -21,8 +21,8 @@ export interface ObjectStore {
   purge(prefix: string): Promise<void>;
   /** A path at which the object can be read, and must not be changed. It may be a copy in `scratch`. */
   fetch(key: string, scratch: string, versionId?: string): Promise<string>;
-  /** Stores a local file, which must not be changed afterwards. */
-  upload(key: string, path: string): Promise<void>;
+  /** Stores a local file, which must not be changed afterwards. What is `transient` need not outlast a power cut. */
+  upload(key: string, path: string, how?: "transient"): Promise<void>;
   /** Stores a copy of a local file as a key's newest version, keeps the earlier ones, and gives the version's id. With `take`, the file may itself become that copy. */
   addVersion(key: string, path: string, metadata?: Record<string, string>, how?: "take"): Promise<string>;
   /** One version of a key, the newest by default. `rank` counts the earlier ones of the same time. */
@@ -33,8 +33,8 @@ export interface ObjectStore {
   allVersions(prefix: string): Promise<(StoredObject & Partial<ObjectVersion> & { time: Date })[]>;
   /** Removes a version for good, or without an id, a key. */
   removeVersion(key: string, versionId?: string): Promise<void>;
-  /** Where a store can, keeps a version in the same space as another with these bytes. */
-  share(key: string, versionId: string, sha256: string): Promise<void>;
+  /** The SHA-256 of a version that was fetched to `path`. Where a store can, versions with one hash then share their space. */
+  hashOf(version: { key: string; versionId: string }, path: string): Promise<string>;
   /** Oldest first. */
   versions(key: string): Promise<ObjectVersion[]>;
 }

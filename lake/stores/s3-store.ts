@@ -17,6 +17,7 @@ import {
   type S3Client,
 } from "@aws-sdk/client-s3";
 import { Upload } from "@aws-sdk/lib-storage";
+import { sha256Of } from "./file-hash";
 import type { ObjectStore, ObjectVersion, StoredObject } from "./object-store";
 
 type Listed = StoredObject & ObjectVersion & { isLatest: boolean };
@@ -217,8 +218,8 @@ export class S3Store implements ObjectStore {
     await this.client.send(new DeleteObjectCommand({ Bucket: this.bucket, Key: key, VersionId: versionId }));
   }
 
-  share(): Promise<void> {
-    return Promise.resolve();
+  hashOf(_version: unknown, path: string): Promise<string> {
+    return sha256Of(path);
   }
 
   async metadata(key: string, versionId: string): Promise<Record<string, string>> {
