@@ -52,23 +52,21 @@ export async function convert(
   }
 }
 
-/** Converts the rows of text that `fill` writes. `width` is asked after the last of them. */
+/** Writes the rows of text that `fill` gives. `width` is asked after the last of them. */
 export async function convertRows(
   connection: DuckDBConnection,
   fill: (file: RowFile) => void | Promise<void>,
   width: () => number,
   folder: string,
 ): Promise<Converted> {
-  const path = join(folder, `rows-${randomUUID()}`);
-  const file = new RowFile(path);
+  const path = join(folder, `rows-${randomUUID()}.parquet`);
+  const file = RowFile.create(path);
   try {
     await fill(file);
-    file.flush();
-    const converted = await convert(connection, file.query(columnNames(width())), folder, path);
-    if (converted.rows !== file.rows) throw new Error(`${file.rows} rows were read, and ${converted.rows} converted.`);
-    return converted;
+    file.finish(columnNames(width()));
   } finally {
     file.close();
-    await rm(path);
   }
+  if ((await stat(path)).size < SMALL_BYTES) return { path, rows: file.rows };
+  return convert(connection, `FROM ${readParquet([path])}`, folder, path).finally(() => rm(path));
 }

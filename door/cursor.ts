@@ -15,6 +15,9 @@ export type BulkReader = (bytes: Uint8Array, at: number) => number;
 
 /** A window that moves through a text, and holds little more than one row. */
 export class Cursor {
+  /** How many characters came before the last piece that was taken. */
+  lastTaken = -1;
+  private dropped = 0;
   private text = "";
   private at = 0;
   private final = false;
@@ -38,6 +41,7 @@ export class Cursor {
       piece += more;
     this.text = this.text.slice(this.at) + (piece ?? "");
     this.encoded = undefined;
+    this.dropped += this.at;
     this.at = 0;
     this.final = piece === undefined;
     return true;
@@ -83,6 +87,7 @@ export class Cursor {
       if (piece) {
         const text = this.text.slice(this.at, piece.end);
         checkRow(text);
+        this.lastTaken = this.dropped + this.at;
         this.at = piece.end;
         return [piece, text];
       }
@@ -97,25 +102,39 @@ export function cursorOver(text: string): Cursor {
   return new Cursor(() => pieces.pop());
 }
 
-/** Over a UTF-8 file, or some of its bytes. */
+export interface Reading {
+  /** The byte to start at, and a text to read before it. */
+  from?: number;
+  lead?: string;
+  /** A byte at which the window's text ends, as a rule, so that a bulk reader leaves the piece that starts there. */
+  mark?: number;
+}
+
+/** Over a UTF-8 file. `tookMark` says whether the last piece that was taken starts at the mark. */
 export async function withCursor<T>(
   path: string,
-  work: (cursor: Cursor) => T | Promise<T>,
-  { from = 0, to = Infinity } = {},
+  work: (cursor: Cursor, tookMark: () => boolean) => T | Promise<T>,
+  { from = 0, lead = "", mark = 0 }: Reading = {},
 ): Promise<T> {
   const file = openSync(path, "r");
   const [decoder, buffer] = [new StringDecoder("utf8"), Buffer.allocUnsafe(CHUNK)];
-  let position = from;
+  let [position, beforeMark] = [from, 0];
   const read = (): string | undefined => {
-    const bytes = readSync(file, buffer, { position, length: Math.min(CHUNK, to - position) });
+    const bytes = readSync(file, buffer, {
+      position,
+      length: Math.min(CHUNK, mark > position ? mark - position : CHUNK),
+    });
     if (bytes === 0) return undefined;
     // A piece that ends with a line leaves no half of a row for the slow path.
     const length = buffer.lastIndexOf("\n", bytes - 1) + 1 || bytes;
+    const text = (position === from ? lead : "") + decoder.write(buffer.subarray(0, length));
     position += length;
-    return decoder.write(buffer.subarray(0, length));
+    if (position <= mark) beforeMark += text.length;
+    return text;
   };
   try {
-    return await work(new Cursor(read));
+    const cursor = new Cursor(read);
+    return await work(cursor, () => position > mark && cursor.lastTaken === beforeMark);
   } finally {
     closeSync(file);
   }

@@ -1,111 +1,164 @@
-// Rows of text on their way to DuckDB, in the form that it reads fastest: a line to a row, a separator before each
-// cell, and no quotes. So a reader can copy an ordinary value into it byte by byte.
-import { closeSync, openSync, writeFileSync } from "node:fs";
-import { literalPath } from "@lakegate/lake/duckdb";
-import { pieces } from "./encoding";
+// Writes rows of text as Parquet, in which a value is its length and its bytes. So a reader can copy one as it stands,
+// where a library would need a string made of each.
+import { closeSync, openSync, writeSync } from "node:fs";
+import { type Chunk, footer, type Group, MAGIC, pageStart } from "./parquet/plain-text";
 
 export type Cells = (string | null | undefined)[];
 
-export const SEPARATOR = 0x1f;
-const LINE_END = 0x0a;
-const ESCAPE = "\x1e";
-/** The escape's own comes last, as that is the order in which they are undone. */
-const LETTERS: Record<string, string> = { "\n": "n", "\r": "r", "\0": "0", "\x1f": "s", "": "e", [ESCAPE]: "x" };
-// eslint-disable-next-line no-control-regex
-const SPECIAL = /[\0\n\r\x1e\x1f]|^$/g;
-const ROOM = 2 ** 21;
+const GROUP_ROWS = 30_720;
+const GROUP_BYTES = 2 ** 25;
+const LENGTH = 4;
+/** Room after a value, so that it can be copied four bytes at a time. */
+const SLACK = 4;
+const FIRST_ROOM = 2 ** 10;
 
-export interface WrittenRows {
-  path: string;
-  rows: number;
-  hasEscapes: boolean;
-  /** No row has more bytes. */
-  longest: number;
+/** An open file that threads can share. Each claims room at its end for a group of rows, and the footer gives their order. */
+export interface SharedFile {
+  descriptor: number;
+  end: BigInt64Array;
 }
 
+/** A column's values in the group of rows that is being filled. */
+class Values {
+  bytes = Buffer.allocUnsafeSlow(FIRST_ROOM);
+  view = new DataView(this.bytes.buffer);
+  used = 0;
+  count = 0;
+  readonly present = new Uint8Array(GROUP_ROWS / 8);
+
+  resize(length: number): void {
+    const { bytes } = this;
+    this.bytes = Buffer.allocUnsafeSlow(length);
+    this.view = new DataView(this.bytes.buffer);
+    bytes.copy(this.bytes, 0, 0, this.used);
+  }
+
+  clear(): void {
+    const isRoomy = this.bytes.length > FIRST_ROOM + 8 * this.used;
+    this.used = this.count = 0;
+    this.present.fill(0);
+    if (isRoomy) this.resize(FIRST_ROOM);
+  }
+}
+
+/** A row has a value in each place that it is given one for, and NULL in the others. */
 export class RowFile {
-  buffer = Buffer.allocUnsafe(ROOM);
-  /** Where the next row starts in the buffer. */
-  at = 0;
   rows = 0;
-  private hasEscapes = false;
-  private readonly file: number;
+  private readonly columns: Values[] = [];
+  private readonly groups: Group[] = [];
+  private waitingRows = 0;
+  private waitingBytes = 0;
 
-  constructor(private readonly path: string) {
-    this.file = openSync(path, "w");
+  constructor(readonly file: SharedFile) {}
+
+  static create(path: string): RowFile {
+    const rows = new RowFile({ descriptor: openSync(path, "w"), end: new BigInt64Array(new SharedArrayBuffer(8)) });
+    rows.add([[MAGIC]]);
+    return rows;
   }
 
-  /** Makes room for a row of at most so many bytes. */
-  reserve(bytes: number): void {
-    if (this.at + bytes + 2 <= this.buffer.length) return;
-    this.flush();
-    if (bytes + 2 > this.buffer.length) this.buffer = Buffer.allocUnsafe(bytes + 2);
+  /** Gives the row a value that is some of the bytes of `source`, which has three more after them. */
+  copy(place: number, source: DataView, start: number, length: number): void {
+    const values = this.withRoom(place, length);
+    const { view } = values;
+    const to = values.used + LENGTH;
+    for (let at = 0; at < length; at += 4) view.setInt32(to + at, source.getInt32(start + at, true), true);
+    this.endValue(values, length);
   }
 
-  /** Ends the row that has been put in the buffer up to `end`. */
-  endRow(end: number): void {
-    this.buffer[end] = LINE_END;
-    this.at = end + 1;
+  /** Gives the row a value of at most so many bytes. `fill` writes it, and gives where it stopped. */
+  put(place: number, most: number, fill: (bytes: Buffer, start: number) => number): void {
+    const values = this.withRoom(place, most);
+    const start = values.used + LENGTH;
+    this.endValue(values, fill(values.bytes, start) - start);
+  }
+
+  endRow(): void {
     this.rows++;
-  }
-
-  /** Puts a byte of a cell at a place in the buffer, as two if it must be escaped. Gives the place after it. */
-  putByte(at: number, code: number): number {
-    this.buffer[at] = code;
-    return code >= 0x20 ? at + 1 : at + this.buffer.write(String.fromCharCode(code).replace(SPECIAL, this.escaped), at);
+    if (++this.waitingRows === GROUP_ROWS || this.waitingBytes > GROUP_BYTES) this.endGroup();
   }
 
   write(cells: Cells): void {
-    let line = cells.length === 0 ? "\x1f" : "";
-    for (const cell of cells) line += `\x1f${cell?.replace(SPECIAL, this.escaped) ?? ""}`;
-    this.reserve(3 * line.length);
-    this.endRow(this.at + this.buffer.write(line, this.at));
+    cells.forEach((cell, place) => {
+      if (typeof cell === "string") this.put(place, 3 * cell.length, (bytes, at) => at + bytes.write(cell, at));
+    });
+    this.endRow();
   }
 
-  flush(): void {
-    writeFileSync(this.file, this.buffer.subarray(0, this.at));
-    this.at = 0;
+  /** The rows so far, for the thread that made the file to `append`. */
+  handOver(): Group[] {
+    this.endGroup();
+    return this.groups;
   }
 
-  written(): WrittenRows {
-    this.flush();
-    return { path: this.path, rows: this.rows, hasEscapes: this.hasEscapes, longest: this.buffer.length };
+  /** Counts another thread's rows as coming after these. `places` has the place here of each of their columns. */
+  append(groups: Group[], places: number[]): void {
+    this.endGroup();
+    for (const { rows, chunks: theirs } of groups) {
+      const chunks: Group["chunks"] = [];
+      for (const [at, chunk] of theirs.entries()) chunks[places[at] ?? at] = chunk;
+      this.groups.push({ rows, chunks });
+      this.rows += rows;
+    }
   }
 
-  /** Puts another file's rows after these. */
-  async append({ path, rows, hasEscapes, longest }: WrittenRows): Promise<void> {
-    this.flush();
-    for await (const piece of pieces(path)) writeFileSync(this.file, piece);
-    if (longest > this.buffer.length) this.buffer = Buffer.allocUnsafe(longest);
-    this.rows += rows;
-    this.hasEscapes ||= hasEscapes;
+  /** Makes it a whole Parquet file, with these columns. No other thread may write to it any more. */
+  finish(names: string[]): void {
+    this.endGroup();
+    if (this.columns.length > names.length) throw new Error(`A row has more than ${names.length} cells.`);
+    const groups = this.groups.map(({ rows, chunks }) => ({
+      rows,
+      chunks: names.flatMap((_, place) => chunks[place] ?? this.add([[pageStart(rows, false, 0)]])),
+    }));
+    this.add([[footer(names, groups)]]);
   }
 
   close(): void {
-    closeSync(this.file);
+    closeSync(this.file.descriptor);
   }
 
-  /** A query for the rows so far flushed, under these names. Shorter rows are filled with NULL. */
-  query(names: string[]): string {
-    const undone = (name: string): string =>
-      Object.entries(LETTERS).reduce(
-        (sql, [character, letter]) =>
-          `replace(${sql}, chr(30) || '${letter}', ${character ? `chr(${character.charCodeAt(0)})` : "''"})`,
-        name,
-      );
-    const cells = names.map((name) =>
-      this.hasEscapes ? `CASE WHEN contains(${name}, chr(30)) THEN ${undone(name)} ELSE ${name} END AS ${name}` : name,
-    );
-    const longest = this.buffer.length;
-    const options =
-      `auto_detect = false, header = false, delim = chr(31), quote = '', escape = '', new_line = '\\n', null_padding = true, ` +
-      `compression = 'none', hive_partitioning = false, max_line_size = ${longest}, buffer_size = ${4 * longest}, ` +
-      `columns = {${["lead", ...names].map((name) => `${name}: 'VARCHAR'`).join(", ")}}`;
-    return `SELECT ${cells.join(", ")} FROM read_csv(${literalPath(this.path)}, ${options})`;
+  private withRoom(place: number, length: number): Values {
+    while (this.columns.length <= place) this.columns.push(new Values());
+    const values = this.columns[place] as Values;
+    const needed = values.used + LENGTH + length + SLACK;
+    if (needed > values.bytes.length) values.resize(2 * needed);
+    return values;
   }
 
-  private readonly escaped = (character: string): string => {
-    this.hasEscapes = true;
-    return ESCAPE + (LETTERS[character] ?? "");
-  };
+  private endValue(values: Values, length: number): void {
+    const { present } = values;
+    const row = this.waitingRows;
+    values.view.setUint32(values.used, length, true);
+    values.used += LENGTH + length;
+    values.count++;
+    present[row >> 3] = (present[row >> 3] as number) | (1 << (row & 7));
+    this.waitingBytes += LENGTH + length;
+  }
+
+  private endGroup(): void {
+    const rows = this.waitingRows;
+    if (rows === 0) return;
+    const pages = this.columns.map(({ bytes, used, count, present }) => [
+      pageStart(rows, count === 0 || count === rows ? count > 0 : present, used),
+      bytes.subarray(0, used),
+    ]);
+    this.groups.push({ rows, chunks: this.add(pages) });
+    for (const values of this.columns) values.clear();
+    this.waitingRows = this.waitingBytes = 0;
+  }
+
+  /** Writes the chunks side by side, each from its parts. */
+  private add(chunks: Buffer[][]): Chunk[] {
+    const { descriptor, end } = this.file;
+    const total = chunks.flat().reduce((sum, { length }) => sum + length, 0);
+    let position = Number(Atomics.add(end, 0, BigInt(total)));
+    return chunks.map((parts) => {
+      const offset = position;
+      for (const part of parts) {
+        for (let at = 0; at < part.length;) at += writeSync(descriptor, part, at, part.length - at, position + at);
+        position += part.length;
+      }
+      return { offset, bytes: position - offset };
+    });
+  }
 }

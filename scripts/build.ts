@@ -46,6 +46,8 @@ async function bundle(options: BuildOptions): Promise<{ path: string; contents: 
     // An import() would start Node's other module loader, which jest does not have.
     supported: { "dynamic-import": false },
     minifyWhitespace: true,
+    // This puts the values of constants where they are used. A bundle makes them variables, which slows the byte scanners.
+    minifySyntax: true,
     lineLimit: 200,
     ...options,
     write: false,
@@ -123,7 +125,7 @@ async function main(): Promise<void> {
     }),
     bundle({
       entryPoints: ["@lakegate/door/json/thread"],
-      outfile: "dist/json-lines.js",
+      outfile: "dist/json-half.js",
       external: ["@duckdb/node-api"],
     }),
     bundle({

@@ -63,7 +63,7 @@ test.each([
   ["one thread", Infinity],
   ["two threads", 0],
 ])("JSON, on %s", (_, fromBytes) => {
-  Object.assign(THREAD, { script: join(ROOT, "dist/json-lines.js"), fromBytes });
+  Object.assign(THREAD, { script: join(ROOT, "dist/json-half.js"), fromBytes });
   const quoted = (texts: string[]) => texts.map((text) => `"${text}"`);
   const member = (keys: string[], usual: string[], odd: string[]) =>
     fc
@@ -175,31 +175,46 @@ test.each(["keep", "ignore"] as const)("nested JSON with escapes, where new colu
   );
 });
 
-test("a second thread's rows follow the first's, with the keys and the faults that only it meets", async () => {
-  Object.assign(THREAD, { script: join(ROOT, "dist/json-lines.js"), fromBytes: 0 });
+describe("a second thread", () => {
   const append = jest.spyOn(RowFile.prototype, "append");
-  const line = (n: number) =>
-    n % 1000 === 7
-      ? "broken"
-      : JSON.stringify({
-          ...(n > 50_000 && { [`late${n % 2}`]: [{ n }], Amount: n }),
-          id: `${n}`.padEnd(400, n > 60_000 ? "\n" : "."),
-        });
-  const text = Array.from({ length: 62_000 }, (_, n) => line(n)).join("\n");
-  const whole = textFile("file", text);
-  const shared = await outcome(whole, false);
-  expect(append).toHaveBeenCalledTimes(availableParallelism() > 1 ? 1 : 0);
-  expect(shared.rejects.map(({ position }) => Number(position))).toEqual(
-    Array.from({ length: 62 }, (_, n) => 1000 * n + 8),
-  );
-  expect(JSON.stringify(shared) === JSON.stringify(await outcome(whole, true))).toBe(true);
-  // Each half has a key that the other lacks, so their columns lie in other places.
-  const unlike = textFile(
-    "file",
-    `${'{"id":"a"}\n'.repeat(1100)}{"id":"b","x":1}\n${'{"id":"c"}\n'.repeat(1200)}{"id":"d","y":2}\n`,
-  );
-  expect(await outcome(unlike, false)).toEqual(await outcome(unlike, true));
-  expect(await outcome(textFile("file", text.slice(0, -5)), false)).toMatchObject({ reason: "MALFORMED_FILE" });
+  const once = availableParallelism() > 1 ? 1 : 0;
+  beforeEach(() => void Object.assign(THREAD, { script: join(ROOT, "dist/json-half.js"), fromBytes: 0 }));
+  async function alike(text: string, appended: number) {
+    const path = textFile("file", text);
+    append.mockClear();
+    const shared = await outcome(path, false);
+    expect(append).toHaveBeenCalledTimes(appended);
+    expect(JSON.stringify(shared) === JSON.stringify(await outcome(path, true))).toBe(true);
+    return shared;
+  }
+
+  test.each([
+    ["lines", (rows: string[]) => rows.join("\n")],
+    ["a list on one line", (rows: string[]) => `[${rows.join(",")}]`],
+    ["an indented list", (rows: string[]) => `[\r\n  ${rows.join(",\r\n  ")}\r\n]\r\n`],
+  ])("of %s gives its rows after the first's, with the keys and the faults that only it meets", async (_, whole) => {
+    const row = (n: number) =>
+      n % 1000 === 7
+        ? "broken"
+        : JSON.stringify({
+            id: `é${n}`.padEnd(40, n > 60_000 ? "\n" : "."),
+            ...(n === 20_000 && { early: n }),
+            ...(n > 50_000 && { [`late${n % 2}`]: [{ n }], Amount: n }),
+          });
+    const text = whole(Array.from({ length: 72_000 }, (_, n) => row(n)));
+    expect((await alike(text, once)).rejects.map(({ position }) => Number(position))).toEqual(
+      Array.from({ length: 72 }, (_, n) => 1000 * n + 8),
+    );
+    expect(await alike(text.slice(0, -12), 0)).toMatchObject({ reason: "MALFORMED_FILE" });
+  });
+
+  test("counts for nothing if it starts at an object inside a row", async () => {
+    const inner = Array(200).fill('{"id":"inner"}').join(",");
+    const { published } = await alike(`[{"id":"a"},{"id":"b","more":[${inner}]},{"id":"c"}]`, 0);
+    expect(published).toHaveLength(3);
+    // From the middle on, this reads as a whole list.
+    expect((await alike(`[{"id":"a"},[${inner}]`, 0)).reason).toBe("MALFORMED_FILE");
+  });
 });
 
 test("CSV", () => {

@@ -2,14 +2,14 @@ import { bindColumns } from "@lakegate/contracts/drift";
 import { rows } from "@lakegate/lake/duckdb";
 import { quarantine, type Stop } from "@lakegate/lake/stop";
 import { count } from "@lakegate/lake/wording";
-import { type BulkReader, type Cursor, withCursor } from "../cursor";
+import { type Cursor, withCursor } from "../cursor";
 import { checkColumns } from "../limits";
 import { excerpt, ownColumn, type Table, textColumn, type TextFile } from "../reader";
 import type { RowFile } from "../row-file";
 import { byPlace, type Converted, convertRows } from "../conversion";
 import { doubtsAbout, refuseSecondHeader } from "./doubts";
 import { type Header, layoutHint } from "./header";
-import { copyPlainRows } from "./plain-rows";
+import { plainRows } from "./plain-rows";
 import { splitter } from "./record";
 import { convertRegular } from "./regular";
 
@@ -35,7 +35,7 @@ function writeRows(cursor: Cursor, header: Header, file: RowFile, inBulk: boolea
   const scan = splitter(header);
   const needed = names.length - [...names].reverse().findIndex(Boolean);
   const blank = (field: string): boolean => field === "" || /^[ \t]+$/.test(field);
-  const plain: BulkReader = (bytes, at) => copyPlainRows(bytes, at, delimiter.charCodeAt(0), names.length, file);
+  const plain = plainRows(delimiter.charCodeAt(0), names.length, file);
   cursor.skip(start);
   if (!absent) cursor.take(scan);
   for (;;) {

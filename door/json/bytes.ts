@@ -1,5 +1,4 @@
 // JSON's values as bytes: where each ends, and its copy in a row file. Whatever is rare or doubtful is left to `Columns`.
-import type { RowFile } from "../row-file";
 
 export const LF = 10;
 export const CR = 13;
@@ -155,11 +154,10 @@ export function copyUnescaped(
   bytes: Uint8Array,
   from: number,
   end: number,
-  file: RowFile,
+  buffer: Uint8Array,
   start: number,
   asJson: boolean,
 ): number {
-  const { buffer } = file;
   let to = start;
   for (let at = from; at < end;) {
     const code = bytes[at] as number;
@@ -175,7 +173,7 @@ export function copyUnescaped(
       at += following === 3 ? 12 : 6;
     } else {
       if (asJson && letter !== SLASH) buffer[to++] = BACKSLASH;
-      to = file.putByte(to, asJson ? letter : (ESCAPED[letter] as number));
+      buffer[to++] = asJson ? letter : (ESCAPED[letter] as number);
       at += 2;
     }
   }
@@ -183,7 +181,7 @@ export function copyUnescaped(
 }
 
 /** Without the white space between its parts. */
-export function copyCompact(bytes: Uint8Array, from: number, end: number, { buffer }: RowFile, start: number): number {
+export function copyCompact(bytes: Uint8Array, from: number, end: number, buffer: Uint8Array, start: number): number {
   let to = start;
   let inString = false;
   for (let at = from; at < end; at++) {

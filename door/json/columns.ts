@@ -68,16 +68,16 @@ export class Columns {
     return { keys: this.byKey, withLists: this.withLists };
   }
 
-  /** Takes on what was learned from later rows, and says whether those rows have each column in the same place. */
-  learn({ keys, withLists }: Learned): boolean {
-    let isAlike = true;
+  /** Takes on what was learned from later rows, and gives the place here of each of their columns. */
+  learn({ keys, withLists }: Learned): number[] {
+    const places = [FAULT, LINE, MARKED];
     for (const [key, theirs] of keys) {
       const { place, column } = this.of(key);
-      isAlike &&= place === theirs.place;
+      places[theirs.place] = place;
       column.holds = [...new Set([...(column.holds ?? []), ...(theirs.column.holds ?? [])])];
     }
     for (const key of withLists) this.withLists.add(key);
-    return isAlike;
+    return places;
   }
 
   row(text: string): Cells {

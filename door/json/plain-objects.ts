@@ -1,7 +1,7 @@
 // Copies the objects that need no thought: valid, with known keys and known kinds of value. `Columns` reads the others.
 import { type JsonKind, MARKS } from "@lakegate/contracts/drift";
 import type { BulkReader } from "../cursor";
-import { type RowFile, SEPARATOR } from "../row-file";
+import type { RowFile } from "../row-file";
 import {
   CLOSE,
   COLON,
@@ -93,16 +93,17 @@ export class PlainObjects implements Bulk {
   private readonly ends = new Int32Array(MOST_PLACES);
   private readonly ways = new Uint8Array(MOST_PLACES);
   private readonly marks: Uint8Array;
+  private readonly marksView: DataView;
   private objects = 0;
   private source = viewOf(new Uint8Array());
-  private target = viewOf(new Uint8Array());
-  private targetOf: Uint8Array | undefined;
 
   constructor(
     private readonly columns: Columns,
     private readonly file: RowFile,
   ) {
-    this.marks = new Uint8Array(columns.plan.columns.length);
+    const { length } = columns.plan.columns;
+    this.marks = new Uint8Array(length + 3).subarray(0, length);
+    this.marksView = viewOf(this.marks);
   }
 
   readonly lines: BulkReader = (bytes, from) => this.copy(bytes, from, false);
@@ -118,7 +119,7 @@ export class PlainObjects implements Bulk {
       const after = pastSpace(bytes, end, inList);
       const code = bytes[after];
       if (inList ? code !== COMMA : code !== LF && code !== CR) return at;
-      this.write(bytes, end - at);
+      this.write(bytes);
       at = after + 1;
     }
   }
@@ -205,30 +206,26 @@ export class PlainObjects implements Bulk {
     return key.held === kind ? end : NO;
   }
 
-  private write(bytes: Uint8Array, length: number): void {
-    const { file, marks, seenIn, starts, ends, ways, objects } = this;
+  private write(bytes: Uint8Array): void {
+    const { file, seenIn, starts, ends, ways, objects, source } = this;
     const width = this.columns.all.length;
-    file.reserve(length + width + marks.length + 4);
-    const { buffer } = file;
-    if (buffer !== this.targetOf) [this.target, this.targetOf] = [viewOf(buffer), buffer];
-    const { source, target } = this;
-    let to = file.at;
-    for (let place = 0; place < width; place++) {
-      buffer[to++] = SEPARATOR;
-      if (place === MARKED) for (let index = 0; index < marks.length; index++) buffer[to++] = marks[index] ?? TEXT_MARK;
-      else if (seenIn[place] === objects) {
-        const start = starts[place] as number;
-        const size = (ends[place] as number) - start;
-        const way = ways[place];
-        if (way === COMPACTED) to = copyCompact(bytes, start, start + size, file, to);
-        else if (way !== AS_IT_IS) to = copyUnescaped(bytes, start, start + size, file, to, way === AS_JSON_STRING);
-        else {
-          // What is copied too much is written over.
-          for (let at = 0; at < size; at += 4) target.setInt32(to + at, source.getInt32(start + at, true), true);
-          to += size;
-        }
-      }
+    file.copy(MARKED, this.marksView, 0, this.marks.length);
+    for (let place = MARKED + 1; place < width; place++) {
+      const start = starts[place] as number;
+      const end = ends[place] as number;
+      if (seenIn[place] !== objects || end === start) continue;
+      if (ways[place] === AS_IT_IS) file.copy(place, source, start, end - start);
+      else this.rewrite(place, bytes, start, end);
     }
-    file.endRow(to);
+    file.endRow();
+  }
+
+  private rewrite(place: number, bytes: Uint8Array, start: number, end: number): void {
+    const way = this.ways[place];
+    this.file.put(place, end - start, (buffer, to) =>
+      way === COMPACTED
+        ? copyCompact(bytes, start, end, buffer, to)
+        : copyUnescaped(bytes, start, end, buffer, to, way === AS_JSON_STRING),
+    );
   }
 }

@@ -34,25 +34,22 @@ export const readJson: Reader = async (file) => {
   const place = await placeOfRows(file, lines);
   const columns = new Columns(plan);
   const unread = new Set<string>();
-  function write(cursor: Cursor, rows: RowFile): void {
+  function records(cursor: Cursor, rows: RowFile): Iterable<string> {
     const bulk = file.rowByRow ? undefined : new PlainObjects(columns, rows);
+    if (place.path === OUTER) return (lines ? lineRecords : documentRecords)(cursor, bulk);
     const within = new RowsAt(place.path, unread, bulk);
-    const outer = lines ? lineRecords(cursor, bulk) : documentRecords(cursor, bulk);
-    const records = place.path === OUTER ? outer : lines ? within.inLines(cursor) : within.inDocuments(cursor);
-    for (const text of records) rows.write(columns.row(text));
+    return lines ? within.inLines(cursor) : within.inDocuments(cursor);
   }
   async function fill(rows: RowFile): Promise<void> {
-    const read = (bytes?: { from?: number; to?: number }): Promise<void> =>
-      withCursor(path, (cursor) => write(cursor, rows), bytes);
-    const second = lines && place.path === OUTER && !file.rowByRow ? await startSecondHalf(file) : undefined;
-    try {
-      await read(second && { to: second.from + 1 });
-      const half = await second?.result;
-      if (half && columns.learn(half.learned)) await rows.append(half.rows);
-      else if (second) await read({ from: second.from });
-    } finally {
-      await second?.end();
+    const second = place.path === OUTER && !file.rowByRow ? await startSecondHalf(file, lines, rows.file) : undefined;
+    async function read(cursor: Cursor, tookMark: () => boolean): Promise<void> {
+      for (const text of records(cursor, rows)) {
+        const half = second && tookMark() && (await second.result);
+        if (half) return rows.append(half.groups, columns.learn(half.learned));
+        rows.write(columns.row(text));
+      }
     }
+    await withCursor(path, read, { mark: second?.from }).finally(() => second?.end());
     if (rows.rows === 0) columns.assumeAll();
   }
   const converted = await convertRows(connection, fill, () => columns.all.length, folder);

@@ -1,56 +1,61 @@
-// Shares a large file of JSON Lines with a second thread, which reads from a line near the middle to the end.
+// Shares a large JSON file with a second thread, which reads to the end from what looks like a record near the middle.
+// Its rows count only if the first thread finds that a record does start there.
 import { existsSync } from "node:fs";
-import { open, rm } from "node:fs/promises";
+import { open } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { Plan } from "@lakegate/contracts/plan";
+import type { Group } from "../parquet/plain-text";
 import type { TextFile } from "../reader";
-import type { WrittenRows } from "../row-file";
+import type { SharedFile } from "../row-file";
 import type { Learned } from "./columns";
 
 /** The build puts the script beside the command and the client. Where it is absent, one thread reads it all. */
-export const THREAD = { script: join(__dirname, "json-lines.js"), fromBytes: 2 ** 25 };
+export const THREAD = { script: join(__dirname, "json-half.js"), fromBytes: 2 ** 25 };
 
 export interface HalfTask {
   path: string;
   from: number;
+  lines: boolean;
   plan: Plan;
-  /** Where its row file goes. */
-  to: string;
+  to: SharedFile;
 }
 
 export interface Half {
-  rows: WrittenRows;
+  groups: Group[];
   learned: Learned;
 }
 
 export interface SecondHalf {
-  /** The place of the line end that it starts with. */
+  /** The byte that it starts at. */
   from: number;
   /** Nothing if it failed. The caller then reads that half itself, and so meets any fault in its turn. */
   result: Promise<Half | undefined>;
-  /** Stops it, and removes its file. */
-  end(): Promise<void>;
+  end(): Promise<unknown>;
 }
 
-async function middleLineEnd(path: string): Promise<number | undefined> {
+/** An object that opens a line, or in a list one that has the same first key as the file's first. */
+async function middleRecord({ path, head }: TextFile, lines: boolean): Promise<number | undefined> {
+  const key = /^\s*\[\s*\{\s*("[^"]*")/.exec(head)?.[1];
   const file = await open(path);
   try {
     const { size } = await file.stat();
     if (size < THREAD.fromBytes) return undefined;
     const position = Math.floor(size / 2);
-    const found = (await file.read({ buffer: Buffer.alloc(2 ** 16), position })).buffer.indexOf("\n");
-    return found < 0 ? undefined : position + found;
+    const text = (await file.read({ buffer: Buffer.alloc(2 ** 16), position })).buffer.toString("latin1");
+    for (const found of text.matchAll(lines ? /[\r\n] *(?=\{)/g : /,\s*(?=\{\s*("[^"]*"))/g))
+      if (found[1] === (lines ? undefined : key)) return position + found.index + found[0].length;
+    return undefined;
   } finally {
     await file.close();
   }
 }
 
-export async function startSecondHalf({ path, plan, folder }: TextFile): Promise<SecondHalf | undefined> {
-  const from = availableParallelism() > 1 && existsSync(THREAD.script) ? await middleLineEnd(path) : undefined;
+export async function startSecondHalf(file: TextFile, lines: boolean, to: SharedFile): Promise<SecondHalf | undefined> {
+  const from = availableParallelism() > 1 && existsSync(THREAD.script) ? await middleRecord(file, lines) : undefined;
   if (from === undefined) return undefined;
-  const workerData: HalfTask = { path, from, plan, to: join(folder, "rows-second-half") };
+  const workerData: HalfTask = { path: file.path, from, lines, plan: file.plan, to };
   const worker = new Worker(THREAD.script, { workerData, execArgv: [] });
   const result = new Promise<Half | undefined>((resolve) => {
     worker
@@ -58,6 +63,5 @@ export async function startSecondHalf({ path, plan, folder }: TextFile): Promise
       .on("error", () => resolve(undefined))
       .on("exit", () => resolve(undefined));
   });
-  const end = (): Promise<void> => worker.terminate().then(() => rm(workerData.to, { force: true }));
-  return { from, result, end };
+  return { from, result, end: () => worker.terminate() };
 }

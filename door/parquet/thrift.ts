@@ -1,7 +1,7 @@
-// Enough of Thrift's compact protocol to change some fields of a Parquet footer or page header, and keep the rest.
+// Enough of Thrift's compact protocol to write a Parquet footer or page header, or change some fields of one.
 import type { FileHandle } from "node:fs/promises";
 
-const [TRUE, FALSE, BYTE, I32, DOUBLE, BINARY, LIST, SET, MAP, STRUCT] = [1, 2, 3, 5, 7, 8, 9, 10, 11, 12];
+const [TRUE, FALSE, BYTE, I32, I64, DOUBLE, BINARY, LIST, SET, MAP, STRUCT] = [1, 2, 3, 5, 6, 7, 8, 9, 10, 11, 12];
 
 export interface Field {
   id: number;
@@ -53,13 +53,15 @@ export class Thrift {
   }
 }
 
-/** Of a number that is not negative. */
-function encoded(value: number): Buffer {
+export function varint(value: number): Buffer {
   const bytes: number[] = [];
-  for (let rest = value * 2; bytes.length === 0 || rest > 0; rest = Math.floor(rest / 128))
+  for (let rest = value; bytes.length === 0 || rest > 0; rest = Math.floor(rest / 128))
     bytes.push((rest % 128) + (rest >= 128 ? 128 : 0));
   return Buffer.from(bytes);
 }
+
+/** Of a number that is not negative. */
+const encoded = (value: number): Buffer => varint(2 * value);
 
 export function struct(fields: Field[]): Buffer {
   const parts = fields.flatMap(({ id, type, value }, at) => {
@@ -70,6 +72,20 @@ export function struct(fields: Field[]): Buffer {
 }
 
 export const small = (id: number, value: number): Field => ({ id, type: I32, value: encoded(value) });
+export const large = (id: number, value: number): Field => ({ id, type: I64, value: encoded(value) });
+export const nested = (id: number, fields: Field[]): Field => ({ id, type: STRUCT, value: struct(fields) });
+export const binary = (id: number, text: string): Field => ({
+  id,
+  type: BINARY,
+  value: Buffer.concat([varint(Buffer.byteLength(text)), Buffer.from(text)]),
+});
+
+/** The items are of one type, and their ids mean nothing. */
+export function list(id: number, items: Field[]): Field {
+  const [{ length }, type] = [items, items[0]?.type ?? STRUCT];
+  const header = length < 15 ? [Buffer.of((length << 4) | type)] : [Buffer.of(0xf0 | type), varint(length)];
+  return { id, type: LIST, value: Buffer.concat([...header, ...items.map(({ value }) => value)]) };
+}
 
 export const fieldOf = (fields: Field[], id: number): Field | undefined => fields.find((field) => field.id === id);
 export const structAt = (fields: Field[], id: number): Field[] =>
@@ -93,12 +109,11 @@ export function structsIn(list: Field | undefined): Field[][] {
 }
 
 /** A list of structs, with each one changed. */
-export function eachStruct(list: Field | undefined, change: (fields: Field[], at: number) => Field[]): Buffer {
-  const [structs, bytes] = [structsIn(list), list?.value ?? Buffer.of()];
-  const header = new Thrift(bytes);
-  header.listHeader();
-  return Buffer.concat([bytes.subarray(0, header.at), ...structs.map((fields, at) => struct(change(fields, at)))]);
-}
+export const eachStruct = (structs: Field | undefined, change: (fields: Field[], at: number) => Field[]): Buffer =>
+  list(
+    0,
+    structsIn(structs).map((fields, at) => nested(0, change(fields, at))),
+  ).value;
 
 export async function readFooter(file: FileHandle): Promise<Field[]> {
   const { size } = await file.stat();
@@ -107,10 +122,15 @@ export async function readFooter(file: FileHandle): Promise<Field[]> {
   return new Thrift(await read((await read(8, 0)).readUInt32LE(), 8)).fields();
 }
 
-/** Adds a changed footer to the end of a file. A reader looks only at the last. */
-export async function changeFooter(file: FileHandle, change: (fields: Field[]) => Field[]): Promise<void> {
-  const footer = struct(change(await readFooter(file)));
+/** A footer, and what follows it in a file. */
+export function withEnding(footer: Buffer): Buffer {
   const end = Buffer.from("....PAR1");
   end.writeUInt32LE(footer.length);
-  await file.write(Buffer.concat([footer, end]), 0, footer.length + 8, (await file.stat()).size);
+  return Buffer.concat([footer, end]);
+}
+
+/** Adds a changed footer to the end of a file. A reader looks only at the last. */
+export async function changeFooter(file: FileHandle, change: (fields: Field[]) => Field[]): Promise<void> {
+  const footer = withEnding(struct(change(await readFooter(file))));
+  await file.write(footer, 0, footer.length, (await file.stat()).size);
 }
