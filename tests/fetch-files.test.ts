@@ -150,13 +150,16 @@ describeNeeding("an SFTP server", missingProgram(SSHD, GPG), () => {
     },
   );
 
-  test("a host key that the server does not offer first serves too", async () => {
-    const { put, feed } = from("*.csv", { hostKey: sshd.rsaHostKey });
-    put("a.csv", csv("1,a"), 1.7e9);
-    const logins = sshd.logins();
-    expect((await feed.fetch()).endings).toEqual(["published"]);
-    expect(sshd.logins()).toBe(logins + 1);
-  });
+  test.each(["RSA", "ECDSA"] as const)(
+    "an %s host key, which the server does not offer first, serves too",
+    async (type) => {
+      const { put, feed } = from("*.csv", { hostKey: sshd.otherKeys[type] });
+      put("a.csv", csv("1,a"), 1.7e9);
+      const logins = sshd.logins();
+      expect((await feed.fetch()).endings).toEqual(["published"]);
+      expect(sshd.logins()).toBe(logins + 1);
+    },
+  );
 
   test("GnuPG's messages are decrypted, binary or armoured, and nothing of a damaged one lands", async () => {
     const { secret, encrypt } = gnupg();

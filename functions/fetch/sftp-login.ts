@@ -49,8 +49,9 @@ export function connect(
       )
       .on("close", () => reject(new Transient("the server hung up")))
       .on("error", ({ level, message }) => {
+        const hasNoOther = offered.size > 0 && message.includes("no matching host key");
         if (level === "client-authentication") reject(new Refused("the server refused the login. Check source.secret"));
-        else reject(offered.size > 0 && level === "handshake" ? refusal() : new Transient(message));
+        else reject(hasNoOther ? refusal() : new Transient(message));
       });
     const login = {
       host,

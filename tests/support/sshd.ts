@@ -18,11 +18,13 @@ export async function startSshd() {
       for (const name of ["host", "user"])
         execFileSync("ssh-keygen", ["-q", "-t", "ed25519", "-N", "", "-f", join(keys, name)]);
       execFileSync("ssh-keygen", ["-q", "-t", "rsa", "-b", "2048", "-N", "", "-f", join(keys, "older")]);
+      execFileSync("ssh-keygen", ["-q", "-t", "ecdsa", "-N", "", "-f", join(keys, "curve")]);
       const port = await freePort();
       const options = [
         `ListenAddress 127.0.0.1:${port}`,
         `HostKey ${keys}/host`,
         `HostKey ${keys}/older`,
+        `HostKey ${keys}/curve`,
         `AuthorizedKeysFile ${keys}/user.pub`,
         ...["PidFile none", "StrictModes no", "PasswordAuthentication no", "Subsystem sftp internal-sftp"],
       ];
@@ -35,8 +37,8 @@ export async function startSshd() {
   );
   const printOf = (name: string) =>
     execFileSync("ssh-keygen", ["-lf", join(keys, name)], { encoding: "utf8" }).split(" ")[1]!;
-  const [hostKey, rsaHostKey] = [printOf("host.pub"), printOf("older.pub")];
+  const [hostKey, otherKeys] = [printOf("host.pub"), { RSA: printOf("older.pub"), ECDSA: printOf("curve.pub") }];
   const login = { host: "127.0.0.1", port, username, privateKey: readFileSync(join(keys, "user"), "utf8") };
   const logins = () => log.split("Accepted publickey").length - 1;
-  return { stop, hostKey, rsaHostKey, keys, login, secret: JSON.stringify(login), logins };
+  return { stop, hostKey, otherKeys, keys, login, secret: JSON.stringify(login), logins };
 }

@@ -23,6 +23,10 @@ def same_key(key: Sequence[str]) -> str:
     return " AND ".join(f"t.{sql_name(name)} = s.{sql_name(name)}" for name in key)
 
 
+def whole_key(key: Sequence[str]) -> str:
+    return " AND ".join(f"{sql_name(name)} IS NOT NULL" for name in key)
+
+
 def newest(rows: DataFrame, key: Sequence[str], precombine: str | None) -> DataFrame:
     """One row for each key. Equals are told apart by their contents, so that every run picks the same one."""
     contents = expr(f"xxhash64({', '.join(comparable(sql_name(name), kind) for name, kind in rows.dtypes)})")

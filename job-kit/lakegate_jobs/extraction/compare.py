@@ -14,7 +14,7 @@ from lakegate_jobs.core.task import Json
 from lakegate_jobs.iceberg.schema import Columns, conformed, widens
 from lakegate_jobs.iceberg.table import Table
 
-from .changes import comparable, newest
+from .changes import comparable, newest, whole_key
 from .clock import all_rows
 from .contract import VERDICT
 from .load import settled
@@ -52,7 +52,7 @@ def wanted_rows(reading: Reading, key: Sequence[str]) -> DataFrame:
         rows = reading.contract.judged(rows).where("NOT _rejected").drop(*VERDICT)
     if not reading.key or (set(key) == set(reading.source_key) and not reading.contract):
         return rows
-    whole = rows.where(" AND ".join(f"{sql_name(name)} IS NOT NULL" for name in key))
+    whole = rows.where(whole_key(key))
     columns = types_of(rows)
     return newest(conformed(whole, columns), key, reading.plan["load"]["precombine"] or reading.cursor)
 

@@ -10,6 +10,7 @@ from pyspark.sql import DataFrame
 from lakegate_jobs.core.spark import sql_name
 from lakegate_jobs.core.task import Json, Verdict
 
+from .changes import whole_key
 from .cursor import TIMES, Span
 from .feeds import digest
 from .gate import Gate
@@ -158,7 +159,7 @@ class Copier:
         key = [sql_name(name) for name in self._loader.key]
         if unique or not key:
             return rows, rows.count()
-        whole = " AND ".join(f"{name} IS NOT NULL" for name in key)
+        whole = whole_key(self._loader.key)
         counts = rows.selectExpr("count(*)", f"count_if({whole})", f"count(DISTINCT {', '.join(key)})")
         total, keyed, distinct = counts.collect()[0]
         if keyed < total and self._reading.plan["load"]["nullKey"] == "fail":

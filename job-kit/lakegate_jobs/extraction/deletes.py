@@ -15,7 +15,7 @@ from pyspark.sql.functions import expr
 from lakegate_jobs.core.spark import sql_name
 from lakegate_jobs.core.task import Json, Verdict
 
-from .changes import same_key
+from .changes import same_key, whole_key
 from .clock import all_rows
 from .contract import VERDICT
 from .jdbc_source import JdbcSource
@@ -127,9 +127,8 @@ class Deletes:
         return [row[0] for row in differing.select("place").limit(MOST_PLACES + 1).collect()]
 
     def _versions(self, rows: DataFrame) -> DataFrame:
-        names = [sql_name(name) for name in self._loader.key]
-        whole = " AND ".join(f"{name} IS NOT NULL" for name in names)
-        return rows.where(whole).selectExpr(*names, f"{self._version()} AS {VERSION}")
+        key = self._loader.key
+        return rows.where(whole_key(key)).selectExpr(*map(sql_name, key), f"{self._version()} AS {VERSION}")
 
     def _source_rows(self, where: str) -> DataFrame:
         """The source's keys and cursors as the table has them, whether or not they pass its filters and rules."""

@@ -158,9 +158,11 @@ class Loader:
                 self.write(kept.drop(ACTION), progress, replace=False)
             else:
                 # Two rows of a table that was loaded without this key can match one of the source.
-                source, gone = sized(kept.dropDuplicates(self.key), sum(counts.values())), f"s.{ACTION} = 'delete'"
+                once, inserts = kept.dropDuplicates(self.key), "insert" in actions
+                # A MERGE that inserts shuffles the table, however few its rows.
+                source, gone = once if inserts else sized(once, sum(counts.values())), f"s.{ACTION} = 'delete'"
                 on, columns = same_key(self.key), list(self.columns)
-                self._commit(progress, lambda: self._table.merge(source, on, columns, gone, "insert" in actions))
+                self._commit(progress, lambda: self._table.merge(source, on, columns, gone, inserts))
         return counts
 
     def remove(self, keys: DataFrame, count: int, progress: Json) -> None:
