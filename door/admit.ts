@@ -19,6 +19,7 @@ import { convertRows } from "./conversion";
 import { readText } from "./text";
 import { withoutTrailer } from "./trailer";
 import { readWorkbook } from "./workbook/read";
+import { checkZeroRuns } from "./zero-runs";
 
 export interface Arrival extends Part {
   /** For a delivery in parts, which `path` is then only the marker of. */
@@ -52,12 +53,15 @@ async function fromText(
   content: Content,
   { plan, folder, rowByRow }: Arrival,
 ): Promise<Table> {
-  const text = await asUtf8(content.path, content.start, plan.input.encoding, folder);
+  const [zeros, text] = await Promise.all([
+    checkZeroRuns(content.path),
+    asUtf8(content.path, content.start, plan.input.encoding, folder),
+  ]);
   const { path, warnings } = await withoutTrailer(text.path, plan.input.trailerLines ?? 0, folder);
   const extension = /\.(\w+?)(?:\.(?:gz|zst|bz2))?$/.exec(content.name.toLowerCase())?.[1] ?? "";
   const table = await readText({ connection, path, extension, plan, folder, rowByRow });
   const format = text.encoding === "UTF-8" ? table.format : `${table.format} in ${text.encoding}`;
-  return { ...table, format, warnings: [...text.warnings, ...warnings, ...table.warnings] };
+  return { ...table, format, warnings: [...zeros, ...text.warnings, ...warnings, ...table.warnings] };
 }
 
 async function readContent(connection: DuckDBConnection, content: Content, arrival: Arrival): Promise<Table> {

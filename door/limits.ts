@@ -4,7 +4,7 @@ const MAX_TEXT_FILE_BYTES = 4 * 2 ** 30;
 export const MAX_COLUMNS = 1600;
 export const MAX_ROW_BYTES = 16 * 2 ** 20;
 const MAX_PARTS = 5000;
-const MAX_DEPTH = 64;
+export const MAX_DEPTH = 64;
 
 const exceeded = (message: string): Stop => quarantine("LIMIT_EXCEEDED", message);
 

@@ -8,14 +8,21 @@ import { withCursor } from "./cursor";
 import { isFreeText, readFreeText } from "./free-text";
 import { readJson } from "./json/read";
 import { isJsonLines } from "./json/records";
-import { checkColumns } from "./limits";
+import { checkColumns, MAX_ROW_BYTES } from "./limits";
 import { excerpt, type Table, type TextFile } from "./reader";
 import { byPlace } from "./conversion";
 
 const HEAD_LENGTH = 2 ** 20;
 const JSON_EXTENSIONS = ["json", "jsonl", "ndjson"];
 
-export const headOf = (path: string): Promise<string> => withCursor(path, (cursor) => cursor.peek(HEAD_LENGTH));
+/** Only the end of its first line tells JSON Lines from one large object, so that is looked for as far as a row may go. */
+export const headOf = (path: string): Promise<string> =>
+  withCursor(path, (cursor) => {
+    const head = cursor.peek(HEAD_LENGTH);
+    if (!/^\s*\{\s*"/.test(head) || /[\r\n]/.test(head.trim())) return head;
+    const longer = cursor.peek(MAX_ROW_BYTES + HEAD_LENGTH);
+    return /[\r\n]/.test(longer.trim()) ? longer : head;
+  });
 
 export const startsAsJson = (head: string): boolean => /^\s*(\{\s*["}]|\[\s*[{\]])/.test(head);
 

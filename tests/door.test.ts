@@ -69,6 +69,7 @@ test.each<[string, string | Buffer, string?]>([
   ["a wrapper", JSON.stringify({ note: "x", tags: [{ a: 1 }], data: OBJECTS, next: null })],
   ["a wrapper with a row to a line", `{"data": [\n${LINES.replace("\n", ",\n")}]}`],
   ["objects one after another", OBJECTS.map((row) => JSON.stringify(row, null, 1)).join("\n")],
+  ["a line and then an indented object", `${JSON.stringify(OBJECTS[0])}\n${JSON.stringify(OBJECTS[1], null, 1)}`],
 ])("%s gives the clean file's rows", async (_, content, name = undefined) => {
   const { published, rejects, admitted } = await read(content, name);
   expect({ published, rejects, rows: admitted.rows }).toEqual({ published: ROWS, rejects: [], rows: 2 });
@@ -76,6 +77,8 @@ test.each<[string, string | Buffer, string?]>([
 });
 
 const wide = Array.from({ length: 1601 }, (_, index) => `k${index}`);
+/** With zeros across the end of its first MiB. */
+const holed = (text: string, zeros: number) => Buffer.from(text).fill(0, 2 ** 20 - 300, 2 ** 20 - 300 + zeros);
 const long = "x".repeat(16 * 2 ** 20);
 test.each<[string, string, RegExp, string | Buffer, string?]>([
   ["a cut zip", "MALFORMED_FILE", /zip file is cut off/, "PK\x03\x04abc"],
@@ -89,6 +92,13 @@ test.each<[string, string, RegExp, string | Buffer, string?]>([
   ["two lists of rows", "AMBIGUOUS_FORMAT", /"a" and "b"/, JSON.stringify({ a: OBJECTS, b: OBJECTS })],
   ["a cut row", "MALFORMED_FILE", /inside row 3.*2 of 6/, `${CSV}C,1`],
   ["a cut quote", "MALFORMED_FILE", /inside row 3.*never closed/, `${CSV}C,,1,AUD,${TIME},"so\n`],
+  [
+    "a CSV with a hole",
+    "MALFORMED_FILE",
+    /4,096 zero bytes/,
+    holed(CSV + CSV.slice(HEADER.length).repeat(20_000), 4096),
+  ],
+  ["JSON Lines with a hole", "MALFORMED_FILE", /5,000 zero bytes/, holed(LINES.repeat(10_000), 5000)],
   ["a cut gzip", "MALFORMED_FILE", /gzip/, gzipSync(CSV).subarray(0, 60)],
   ["a cut line", "MALFORMED_FILE", /ends inside/, LINES.slice(0, -9)],
   ["a cut list", "MALFORMED_FILE", /ends inside/, JSON.stringify(OBJECTS).slice(0, -1)],
@@ -157,6 +167,37 @@ describe("JSON", () => {
       [5, "row is valid Unicode"],
       [6, "row is a valid JSON object"],
     ]);
+  });
+
+  test("an object inside one of several lines is never a row, and a line that was cut short takes no other with it", async () => {
+    const spread = (id: string, end: string) => order(id, "1", `,"kids":[\n  ${order("inner", "1")}\n]${end}`);
+    const lines = [
+      ...[order("A", "1"), spread("B", ""), spread("broken", ","), '{"order_id":', order("C", "1")],
+      ...['{"order_id":"half",', order("D", "1"), '"amount":1}', '{"kids":[', order("E", "1"), order("F", "1")],
+    ];
+    const judged = await read(lines.join("\n"));
+    expect(judged.published.map(({ order_id }) => order_id)).toEqual([..."ABCDEF"]);
+    expect(judged.rejects.map(({ position }) => position)).toEqual([3, 4, 6, 8, 9]);
+  });
+
+  test("a first line of over a MiB is a line too", async () => {
+    const lines = [order("A", "1", `,"more":"${"x".repeat(2 ** 21)}"`), '{"order_id":"B",', order("C", "1")];
+    const judged = await read(
+      lines.join("\n"),
+      "a.jsonl",
+      planWith({ drift: { ...orders.drift, newColumns: "ignore" } }),
+    );
+    expect([judged.published.length, brief(judged)]).toEqual([2, [[2, "row is a valid JSON object"]]]);
+  });
+
+  test.each([
+    [511, []],
+    [512, [expect.stringContaining("512 zero bytes")]],
+  ])("%i zeros may pad a field", async (zeros, warnings) => {
+    const { published, admitted } = await read(
+      `${CSV}${`C,,1,EUR,${TIME},\n`.repeat(999)}D,,1,EUR,${TIME},${"\0".repeat(zeros)}\n`,
+    );
+    expect([published.length, admitted.warnings]).toEqual([1002, warnings]);
   });
 
   test("an object that a path leads through must not come twice", async () => {

@@ -1,8 +1,8 @@
 // The records of a JSON file: a line each, the items of a list, or objects one after another; and the rows in them.
 import { quarantine } from "@lakegate/lake/stop";
 import { type Cursor, cursorOver, type Scan } from "../cursor";
-import { checkDepth } from "../limits";
-import { isObject, jsonValue } from "./scan";
+import { checkDepth, MAX_ROW_BYTES } from "../limits";
+import { isObject, jsonValue, objectEnd } from "./scan";
 import { type Bulk, cutOff, elements, items, keys, pass, pathTo, unexpected, value, type Visitor } from "./walk";
 
 const line: Scan<{ end: number }> = (text, at, final) => {
@@ -10,6 +10,18 @@ const line: Scan<{ end: number }> = (text, at, final) => {
   lineEnd.lastIndex = at;
   const end = lineEnd.exec(text)?.index ?? (final ? text.length : undefined);
   return end === undefined ? undefined : { end };
+};
+
+/** A line, or the lines of an object that goes on over several, so that no object inside it passes for a row. */
+const record: Scan<{ end: number }> = (text, at, final) => {
+  const first = line(text, at, final);
+  if (!first || text[at] !== "{") return first;
+  const end = objectEnd(text, at);
+  if (end === undefined) return final || text.length - at > MAX_ROW_BYTES ? first : undefined;
+  if (end === null || end <= first.end) return first;
+  // Two writers of one log can leave a whole row between the halves of another.
+  const whole = text.slice(at, end);
+  return /[\r\n]\{/.test(whole) && !isObject(whole) ? first : line(text, end, final);
 };
 
 /** Whether whole objects stand on lines of their own, as they do not inside a list, where commas follow them. */
@@ -26,7 +38,7 @@ export function* lineRecords(cursor: Cursor, bulk?: Bulk): Generator<string> {
   for (;;) {
     if (bulk) cursor.advance(bulk.lines);
     if (cursor.next() === "") return;
-    const text = cursor.take(line)?.[1] ?? "";
+    const text = cursor.take(record)?.[1] ?? "";
     if (cursor.peek() === "" && !whole(text, 0, true)) throw cutOff();
     yield text;
   }

@@ -1,6 +1,6 @@
 // Finds where JSON values begin and end. JSON.parse judges them, but would round a number, so values are cut as text.
 import type { Scan } from "../cursor";
-import { checkDepth } from "../limits";
+import { checkDepth, MAX_DEPTH } from "../limits";
 
 /** Past the quote that closes the string, or -1. */
 function stringEnd(text: string, opening: number): number {
@@ -34,6 +34,27 @@ export const jsonValue =
     }
     return final && depth === 0 ? { end: text.length } : undefined;
   };
+
+/**
+ * Where the object at `from` closes. Null as soon as it is clear that it never does, as on a line that was cut short
+ * and is followed by others. Undefined if the text ends first.
+ */
+export function objectEnd(text: string, from: number): number | null | undefined {
+  let [depth, last] = [0, ","];
+  for (let at = from; at < text.length; at++) {
+    const character = text.charAt(at);
+    if (character === '"') {
+      const end = stringEnd(text, at);
+      if (/[\r\n]/.test(text.slice(at, end < 0 ? undefined : end))) return null;
+      if (end < 0) return undefined;
+      at = end - 1;
+    } else if (character === "{" || character === "[") {
+      if (!"[,:".includes(last) || ++depth > MAX_DEPTH) return null;
+    } else if ((character === "}" || character === "]") && --depth === 0) return at + 1;
+    if (character > " ") last = character;
+  }
+  return undefined;
+}
 
 const member = jsonValue(1);
 
