@@ -5,6 +5,7 @@ import { monthFileName } from "@lakegate/contracts/monthly-source";
 import type { Plan } from "@lakegate/contracts/plan";
 import { referencesOf } from "@lakegate/contracts/references";
 import { tryFile } from "@lakegate/functions/engine/trial";
+import { lostColumn } from "@lakegate/functions/erasure/list";
 import { hashKeyOf } from "@lakegate/functions/masking";
 import { hasVolumeRule } from "@lakegate/functions/pipeline/volumes";
 import { readSecret } from "@lakegate/functions/secrets";
@@ -58,6 +59,8 @@ export async function validate(
   const looksBeyond = isErasedFrom || hasVolumeRule(plan) || referencesOf(plan.columns).length > 0;
   const lake = looksBeyond && existsSync(session.home) ? (await session.target()).lake : undefined;
   const erasures = lake && (await readErasures(lake, dataset));
+  const lost = lostColumn(plan, erasures);
+  if (lost) throw new UsageError(lost);
   const trials = deliveredFiles(plan, files).map(({ path, name, parts }) => ({
     plan,
     path,

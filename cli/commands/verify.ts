@@ -25,6 +25,6 @@ export async function verify(dataset: string | undefined, options: GlobalOptions
     );
     return EXIT.failed;
   }
-  note(findings.length > 0 ? "The tables and the ledger agree." : "Nothing has been published yet.");
+  note(findings.length > 0 ? "The tables and the ledger agree." : "No table holds a batch.");
   return EXIT.ok;
 }

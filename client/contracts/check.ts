@@ -1,8 +1,10 @@
 import { type Change, changesBetween } from "@lakegate/contracts/compatibility";
 import type { Plan } from "@lakegate/contracts/plan";
 import { misfitRemedy, misfits } from "@lakegate/contracts/table-fit";
+import { lostColumn } from "@lakegate/functions/erasure/list";
 import { modeOf } from "@lakegate/functions/pipeline/batch-naming";
 import { standingBatches } from "@lakegate/lake/ledger/batches";
+import { readErasures } from "@lakegate/lake/ledger/erasures";
 import type { Lake } from "@lakegate/lake/stores/zones";
 import { loadPlans } from "../project/project";
 import type { Session } from "../session";
@@ -73,6 +75,8 @@ export async function checkContracts(session: Session, against?: string, lake?: 
   for (const plan of plans) {
     const batches = ledger ? await countStale(ledger, plan, await standingBatches(ledger, plan.dataset)) : 0;
     if (batches > 0) check.stale.push(staleNote(plan, batches));
+    const what = ledger && lostColumn(plan, await readErasures(ledger, plan.dataset));
+    if (what) check.found.push({ dataset: plan.dataset, breaking: true, allowed: true, blocks: true, what });
   }
   for (const earlier of tables) {
     const before = earlier.at(-1);

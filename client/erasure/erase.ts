@@ -1,5 +1,6 @@
 import type { Plan } from "@lakegate/contracts/plan";
 import { sitesHad } from "@lakegate/functions/destinations/sites";
+import { lostColumn } from "@lakegate/functions/erasure/list";
 import { unquoted } from "@lakegate/functions/masking";
 import { listBatches } from "@lakegate/lake/ledger/batches";
 import { addErasures, soughtAs, type Holder, type RawDeletions } from "@lakegate/lake/ledger/erasures";
@@ -13,6 +14,7 @@ import { clip } from "@lakegate/lake/stop";
 import { readEach, serialise } from "@lakegate/lake/stores/documents";
 import { keys, type Lake } from "@lakegate/lake/stores/zones";
 import { LocalTarget } from "@lakegate/targets/local/local-target";
+import { notify } from "@lakegate/targets/notices";
 import { awaitRuns } from "../changes/await-runs";
 import { requireDataset } from "../changes/history";
 import { hasContract, loadPlan } from "../project/project";
@@ -87,6 +89,8 @@ export async function erase(
   const plans = [...(loaded.length > 0 ? loaded : await droppedPlans(lake, dataset)), ...(today ? [today] : [])];
   const { plan, column, value, values } = await readWhere(lake, plans, where, settings);
   const erasures = await soughtAs(lake, dataset, values);
+  const lost = today && lostColumn(today, erasures);
+  if (lost) notify(`After this erasure, each load fails with: ${lost}`);
   const search = { lake, plan, erasures, value, keep: { ...settings.keep, ...(today ?? plan).keep } };
 
   // With --yes, no fault in looking for the value may keep it in the tables, or go unrecorded.

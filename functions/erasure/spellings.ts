@@ -19,6 +19,7 @@ import { byPlace } from "@lakegate/door/conversion";
 import { settleSpellings } from "@lakegate/door/spellings/index";
 import { rows } from "@lakegate/lake/duckdb";
 import { Stop } from "@lakegate/lake/stop";
+import { refuseUnread } from "./list";
 
 const { duckdb } = DIALECTS;
 /** For values that could mean two things by themselves. Their file may have settled that, so either meaning counts. */
@@ -107,8 +108,10 @@ export function erasuresInFile(
   connection: DuckDBConnection,
   plan: Plan,
   erasures: Erasures | undefined,
-  { path, binding: { source, places } }: Admitted,
+  { path, binding }: Admitted,
 ): Promise<Erasures | undefined> {
+  refuseUnread(plan, erasures, binding);
+  const { source, places } = binding;
   const textAt = (index: number): string | undefined =>
     source[places[index] ?? -1]?.kind === "text" ? `c${places[index]}` : undefined;
   return erasuresIn(connection, plan, erasures, { textAt, from: byPlace(path, source.length) });

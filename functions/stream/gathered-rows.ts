@@ -5,6 +5,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { extname, join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import type { Drift } from "@lakegate/contracts/drift";
+import type { Erasures } from "@lakegate/contracts/erasures";
 import type { Plan } from "@lakegate/contracts/plan";
 import { sourceText } from "@lakegate/contracts/sql/casts";
 import { DIALECTS } from "@lakegate/contracts/sql/dialect";
@@ -15,6 +16,7 @@ import { settleSpellings } from "@lakegate/door/spellings/index";
 import { byPlace, columnNames, convert, convertRows } from "@lakegate/door/conversion";
 import { landingParts } from "@lakegate/lake/ledger/landing";
 import { quarantine } from "@lakegate/lake/stop";
+import { refuseUnread } from "../erasure/list";
 
 type Cells = (string | null)[];
 
@@ -42,6 +44,7 @@ export async function rowsOf(
   plan: Plan,
   file: { key: string; path: string; bytes: Buffer },
   scratch: string,
+  erasures?: Erasures,
 ): Promise<FileRows> {
   // Plain text needs none of the door's unpacking and decoding, nor a Parquet file of its own.
   const text = file.bytes.length < 2 ** 20 && isUtf8(file.bytes) ? file.bytes.toString().replace(/^\ufeff/, "") : "";
@@ -59,6 +62,7 @@ export async function rowsOf(
       folder,
     });
     if (binding.refusal) throw quarantine(binding.refusal.reason, binding.refusal.message);
+    refuseUnread(plan, erasures, binding);
     if (rows > MOST_ROWS)
       throw quarantine("LIMIT_EXCEEDED", "A stream takes files of up to 2 million rows. Split this one.");
     if (rows === 0) throw quarantine("EMPTY_FILE", "The file has no rows.");

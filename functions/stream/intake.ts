@@ -118,7 +118,7 @@ export function takeIn(
       try {
         const file = await fetch(key, versionId);
         const content = contentId(log, plan, file, files);
-        let read = await rowsOf(connection, plan, file, folder);
+        let read = await rowsOf(connection, plan, file, folder, listed);
         if (isAgain && (log.hasTaken(key, contractHash) || [...files.values()].some((one) => one.key === key)))
           read = newRowsOf({ ...file, ...read }, await takenBefore(arrival));
         else read.warnings.push(...renamedDoubts(file.bytes, (sha256) => nameOf(contentHash(plan, name, sha256))));
