@@ -48,6 +48,39 @@ describe("an erasure", () => {
     },
   );
 
+  test.each([
+    ["an alias", 'aliases: ["Mail"]', "a.csv", "id,Mail\nann,ann-0001\nbob,b\n"],
+    ["a path", 'path: "to.mail"', "a.jsonl", '{"id":"ann","to":{"mail":"ann-0001"}}\n{"id":"bob","to":{"mail":"b"}}\n'],
+  ])("is not undone by giving up %s", async (_, meta, name, content) => {
+    const feed = Feed.of(dropped("replace", schema(undefined, `z.string().nullish().meta({ ${meta} })`)));
+    const file = textFile(name, content);
+    await feed.lakegate.json("ingest", "t", file);
+    await erase(feed, "v=ann-0001");
+    feed.lakegate.setContract("t", dropped("replace", `version: 2, ${schema(undefined, "z.string().nullish()")}`));
+    for (const command of [
+      ["validate", "t", file],
+      ["ingest", "t", file],
+      ["rebuild", "t"],
+    ])
+      expect(await text(feed, ...command)).toMatch(/^3\n[^]*erased by v, which the file has under/);
+    await feed.holds("bob,b");
+    await feed.lakegate.json("ingest", "t", textFile("b.csv", "id\ncy\n"));
+  });
+
+  test("needs its column, and each check says so before a load fails", async () => {
+    const feed = Feed.of(dropped("replace", schema()));
+    await feed.send("a.csv", "ann,ann-0001 bob,b");
+    feed.lakegate.setContract("t", dropped("replace", "version: 2, schema: z.object({ id: z.string() })"));
+    const file = textFile("b.csv", "id\ncy\n");
+    for (const [status, ...command] of [
+      ["0", "erase", "t", "--where", "v=ann-0001", "--yes"],
+      ["2", "contract", "check"],
+      ["2", "validate", "t", file],
+      ["1", "ingest", "t", file],
+    ])
+      expect(await text(feed, ...command)).toMatch(new RegExp(`^${status}\n[^]*erased by v, which the contract lacks`));
+  });
+
   test("of a key's row gives its place to the row before it in the same file", async () => {
     const feed = Feed.of(keyed());
     await feed.send("a.csv", "k,bob j,cy k,ann-0001");
@@ -99,6 +132,43 @@ describe("a delivery keeps its place in a keyed table", () => {
     const feed = await keyedTwice();
     feed.lakegate.setContract("t", keyed("", schema(undefined, undefined, ", w: z.string().optional()")));
     expect(await feed.send("d1.csv", "k,1")).toMatchObject({ status: "published" });
+    await feed.holds("k,2");
+  });
+
+  describe.each(["append", "replace"])("under %s, when it did not load and is sent again", (mode) => {
+    const contract = (v: string) => dropped(mode, `${schema(undefined, v)}, key: ["id"]`);
+    async function turnedAway() {
+      const feed = Feed.of(contract('z.enum(["2"])'));
+      const first = await feed.send("d1.csv", "k,1");
+      await feed.send("d2.csv", "k,2");
+      return { feed, first, mend: () => feed.lakegate.setContract("t", contract('z.enum(["1", "2"])')) };
+    }
+
+    test("however often it was turned away", async () => {
+      const { feed, first, mend } = await turnedAway();
+      expect([first.status, (await feed.send("d1.csv", "k,1")).status]).toEqual(["quarantined", "quarantined"]);
+      mend();
+      expect(await feed.send("d1.csv", "k,1")).toMatchObject({ status: "published" });
+      await feed.holds("k,2");
+      await feed.lakegate.json("rebuild", "t");
+      await feed.holds("k,2");
+    });
+
+    test.each(["withdrawn", "loaded and rolled back"])("unless it was %s", async (how) => {
+      const { feed, first, mend } = await turnedAway();
+      mend();
+      await feed.lakegate.json("rollback", (how === "withdrawn" ? first : await feed.send("d1.csv", "k,1")).runId);
+      await feed.send("d1.csv", "k,1");
+      await feed.holds("k,1");
+    });
+  });
+
+  test("when it failed for want of the key of a mask", async () => {
+    const feed = Feed.of(keyed("", schema(undefined, undefined, ', m: z.string().meta({ mask: "hash" }).nullish()')));
+    expect(await feed.send("d1.csv", "k,1")).toMatchObject({ status: "failed" });
+    feed.lakegate.setContract("t", keyed());
+    await feed.send("d2.csv", "k,2");
+    await feed.send("d1.csv", "k,1");
     await feed.holds("k,2");
   });
 
@@ -162,6 +232,18 @@ test("verify finds a keyed row with another value than its batch has", async () 
   const feed = await keyedTwice();
   await duck(`ATTACH '${feed.lakegate.home}/warehouse.duckdb' AS w; UPDATE w.t SET v = 'other'; DETACH w`);
   expect(await text(feed, "verify")).toMatch(/^1\n[^]*not the latest of each key/);
+});
+
+test("the rollback of a reload says that the file still stands, and how to take that back", async () => {
+  const feed = Feed.of(dropped("replace", schema()));
+  await feed.send("a.csv", "k,good");
+  const { runId } = await feed.send("a.csv", "k,wrong");
+  await feed.send("a.csv", "k,wrong", "--force");
+  expect((await feed.lakegate.record("rollback", "last")).warnings).toEqual([
+    expect.stringContaining(`rollback ${runId}`),
+  ]);
+  expect(await feed.lakegate.record("rollback", runId)).toMatchObject({ warnings: [] });
+  await feed.holds("k,good");
 });
 
 test("a delete needs only its key and what deleteWhen reads", async () => {

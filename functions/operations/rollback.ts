@@ -101,7 +101,14 @@ async function record(run: RunRecord, platform: Platform): Promise<void> {
 
 export const rollback: Operation<RunOf<"rollback">> = {
   open,
-  place: (run, plan, content, { lake }) => reclaimContent(run, plan, content, lake),
+  place(run, plan, content, { lake }) {
+    const { takesBack, reloads, warnings } = run;
+    if (takesBack?.sha256 === content && !takesBack.deliveredAt)
+      warnings.push(
+        `That run only read a file again, and the file still stands. To take it back too: lakegate rollback ${reloads}`,
+      );
+    return reclaimContent(run, plan, content, lake);
+  },
   async gate(run, plan, platform) {
     if (run.file) await judge(run, plan, platform);
     const jobs = await writeBatch(plan, await tablesFor(run, platform), (held) => would(run, held));

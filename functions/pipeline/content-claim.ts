@@ -3,6 +3,7 @@
 import { readBatch } from "@lakegate/lake/ledger/batches";
 import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import { findRun } from "@lakegate/lake/ledger/runs";
+import { deliveryOrderIn } from "@lakegate/lake/ledger/versions";
 import { changeSeries } from "@lakegate/lake/stores/series";
 import { keys, type Lake } from "@lakegate/lake/stores/zones";
 
@@ -16,7 +17,7 @@ interface Claim {
   deliveryOrder: string;
   /** The first one. */
   datasetOrder?: string;
-  /** The runs that may yet put them there. */
+  /** The runs that may yet put them there, and those that were turned away. */
   runIds: string[];
 }
 
@@ -29,6 +30,8 @@ interface ContentState extends Claim {
 export interface Place extends Pick<RunRecord, "batchId" | "deliveryOrder" | "datasetOrder"> {
   /** Another batch that has these bytes, or is about to. */
   twin?: string;
+  /** The order of the first sending of these bytes that was turned away, and still waits. */
+  waited?: string;
 }
 
 export interface ClaimPolicy {
@@ -57,6 +60,27 @@ async function standing(
   return runIds.length > 0 || published?.sha256 === sha256
     ? { batchId, deliveryOrder, datasetOrder, runIds }
     : undefined;
+}
+
+/** Its sendings that were quarantined or failed, and that no rollback or newer sending has settled since. Oldest first. */
+async function turnedAway(
+  { batchId, runIds }: Claim,
+  dataset: string,
+  sha256: string,
+  lake: Lake,
+): Promise<RunRecord[]> {
+  const runs = (await Promise.all(runIds.map((id) => findRun(lake, id)))).flatMap((run) =>
+    run?.file && !run.takesBack && (run.status === "quarantined" || run.status === "failed") ? [run] : [],
+  );
+  if (batchId === null || runs.length === 0) return [];
+  const { settled, takenBack = [] } = await readBatch(lake, { dataset, batchId });
+  const isTakenBack = ({ request: { deliveredAt } }: RunRecord): boolean =>
+    takenBack.some((one) =>
+      one.deliveredAt ? one.deliveredAt === deliveredAt : one.sha256 === sha256 && one.at > deliveredAt,
+    );
+  return runs
+    .filter((run) => run.deliveryOrder > deliveryOrderIn(settled) && !isTakenBack(run))
+    .sort((a, b) => (a.deliveryOrder < b.deliveryOrder ? -1 : 1));
 }
 
 const later = (a: string, b = ""): string => (a > b ? a : b);
@@ -98,8 +122,11 @@ export async function claimContent(run: RunRecord, sha256: string, lake: Lake, p
       const { batchId, deliveryOrder } = place;
       const joined = held.find((claim) => claim.batchId === batchId);
       const datasetOrder = (place.datasetOrder = joined?.datasetOrder ?? run.datasetOrder ?? run.deliveryOrder);
+      const earlier = claims.find((claim) => claim.batchId === batchId);
+      const waiting = earlier ? (await turnedAway(earlier, dataset, sha256, lake)).slice(0, MOST_OTHERS) : [];
+      place.waited = waiting[0]?.deliveryOrder;
       if (request.dryRun) return undefined;
-      const runIds = [...(joined?.runIds ?? []), runId];
+      const runIds = [...new Set([...waiting.map((one) => one.runId), ...(joined?.runIds ?? []), runId])];
       return {
         batchId,
         deliveryOrder,

@@ -84,12 +84,13 @@ export async function placeRun(run: RunRecord, plan: Plan, sha256: string, lake:
   const { onNewBytes = "replace", sameBytes = "skip" } = plan.source.kind === "dropped" ? plan.source : {};
   const sent = run.deliveryOrder;
   const day = dayOf(plan.fetch, deliveryName(run.request));
-  if (day && !sent.startsWith(`${day}/`)) {
-    run.datasetOrder = `${day}/${sent}`;
+  const inDataset = (order: string): string => (day && !order.startsWith(`${day}/`) ? `${day}/${order}` : order);
+  if (inDataset(sent) !== sent) {
+    run.datasetOrder = inDataset(sent);
     // All days are one batch then, and the latest stands.
     if (onNewBytes === "snapshot") run.deliveryOrder = run.datasetOrder;
   }
-  const { batchId, deliveryOrder, datasetOrder, twin } = await claimContent(run, sha256, lake, {
+  const { batchId, deliveryOrder, datasetOrder, twin, waited } = await claimContent(run, sha256, lake, {
     standsAlone: async () => sameBytes === "load" || isKnownKey(run, onNewBytes, lake),
     // Such a batch never has other bytes, so no newer version can be undone.
     outranks: run.request.force && onNewBytes === "append",
@@ -100,7 +101,8 @@ export async function placeRun(run: RunRecord, plan: Plan, sha256: string, lake:
   if (!held) refuseTakenBack(run, batch);
   if (plan.source.kind === "monthly") run.datasetOrder = batchId;
   else if (isMovedByForce(run, plan)) run.datasetOrder = sent;
-  else run.datasetOrder = held ? await datasetOrderOf(lake, run, held) : datasetOrder;
+  else if (held) run.datasetOrder = await datasetOrderOf(lake, run, held);
+  else run.datasetOrder = [datasetOrder, waited && inDataset(waited)].sort()[0];
   const keepsPlace = destinationsOf(plan).some(({ hasKey }) => hasKey) && !isMovedByForce(run, plan);
   if (batchId !== own)
     run.warnings.push(

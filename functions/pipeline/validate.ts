@@ -64,12 +64,11 @@ export const validate = step("Validate", (run, platform) =>
     const { lake } = platform;
     const { runId, dataset, request } = run;
     const plan = await planOf(lake, run);
-    run.keyCheck = await checkKey(plan, platform.settings);
     const intake = intakeOf(plan);
+    if (intake) run.keyCheck = await checkKey(plan, platform.settings);
     if (intake && !request.dryRun) await noteDestinations(lake, plan);
     if (intake) return intake.take(run, plan, platform);
     const first = await firstRunOf(lake, run);
-    const listed = await erasuresFor(run, plan, lake, !request.dryRun);
     const { delivery, deliveredAt } = first.request;
     const { file, warnings, ...delivered } = await deliveredFile(first, plan, platform, folder);
     if (first.file && first !== run && first.file.parts !== file.parts)
@@ -79,6 +78,9 @@ export const validate = step("Validate", (run, platform) =>
     const parents = await readParents(lake, plan);
     if (parents.length > 0) run.parents = parents.map(({ prefixes: _, ...version }) => version);
     await operationOf(run).place?.(run, plan, file.content ?? file.sha256, platform);
+    // Only now, so that a delivery that these stop has its place when it is sent again.
+    run.keyCheck = await checkKey(plan, platform.settings);
+    const listed = await erasuresFor(run, plan, lake, !request.dryRun);
 
     const isLarge = (bytes: number): boolean => bytes > platform.settings.duckdbMaxBytes;
     const wanted = run.outgrewDuckDB ? "spark" : request.engine;

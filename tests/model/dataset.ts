@@ -25,6 +25,8 @@ type Batch = { versions: Version[]; newest: number; dropped?: { by: number; vers
 export interface Dataset extends Reading {
   batches: Record<string, Batch>;
   quarantine: Sending[];
+  /** The same, but also once their files are gone. Sent again, their bytes keep the first one's place. */
+  turnedAway: Sending[];
   erasures: Erasure[];
   /** The contracts that have loaded the tables since they were made, and that of the latest rebuild or drop. */
   loadedUnder: Contract[];
@@ -81,13 +83,18 @@ export function deliver(dataset: Dataset, sending: Sending, force = false): Endi
     if (held.file.name === file.name || contract.source === "snapshot") batch.newest = Math.max(batch.newest, at);
     return "duplicate";
   }
-  if (judge(file.rows, dataset, erasures).quarantined) return (dataset.quarantine.push(sending), "quarantined");
+  if (judge(file.rows, dataset, erasures).quarantined) {
+    for (const list of [dataset.quarantine, dataset.turnedAway]) list.push(sending);
+    return "quarantined";
+  }
   if (!fitsToday(dataset)) return "refused";
 
   const hadRejects = judge(file.rows, dataset, erasures).rejected.length > 0;
-  const moves = !held || (force && contract.tables.includes("lakehouse"));
+  const isForcedUp = force && contract.tables.includes("lakehouse");
   const day = Number(/^2024-01-(..)\//.exec(file.name)?.[1]);
-  const place = contract.source === "monthly" ? file.name : moves ? (day ? day - 32 : at) : held.place;
+  const waited = dataset.turnedAway.filter((one) => same(one.file, file) && one.at > batch.newest && !isForcedUp);
+  const first = Math.min(at, ...waited.map((one) => one.at));
+  const place = contract.source === "monthly" ? file.name : held && !isForcedUp ? held.place : day ? day - 32 : first;
   const own = held && id.split(" ")[0] !== file.name && id !== "all" ? batch.newest : at;
   batch.versions.push({
     ...sending,
@@ -146,7 +153,8 @@ export function rollBack(dataset: Dataset, id: string): Ending {
   const own = dataset.loadedUnder.find((contract) => same(contract, earlier[0]?.firstUnder));
   const ending = readAgain(dataset, earlier, own ?? dataset.swappedUnder ?? dataset.contract);
   if (ending !== "published") return ending;
-  batch.versions.pop();
+  const { file } = batch.versions.pop()!;
+  dataset.turnedAway = dataset.turnedAway.filter((one) => !same(one.file, file));
   batch.newest = earlier[0]?.at ?? 0;
   return ending;
 }

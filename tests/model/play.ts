@@ -66,7 +66,9 @@ class Play {
     private readonly said: string[],
     contract: Contract,
   ) {
-    this.datasets = [{ contract, shops: [], batches: {}, quarantine: [], erasures: [], loadedUnder: [], raw: [] }];
+    this.datasets = [
+      { contract, shops: [], batches: {}, quarantine: [], turnedAway: [], erasures: [], loadedUnder: [], raw: [] },
+    ];
     this.actions = new Actions(session, target, () => this.datasets);
     this.searcher = new Searcher(venue.home, duck);
     this.isMasked = contract.masksMail;
@@ -190,7 +192,9 @@ class Play {
     const isOnly = this.dataset.quarantine.filter((one) => one.copy === copy).length === 1;
     if (run?.status !== "quarantined" || !isOnly || !at) return;
     await this.withdraw(run, ["published"]);
-    for (const one of this.datasets) one.quarantine = one.quarantine.filter((sending) => sending.copy !== copy);
+    for (const one of this.datasets)
+      for (const list of ["quarantine", "turnedAway"] as const)
+        one[list] = one[list].filter((sent) => sent.copy !== copy);
     await this.compare();
   }
 

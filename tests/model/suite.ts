@@ -21,7 +21,7 @@ export const seeds = (from: number, count: number) =>
 export const playIn = (history: History, venue: Venue) =>
   reusingDuckDB(() => withDuckDB(tmpdir(), (duck) => play(history, venue, duck)));
 
-async function playLocally(history: History): Promise<void> {
+export async function playLocally(history: History): Promise<void> {
   // In memory where it can be, as a history waits for the disk thousands of times.
   const root = mkdtempSync(join(existsSync("/dev/shm") ? "/dev/shm" : tmpdir(), "lakegate-model-"));
   writeFileSync(join(root, "lakegate.config.ts"), "export default {};");
