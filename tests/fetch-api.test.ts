@@ -117,6 +117,18 @@ test("the place moves only past what stands, and never into the future", async (
   ]);
 });
 
+test("no fetch takes the place of a batch that came back with the rollback of a drop", async () => {
+  let id = 0;
+  site.answer = () => [{ id: ++id, v: "a" }];
+  const feed = api({ incremental: { param: "after", field: "id" } }, 'key: ["id"]');
+  for (let n = 0; n < 2; n++) await feed.fetch();
+  const { runId } = await feed.lakegate.record("drop", "t", "--yes");
+  await feed.fetch();
+  await feed.lakegate.json("rollback", runId);
+  for (let n = 0; n < 2; n++) await feed.fetch();
+  await feed.holds(ALL);
+});
+
 test("a path to the next page that the first page lacks is warned of", async () => {
   site.answer = () => ({ data: two(0), next: "2" });
   const { runs } = await api({ pages: { by: "cursor", path: "nxt", param: "c" } }).fetch();

@@ -41,8 +41,6 @@ const hashOf = (text: string): string => createHash("sha256").update(text).diges
 export function apiSource(source: FetchedOf<"api">, context: Context): Source {
   const http = new Http(source, context);
   const { pages: paging, incremental, auth, maxPages } = source;
-  /** Another address or field starts from the beginning. */
-  const series = incremental ? `pages-${hashOf(`${source.url} ${incremental.field}`).slice(0, 6)}-` : "pages";
   const { plan } = context;
   const isTime =
     incremental && Boolean(incremental.lookback ?? plan.columns[columnFinder(plan)(incremental.field) ?? -1]?.epoch);
@@ -104,12 +102,14 @@ export function apiSource(source: FetchedOf<"api">, context: Context): Source {
 
   return {
     /** The place moves only past what stands. Until then a fetch takes the same name, and so replaces it. */
-    list({ files }) {
+    list({ files, since }) {
       function only(remote: Remote): Promise<Remote[]> {
         wasTakenBack = files.get(remote.name)?.outcome === "withdrawn";
         return Promise.resolve([remote]);
       }
       if (!incremental) return only({ name: "pages.json", address: source.url });
+      // Another address or field starts from the beginning. So does a drop, whose batches may yet come back.
+      const series = `pages-${hashOf(`${source.url} ${incremental.field}${since}`).slice(0, 6)}-`;
       const loaded = [...files.values()].filter(({ name, outcome }) => name.startsWith(series) && outcome === "loaded");
       const last = loaded.sort((a, b) => (a.name < b.name ? -1 : 1)).at(-1);
       reached = last?.place;
