@@ -45,6 +45,13 @@ test.each<[string, object, object, string, string]>([
     "safe",
     "breaking",
   ],
+  [
+    "the order of a headerless file's columns",
+    { input: { header: false }, more: { b: z.string(), c: z.string() } },
+    { input: { header: false }, more: { c: z.string(), b: z.string() } },
+    "breaking",
+    "breaking",
+  ],
   ["a drift policy", {}, { drift: { changedTypes: "strict" } }, "breaking", "safe"],
   ["what new bytes mean", {}, { source: { kind: "dropped", onNewBytes: "append" } }, "breaking", "breaking"],
 ])("a change of %s", (_, before, after, forth, back) => {

@@ -197,6 +197,8 @@ function policyChanges(before: Plan, after: Plan): Change[] {
   compare("latestBy", ({ upsert }) => upsert?.latestBy);
   compare("deleteWhen", ({ upsert }) => upsert?.deleteWhen?.duckdb);
   compare("input", ({ input }) => input);
+  if (before.input.header === false && after.input.header === false)
+    compare("the order of the fields", ({ columns }) => columns.map(({ name }) => name));
   compare("publish", ({ publish }) => publish, loses);
   compare(
     "drift.newColumns",
