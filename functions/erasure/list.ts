@@ -27,7 +27,7 @@ export async function erasuresFor(
   lake: Lake,
   save = false,
 ): Promise<Erasures | undefined> {
-  const erasures = await readErasures(lake, dataset, save);
+  const erasures = await readErasures(lake, dataset, save ? plan : undefined);
   const lost = lostColumn(plan, erasures);
   // A rollback can use a contract from before the column, whose rows never had it.
   if (!lost || takesBack) return erasures;

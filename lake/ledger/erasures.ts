@@ -1,6 +1,14 @@
 // The ledger's list of erased values.
 import { randomBytes } from "node:crypto";
-import { type ErasedValue, type Erasures, readingOf, saltedHash, valuesFor } from "@lakegate/contracts/erasures";
+import {
+  type ErasedValue,
+  type Erasures,
+  namesOf,
+  readingOf,
+  saltedHash,
+  valuesFor,
+} from "@lakegate/contracts/erasures";
+import type { Plan } from "@lakegate/contracts/plan";
 import { readEach, type Versioned } from "../stores/documents";
 import { changeSeries, type Series } from "../stores/series";
 import { keys, type Lake } from "../stores/zones";
@@ -29,11 +37,21 @@ const seriesOf = (lake: Lake, dataset: string): Series<ErasureList> => ({
   upgrade: (list) => withReadings(lake, dataset, list),
 });
 
-/** With `save`, a list of an earlier format is stored in today's, so that the next call has less to read. */
-export async function readErasures(lake: Lake, dataset: string, save = false): Promise<Erasures | undefined> {
-  const { after } = await changeSeries(seriesOf(lake, dataset), ({ formatVersion }) =>
-    save && formatVersion < ERASURES_FORMAT ? {} : undefined,
-  );
+/** A value goes by every name that its column has had since. */
+function withNames(value: ErasedValue, { columns }: Plan): ErasedValue {
+  const later = columns.map(namesOf).filter((names) => valuesFor({ values: [value] }, names).length > 0);
+  const names = [...new Set([...value.names, ...later.flat()])];
+  return names.length > value.names.length ? { ...value, names } : value;
+}
+
+/** Given the plan that is `loading`, it stores the list in today's format, and with that plan's names for the columns. */
+export async function readErasures(lake: Lake, dataset: string, loading?: Plan): Promise<Erasures | undefined> {
+  const { after } = await changeSeries(seriesOf(lake, dataset), (list) => {
+    if (!loading) return undefined;
+    const values = list.values.map((value) => withNames(value, loading));
+    const isNew = list.formatVersion < ERASURES_FORMAT || values.some((value, at) => value !== list.values[at]);
+    return isNew ? { values } : undefined;
+  });
   return after.values.length > 0 ? { salt: after.salt, values: after.values } : undefined;
 }
 
