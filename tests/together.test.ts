@@ -67,6 +67,19 @@ describe("an erasure", () => {
     await feed.lakegate.json("ingest", "t", textFile("b.csv", "id\ncy\n"));
   });
 
+  test("is not undone by giving up an alias that came after it", async () => {
+    const contract = (aliases: string) =>
+      dropped("replace", schema(undefined, `z.string().nullish().meta({ aliases: [${aliases}] })`));
+    const feed = Feed.of(contract(""));
+    await feed.send("a.csv", "ann,ann-0001 bob,b");
+    await erase(feed, "v=ann-0001");
+    feed.lakegate.setContract("t", contract('"Mail"'));
+    await feed.lakegate.json("ingest", "t", textFile("b.csv", "id,Mail\nann,ann-0001\n"));
+    feed.lakegate.setContract("t", contract(""));
+    expect(await text(feed, "rebuild", "t")).toMatch(/^3\n[^]*erased by v, which the file has under "Mail"/);
+    await feed.holds("bob,b");
+  });
+
   test("needs its column, and each check says so before a load fails", async () => {
     const feed = Feed.of(dropped("replace", schema()));
     await feed.send("a.csv", "ann,ann-0001 bob,b");
@@ -148,10 +161,21 @@ describe("a delivery keeps its place in a keyed table", () => {
       const { feed, first, mend } = await turnedAway();
       expect([first.status, (await feed.send("d1.csv", "k,1")).status]).toEqual(["quarantined", "quarantined"]);
       mend();
-      expect(await feed.send("d1.csv", "k,1")).toMatchObject({ status: "published" });
+      expect((await feed.send("d1.csv", "k,1")).warnings).toEqual([
+        expect.stringContaining(`first came in run ${first.runId}`),
+      ]);
       await feed.holds("k,2");
       await feed.lakegate.json("rebuild", "t");
       await feed.holds("k,2");
+    });
+
+    test("unless the table was dropped since", async () => {
+      const { feed, mend } = await turnedAway();
+      await feed.lakegate.json("drop", "t", "--yes");
+      mend();
+      await feed.send("d2.csv", "k,2");
+      await feed.send("d1.csv", "k,1");
+      await feed.holds("k,1");
     });
 
     test.each(["withdrawn", "loaded and rolled back"])("unless it was %s", async (how) => {
@@ -161,6 +185,15 @@ describe("a delivery keeps its place in a keyed table", () => {
       await feed.send("d1.csv", "k,1");
       await feed.holds("k,1");
     });
+  });
+
+  test("and nothing is said of that while no other has come", async () => {
+    const feed = Feed.of(keyed("", schema(undefined, 'z.enum(["1"])')));
+    await feed.send("d1.csv", "k,1");
+    await feed.send("d2.csv", "k,2");
+    feed.lakegate.setContract("t", keyed());
+    expect(await feed.send("d2.csv", "k,2")).toMatchObject({ status: "published", warnings: [] });
+    await feed.holds("k,2");
   });
 
   test("when it failed for want of the key of a mask", async () => {

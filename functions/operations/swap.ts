@@ -65,6 +65,7 @@ export async function recordSwap(run: RunRecord, plan: Plan | undefined, platfor
       contracts: plan ? [plan.contractHash] : [],
       destinations: { ...removed, ...(plan && writtenUnder(plan)) },
       swapped: { runId, at, contractHash: run.contractHash ?? "" },
+      droppedAt: plan ? before.droppedAt : at,
       keyCheck: run.keyCheck,
       exported: written.some(({ keyed }) => keyed) ? before.exported : undefined,
       namings: undefined,

@@ -3,6 +3,7 @@
 import { readBatch } from "@lakegate/lake/ledger/batches";
 import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import { findRun } from "@lakegate/lake/ledger/runs";
+import { readTable } from "@lakegate/lake/ledger/tables";
 import { deliveryOrderIn } from "@lakegate/lake/ledger/versions";
 import { changeSeries } from "@lakegate/lake/stores/series";
 import { keys, type Lake } from "@lakegate/lake/stores/zones";
@@ -30,8 +31,8 @@ interface ContentState extends Claim {
 export interface Place extends Pick<RunRecord, "batchId" | "deliveryOrder" | "datasetOrder"> {
   /** Another batch that has these bytes, or is about to. */
   twin?: string;
-  /** The order of the first sending of these bytes that was turned away, and still waits. */
-  waited?: string;
+  /** The first sending of these bytes that was turned away, and still waits. */
+  waiting?: RunRecord;
 }
 
 export interface ClaimPolicy {
@@ -62,7 +63,7 @@ async function standing(
     : undefined;
 }
 
-/** Its sendings that were quarantined or failed, and that no rollback or newer sending has settled since. Oldest first. */
+/** Its sendings that were quarantined or failed, and that no rollback, drop or newer sending has settled since. Oldest first. */
 async function turnedAway(
   { batchId, runIds }: Claim,
   dataset: string,
@@ -74,12 +75,13 @@ async function turnedAway(
   );
   if (batchId === null || runs.length === 0) return [];
   const { settled, takenBack = [] } = await readBatch(lake, { dataset, batchId });
+  const { droppedAt = "" } = await readTable(lake, dataset);
   const isTakenBack = ({ request: { deliveredAt } }: RunRecord): boolean =>
     takenBack.some((one) =>
       one.deliveredAt ? one.deliveredAt === deliveredAt : one.sha256 === sha256 && one.at > deliveredAt,
     );
   return runs
-    .filter((run) => run.deliveryOrder > deliveryOrderIn(settled) && !isTakenBack(run))
+    .filter((run) => run.deliveryOrder > deliveryOrderIn(settled) && run.startedAt > droppedAt && !isTakenBack(run))
     .sort((a, b) => (a.deliveryOrder < b.deliveryOrder ? -1 : 1));
 }
 
@@ -124,7 +126,7 @@ export async function claimContent(run: RunRecord, sha256: string, lake: Lake, p
       const datasetOrder = (place.datasetOrder = joined?.datasetOrder ?? run.datasetOrder ?? run.deliveryOrder);
       const earlier = claims.find((claim) => claim.batchId === batchId);
       const waiting = earlier ? (await turnedAway(earlier, dataset, sha256, lake)).slice(0, MOST_OTHERS) : [];
-      place.waited = waiting[0]?.deliveryOrder;
+      place.waiting = waiting[0];
       if (request.dryRun) return undefined;
       const runIds = [...new Set([...waiting.map((one) => one.runId), ...(joined?.runIds ?? []), runId])];
       return {

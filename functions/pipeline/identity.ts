@@ -19,8 +19,8 @@ import { batchIdOf } from "./delivered-file";
 import { missesParents, versionsOf } from "./parents";
 
 const COUNT_BOTH = 'To count them under each key, set source.sameBytes to "load".';
-const STAY =
-  'A key that a later delivery has changed stays as that left it. To make them a new delivery, set source.sameBytes to "load".';
+const STAYS = "A key that a later delivery has changed stays as that left it.";
+const STAY = `${STAYS} To make them a new delivery, set source.sameBytes to "load".`;
 
 export const superseded = ({ dataset, batchId }: RunRecord): Stop =>
   skip("SUPERSEDED", `A newer delivery of ${dataset} ${batchId} got there first, and stays.`);
@@ -78,19 +78,24 @@ async function isKnownKey(run: RunRecord, onNewBytes: string, lake: Lake): Promi
   return hasBeenLoaded(after);
 }
 
+/** Only a keyed warehouse table says which run loaded it last. */
+async function mayHaveLoadedSince({ dataset, runId }: RunRecord, lake: Lake): Promise<boolean> {
+  const { contracts = [], exported } = await readTable(lake, dataset);
+  return exported ? exported.runId > runId : contracts.length > 0;
+}
+
 /** Gives the run its batch and its place in the order. Says whether that batch is another key's. */
 export async function placeRun(run: RunRecord, plan: Plan, sha256: string, lake: Lake): Promise<boolean> {
   const own = (run.batchId = batchIdOf(run, plan, sha256));
   const { onNewBytes = "replace", sameBytes = "skip" } = plan.source.kind === "dropped" ? plan.source : {};
   const sent = run.deliveryOrder;
   const day = dayOf(plan.fetch, deliveryName(run.request));
-  const inDataset = (order: string): string => (day && !order.startsWith(`${day}/`) ? `${day}/${order}` : order);
-  if (inDataset(sent) !== sent) {
-    run.datasetOrder = inDataset(sent);
+  if (day && !sent.startsWith(`${day}/`)) {
+    run.datasetOrder = `${day}/${sent}`;
     // All days are one batch then, and the latest stands.
     if (onNewBytes === "snapshot") run.deliveryOrder = run.datasetOrder;
   }
-  const { batchId, deliveryOrder, datasetOrder, twin, waited } = await claimContent(run, sha256, lake, {
+  const { batchId, deliveryOrder, datasetOrder, twin, waiting } = await claimContent(run, sha256, lake, {
     standsAlone: async () => sameBytes === "load" || isKnownKey(run, onNewBytes, lake),
     // Such a batch never has other bytes, so no newer version can be undone.
     outranks: run.request.force && onNewBytes === "append",
@@ -99,11 +104,19 @@ export async function placeRun(run: RunRecord, plan: Plan, sha256: string, lake:
   Object.assign(run, { batchId, deliveryOrder, place: placeAbove(batch.floor, deliveryOrder) });
   const held = batch.published?.sha256 === sha256 ? batch.published : undefined;
   if (!held) refuseTakenBack(run, batch);
+  const keepsPlace = destinationsOf(plan).some(({ hasKey }) => hasKey) && !isMovedByForce(run, plan);
   if (plan.source.kind === "monthly") run.datasetOrder = batchId;
   else if (isMovedByForce(run, plan)) run.datasetOrder = sent;
   else if (held) run.datasetOrder = await datasetOrderOf(lake, run, held);
-  else run.datasetOrder = [datasetOrder, waited && inDataset(waited)].sort()[0];
-  const keepsPlace = destinationsOf(plan).some(({ hasKey }) => hasKey) && !isMovedByForce(run, plan);
+  // A source that gives earlier bytes again has changed back.
+  else if (!waiting || plan.fetch || waiting.deliveryOrder >= sent) run.datasetOrder = datasetOrder;
+  else {
+    run.datasetOrder = waiting.deliveryOrder;
+    if (keepsPlace && (await mayHaveLoadedSince(waiting, lake)))
+      run.warnings.push(
+        `These bytes first came in run ${waiting.runId}, and keep that place. ${STAYS} To make them the latest, roll this run back and send them again.`,
+      );
+  }
   if (batchId !== own)
     run.warnings.push(
       `These bytes also came as ${twin}, and their rows belong to that batch alone.` +

@@ -25,6 +25,8 @@ export interface TableState {
   keyCheck?: string;
   /** The latest rebuild or drop. */
   swapped?: { runId: string; at: string; contractHash: string };
+  /** When it was last dropped. */
+  droppedAt?: string;
   /** When the rebuild that is under way, or was cut short, began. */
   rebuildSince?: string;
   /** Deliveries that passed their rules, and did not fit the table. */

@@ -92,7 +92,8 @@ export function deliver(dataset: Dataset, sending: Sending, force = false): Endi
   const hadRejects = judge(file.rows, dataset, erasures).rejected.length > 0;
   const isForcedUp = force && contract.tables.includes("lakehouse");
   const day = Number(/^2024-01-(..)\//.exec(file.name)?.[1]);
-  const waited = dataset.turnedAway.filter((one) => same(one.file, file) && one.at > batch.newest && !isForcedUp);
+  const isNews = isForcedUp || (contract.isFetched && contract.source === "replace");
+  const waited = dataset.turnedAway.filter((one) => same(one.file, file) && one.at > batch.newest && !isNews);
   const first = Math.min(at, ...waited.map((one) => one.at));
   const place = contract.source === "monthly" ? file.name : held && !isForcedUp ? held.place : day ? day - 32 : first;
   const own = held && id.split(" ")[0] !== file.name && id !== "all" ? batch.newest : at;
@@ -181,7 +182,7 @@ export function drop(dataset: Dataset, by: number): void {
   if (dataset.loadedUnder.length === 0) return;
   for (const batch of Object.values(dataset.batches).filter(({ versions }) => versions.length > 0))
     batch.dropped = { by, versions: batch.versions.splice(0) };
-  Object.assign(dataset, { swappedUnder: dataset.loadedUnder.at(-1), loadedUnder: [], fetched: {} });
+  Object.assign(dataset, { swappedUnder: dataset.loadedUnder.at(-1), loadedUnder: [], turnedAway: [], fetched: {} });
 }
 
 export function erase(dataset: Dataset, column: Erasure["column"], value: string): void {

@@ -11,7 +11,7 @@ test.each(["append", "replace", "parts"] as const)("a history of a late second s
   const row = { k: "a", person: 0, padded: false, bare: false, shop: 0 };
   const deliver = (name: number, n: number): Deliver => ({ do: "deliver", name, rows: [{ ...row, n }] });
   return playLocally({
-    contract: { ...drawn, source, key, tables: ["curated"], mostN: 5 },
+    contract: { ...drawn, source, key, tables: ["curated"], isFetched: false, mostN: 5 },
     steps: [
       deliver(0, 9),
       deliver(1, 1),
