@@ -38,8 +38,8 @@ const versionNamed = (versionId: string): ObjectVersion => ({ versionId, time: n
 /** A zone in a folder. Files are written beside their place and then moved or linked into it, which is atomic. */
 export class FolderStore implements ObjectStore {
   private readonly root: string;
-  /** The last file that was copied in. It was hashed while the disk took it. */
-  private copied?: { version: string; sha256: string };
+  /** Of the versions that were copied in and hashed while the disk took them, until each is asked for. */
+  private readonly hashes = new Map<string, string>();
 
   constructor(root: string) {
     this.root = resolve(root);
@@ -111,7 +111,7 @@ export class FolderStore implements ObjectStore {
     const copy = async (partial: string): Promise<void> => {
       await copyFile(path, partial, constants.COPYFILE_FICLONE);
       const [sha256] = await Promise.all([sha256Of(partial), flush(partial)]);
-      this.copied = { version, sha256 };
+      this.hashes.set(version, sha256);
     };
     await (how ? this.upload(version, path) : this.place(version, copy, renameSync));
     await this.upload(key, this.uri(version));
@@ -177,8 +177,9 @@ export class FolderStore implements ObjectStore {
   }
 
   async hashOf({ key, versionId }: { key: string; versionId: string }, path: string): Promise<string> {
-    const { copied } = this;
-    const sha256 = copied?.version === `${VERSIONS}${key}/${versionId}` ? copied.sha256 : await sha256Of(path);
+    const version = `${VERSIONS}${key}/${versionId}`;
+    const sha256 = this.hashes.get(version) ?? (await sha256Of(path));
+    this.hashes.delete(version);
     await this.share(key, versionId, sha256);
     return sha256;
   }
