@@ -53,10 +53,8 @@ async function fromText(
   content: Content,
   { plan, folder, rowByRow }: Arrival,
 ): Promise<Table> {
-  const [zeros, text] = await Promise.all([
-    checkZeroRuns(content.path),
-    asUtf8(content.path, content.start, plan.input.encoding, folder),
-  ]);
+  const zeros = await checkZeroRuns(content.path);
+  const text = await asUtf8(content.path, content.start, plan.input.encoding, folder);
   const { path, warnings } = await withoutTrailer(text.path, plan.input.trailerLines ?? 0, folder);
   const extension = /\.(\w+?)(?:\.(?:gz|zst|bz2))?$/.exec(content.name.toLowerCase())?.[1] ?? "";
   const table = await readText({ connection, path, extension, plan, folder, rowByRow });

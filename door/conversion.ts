@@ -68,5 +68,7 @@ export async function convertRows(
     file.close();
   }
   if ((await stat(path)).size < SMALL_BYTES) return { path, rows: file.rows };
-  return convert(connection, `FROM ${readParquet([path])}`, folder, path).finally(() => rm(path));
+  const converted = await convert(connection, `FROM ${readParquet([path])}`, folder, path).finally(() => rm(path));
+  if (converted.rows !== file.rows) throw new Error(`${file.rows} rows were read, and ${converted.rows} converted.`);
+  return converted;
 }

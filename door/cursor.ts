@@ -13,6 +13,9 @@ export type Scan<T extends { end: number }> = (text: string, at: number, final: 
 /** Reads UTF-8 from `at`, and gives where it stopped. Bytes are read several times faster than a string. The last is a zero. */
 export type BulkReader = (bytes: Uint8Array, at: number) => number;
 
+/** With the slack after the bytes. */
+export const viewOf = ({ buffer, byteOffset }: Uint8Array): DataView => new DataView(buffer, byteOffset);
+
 /** A window that moves through a text, and holds little more than one row. */
 export class Cursor {
   /** How many characters came before the last piece that was taken. */

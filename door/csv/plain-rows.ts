@@ -1,5 +1,5 @@
 // Copies the rows that need no thought, so that the splitter is left only with those that do.
-import type { BulkReader } from "../cursor";
+import { type BulkReader, viewOf } from "../cursor";
 import type { RowFile } from "../row-file";
 
 const TAB = 9;
@@ -15,7 +15,7 @@ const QUOTE = 34;
 export function plainRows(delimiter: number, width: number, file: RowFile): BulkReader {
   const [starts, ends] = [new Int32Array(width), new Int32Array(width)];
   return (bytes, from) => {
-    const source = new DataView(bytes.buffer, bytes.byteOffset);
+    const source = viewOf(bytes);
     for (let start = from; ;) {
       let at = start;
       let fields = 0;

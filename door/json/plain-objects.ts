@@ -1,6 +1,6 @@
 // Copies the objects that need no thought: valid, with known keys and known kinds of value. `Columns` reads the others.
 import { type JsonKind, MARKS } from "@lakegate/contracts/drift";
-import type { BulkReader } from "../cursor";
+import { type BulkReader, viewOf } from "../cursor";
 import type { RowFile } from "../row-file";
 import {
   CLOSE,
@@ -63,9 +63,6 @@ interface Key {
   /** A kind of value that the column is known to hold. */
   held: JsonKind | undefined;
 }
-
-/** With the slack after the bytes. */
-const viewOf = ({ buffer, byteOffset }: Uint8Array): DataView => new DataView(buffer, byteOffset);
 
 const scopeOf = (prefix: string): Scope => ({ prefix, keys: new Map(), next: undefined, seenIn: 0 });
 

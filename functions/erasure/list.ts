@@ -39,9 +39,10 @@ const withOuter = (name: string): string[] => name.split(".").map((_, at, keys) 
 
 /** Stops a file that has an erased column only under a name that the contract has since given up. */
 export function refuseUnread({ columns }: Plan, erasures: Erasures | undefined, { source, places }: Binding): void {
+  if (!erasures) return;
   const unread = source.filter(({ hidden }, place) => !hidden && !places.includes(place));
   for (const [index, column] of columns.entries()) {
-    if (!erasures || places[index] !== null) continue;
+    if (places[index] !== null) continue;
     const values = valuesFor(erasures, namesOf(column)).map(({ names }) => ({
       names: names.flatMap(withOuter),
       hashes: [],
