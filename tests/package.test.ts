@@ -53,14 +53,22 @@ async function loadsAMonth(folder: string, env = {}) {
   expect(JSON.parse(run).rows.published).toBe(good);
 }
 
-// npm installs every package of the build for it, so it is left to `make faults`.
-if (LONG)
+// These install every package of the build, so they are left to `make faults`.
+if (LONG) {
+  test("a fresh clone packs with no step before, and its tarball runs a month", async () => {
+    const [clone, folder] = [scratch(), scratch()];
+    await shell(`git clone -q "${source}" . && npm pack --silent`, clone);
+    await shell(`npm init -y && npm install "${clone}"/lakegate-*.tgz`, folder);
+    await loadsAMonth(folder);
+  }, 900_000);
+
   test("from a git URL it runs a month, and sets up no Python", async () => {
     const [folder, cache] = [scratch(), scratch()];
     await shell(`npm init -y && npm install "git+file://${source}"`, folder);
     await loadsAMonth(folder, { LAKEGATE_CACHE: cache });
     expect(readdirSync(cache)).toEqual([]);
   }, 900_000);
+}
 
 describe("from a tarball", () => {
   const folder = scratch();
