@@ -96,7 +96,7 @@ describe("backslashes", () => {
         [1, "C:\\Users"],
         [2, null],
       ],
-      warnings: saying(/needs none/),
+      warnings: saying(/…1,C:\\Use… stands before a character that needs none/),
     });
   });
 

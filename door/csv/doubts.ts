@@ -163,10 +163,12 @@ export async function doubtsAbout(
   const { names, escape } = header;
   const warnings = await trailerRow(file, converted, header, hasFaults);
   if (escaped !== undefined) {
+    // An excerpt would add backslashes of its own.
+    const asWritten = `…${escaped.replace(/\p{Cc}/gu, " ")}…`;
     warnings.push(
       escape === undefined
-        ? `The backslash in ${excerpt(escaped)} was read as text. If backslashes are escapes, set input.escape to "\\\\"; if not, to '"'.`
-        : `The escape in ${excerpt(escaped)} stands before a character that needs none, and was kept. Check input.escape.`,
+        ? `The backslash in ${asWritten} was read as text. If backslashes are escapes, set input.escape to "\\\\"; if not, to '"'.`
+        : `The escape in ${asWritten} stands before a character that needs none, and was kept. Check input.escape.`,
     );
   }
   if (nulls && !file.plan.input.nullText && escape === undefined)
