@@ -1,5 +1,6 @@
 // Which batch a file's bytes belong to. Under two names they become two batches only where that is meant: not because
 // both arrived at once, nor because the first run has crashed and cannot be told from one that is still under way.
+import { covers } from "@lakegate/lake/ledger/batch-state";
 import { readBatch } from "@lakegate/lake/ledger/batches";
 import type { RunRecord } from "@lakegate/lake/ledger/run-record";
 import { findRun } from "@lakegate/lake/ledger/runs";
@@ -76,10 +77,8 @@ async function turnedAway(
   if (batchId === null || runs.length === 0) return [];
   const { settled, takenBack = [] } = await readBatch(lake, { dataset, batchId });
   const { droppedAt = "" } = await readTable(lake, dataset);
-  const isTakenBack = ({ request: { deliveredAt } }: RunRecord): boolean =>
-    takenBack.some((one) =>
-      one.deliveredAt ? one.deliveredAt === deliveredAt : one.sha256 === sha256 && one.at > deliveredAt,
-    );
+  const isTakenBack = ({ request }: RunRecord): boolean =>
+    takenBack.some((one) => covers(one, sha256, request.deliveredAt));
   return runs
     .filter((run) => run.deliveryOrder > deliveryOrderIn(settled) && run.startedAt > droppedAt && !isTakenBack(run))
     .sort((a, b) => (a.deliveryOrder < b.deliveryOrder ? -1 : 1));

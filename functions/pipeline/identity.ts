@@ -1,7 +1,7 @@
 // Whether a run's content is news to its batch, and whether the run is still the newest.
 import { dayOf } from "@lakegate/contracts/fetched-source";
 import type { Plan } from "@lakegate/contracts/plan";
-import { type BatchState, hasBeenLoaded, type Publication, type TakenBack } from "@lakegate/lake/ledger/batch-state";
+import { type BatchState, covers, hasBeenLoaded, type Publication } from "@lakegate/lake/ledger/batch-state";
 import { changeBatch, readBatch } from "@lakegate/lake/ledger/batches";
 import { contentOf, passedRows, runOrder, type RunRecord } from "@lakegate/lake/ledger/run-record";
 import { deliveryName } from "@lakegate/lake/ledger/run-request";
@@ -53,13 +53,8 @@ export async function passOver(run: RunRecord, platform: Platform): Promise<Stop
 /** Stops a delivery that a rollback has taken back, and an event for the same bytes that was under way then. */
 function refuseTakenBack(run: RunRecord, { takenBack = [] }: BatchState): void {
   const { deliveredAt, force } = run.request;
-  // S3's times are whole seconds.
-  const isMeant = ({ at, deliveredAt: withdrawn }: TakenBack): boolean =>
-    withdrawn
-      ? deliveredAt === withdrawn
-      : deliveredAt < (deliveredAt.endsWith(".000Z") ? at.replace(/\.\d+Z/, ".000Z") : at);
   const taken = takenBack.find(
-    (one) => one.runId === run.runId || (!force && one.sha256 === contentOf(run.file) && isMeant(one)),
+    (one) => one.runId === run.runId || (!force && covers(one, contentOf(run.file), deliveredAt)),
   );
   if (!taken) return;
   const message = `Run ${taken.by} took this delivery back. To load it after all, send it again, or replay it with --force and a new replayId.`;

@@ -1,4 +1,4 @@
-import { type BatchEvent, type BatchState, nextState, type Publication } from "./batch-state";
+import { type BatchEvent, type BatchState, covers, nextState, type Publication } from "./batch-state";
 
 const of = (runId: string, order: string, more = {}): Publication => ({
   runId,
@@ -96,4 +96,27 @@ test.each(TABLE)("%s, then %j", (name, event, changes) => {
   if (changes === SAME) expect(next).toBe(state);
   else expect(next).toEqual({ ...state, ...changes });
   expect(nextState(next, event)).toBe(next);
+});
+
+describe("a rollback at 10.400 seconds", () => {
+  const at = (seconds: string) => `2026-03-01T08:00:${seconds}Z`;
+  const rollback = { ...taken, at: at("10.400") };
+
+  test.each([
+    ["10.399", true],
+    ["10.401", false],
+    ["09.000", true],
+    ["10.000", false],
+  ])("covers the same bytes sent at %s: %s", (seconds, expected) => {
+    expect(covers(rollback, a.sha256, at(seconds))).toBe(expected);
+  });
+
+  test("covers no other bytes", () => {
+    expect(covers(rollback, b.sha256, at("09.000"))).toBe(false);
+  });
+
+  test("covers only the one sending that it withdrew", () => {
+    const withdrawal = { ...rollback, deliveredAt: at("08.000") };
+    expect(["07.000", "08.000"].map((seconds) => covers(withdrawal, a.sha256, at(seconds)))).toEqual([false, true]);
+  });
 });

@@ -27,6 +27,13 @@ export interface TakenBack extends Pick<Publication, "runId" | "sha256"> {
   deliveredAt?: string;
 }
 
+/** Whether a rollback meant this sending. S3's times are whole seconds, and one in the rollback's own second counts as later. */
+export function covers(taken: TakenBack, sha256: string | undefined, deliveredAt: string): boolean {
+  if (taken.sha256 !== sha256) return false;
+  if (taken.deliveredAt) return taken.deliveredAt === deliveredAt;
+  return deliveredAt < (deliveredAt.endsWith(".000Z") ? taken.at.replace(/\.\d+Z/, ".000Z") : taken.at);
+}
+
 /** The rows that a rebuild has ready, in place of those of the run `from`. */
 export type Staged = Omit<Publication, "order" | "publishedAt"> & { from: string };
 
