@@ -2,32 +2,16 @@
 import { randomUUID } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import {
-  CreateDatabaseCommand,
-  CreateTableCommand,
-  DeleteTableCommand,
-  GlueClient,
-  UpdateTableCommand,
-} from "@aws-sdk/client-glue";
-import {
-  CreateBucketCommand,
-  GetObjectCommand,
-  PutBucketVersioningCommand,
-  PutObjectCommand,
-  S3Client,
-} from "@aws-sdk/client-s3";
-import { CreateTopicCommand, SNSClient } from "@aws-sdk/client-sns";
+import { GetObjectCommand, S3Client } from "@aws-sdk/client-s3";
 import type { Deployment } from "@lakegate/lake/settings/deployment";
-import { executionArn } from "@lakegate/lake/aws/executions";
 import { S3Store } from "@lakegate/lake/stores/s3-store";
-import { EMR_START, EMR_SYNC } from "@lakegate/stacks/workflows/emr";
-import { EXECUTION_SYNC, GLUE_SYNC, type TaskState } from "@lakegate/stacks/workflows/states";
+import type { TaskState } from "@lakegate/stacks/workflows/states";
 import type { Lakegate } from "../support/command";
 import { scratch } from "../support/files";
 import { missingPostgres } from "../support/postgres";
 import { Authority, DEPLOYER } from "./authority";
 import { type DataApi, startDataApi } from "./data-api";
-import { emrAccess, EmrJobs } from "./emr-jobs";
+import { EmrJobs } from "./emr-jobs";
 import { matchesPattern } from "./event-pattern";
 import { awsError, Gateway } from "./gateway";
 import { GlueJobs } from "./glue-jobs";
@@ -36,7 +20,9 @@ import { startMoto } from "./moto";
 import { missingPython39 } from "./python39";
 import { arn, type Call, REGION } from "./requests";
 import { paged, StepFunctions } from "./step-functions";
+import { createStorage, putContracts, updateContracts } from "./storage";
 import { roleName, type Surroundings } from "./surroundings";
+import { runTask } from "./tasks";
 import { resolveStacks, type Resource } from "./terraform";
 
 export const missingForRehearsal = (): string | undefined => missingPostgres() ?? missingPython39();
@@ -191,7 +177,7 @@ export class Cloud implements Surroundings {
       definition,
       runTask: (task: TaskState, input: unknown, signal: AbortSignal) => (
         this.gateway.assume("states", role_arn),
-        this.runTask(roleName(role_arn), task, input, signal)
+        runTask(this, roleName(role_arn), task, input, signal)
       ),
     }));
     this.stepFunctions = new StepFunctions(machines, (event) => this.emit(event));
@@ -202,8 +188,8 @@ export class Cloud implements Surroundings {
       this.filterLogs,
       this.putEvents,
     );
-    await this.createStorage();
-    await this.putContracts();
+    await createStorage(this);
+    await putContracts(this);
     for (const { function_name, input } of this.all("aws_lambda_invocation"))
       await this.lambdas.invoke(function_name, JSON.parse(input));
 
@@ -221,20 +207,7 @@ export class Cloud implements Surroundings {
   async redeploy(): Promise<void> {
     const before = this.all("aws_glue_catalog_table");
     await this.synth();
-    const isIn = (tables: any[], { name }: any) => tables.some((one) => one.name === name);
-    const after = this.all("aws_glue_catalog_table");
-    for (const { database_name, name } of before.filter((table) => !isIn(after, table)))
-      await this.client(GlueClient).send(new DeleteTableCommand({ DatabaseName: database_name, Name: name }));
-    await this.putTables(
-      after.filter((table) => !isIn(before, table)),
-      CreateTableCommand,
-    );
-    await this.putTables(
-      after.filter((table) => isIn(before, table)),
-      UpdateTableCommand,
-    );
-    for (const { bucket, key, content } of this.all("aws_s3_object").filter(({ content }) => content))
-      await this.client(S3Client).send(new PutObjectCommand({ Bucket: bucket, Key: key, Body: content }));
+    await updateContracts(this, before);
   }
 
   async stop(): Promise<void> {
@@ -274,75 +247,6 @@ export class Cloud implements Surroundings {
     const { status, stderr } = await this.lakegate.call("aws", "synth");
     if (status !== 0) throw new Error(stderr);
     ({ resources: this.resources, deployment: this.deployment } = resolveStacks(outdir));
-  }
-
-  private async createStorage(): Promise<void> {
-    const s3 = this.client(S3Client);
-    for (const { bucket } of this.all("aws_s3_bucket")) await s3.send(new CreateBucketCommand({ Bucket: bucket }));
-    for (const { bucket, versioning_configuration } of this.all("aws_s3_bucket_versioning")) {
-      await s3.send(
-        new PutBucketVersioningCommand({
-          Bucket: bucket,
-          VersioningConfiguration: { Status: versioning_configuration.status },
-        }),
-      );
-    }
-    for (const { name } of this.all("aws_sns_topic"))
-      await this.client(SNSClient).send(new CreateTopicCommand({ Name: name }));
-    for (const { name } of this.all("aws_glue_catalog_database"))
-      await this.client(GlueClient).send(new CreateDatabaseCommand({ DatabaseInput: { Name: name } }));
-  }
-
-  private async putContracts(): Promise<void> {
-    for (const { bucket, key, source, content } of this.all("aws_s3_object")) {
-      await this.client(S3Client).send(
-        new PutObjectCommand({ Bucket: bucket, Key: key, Body: content ?? readFileSync(source) }),
-      );
-    }
-    await this.putTables(this.all("aws_glue_catalog_table"), CreateTableCommand);
-  }
-
-  private async putTables(tables: any[], Command: new (input: any) => any): Promise<void> {
-    const columns = (list: any[] = []) => list.map(({ name, type }) => ({ Name: name, Type: type }));
-    for (const { database_name, name, partition_keys, storage_descriptor: storage } of tables) {
-      const StorageDescriptor = { Location: storage.location, Columns: columns(storage.columns) };
-      const TableInput = { Name: name, PartitionKeys: columns(partition_keys), StorageDescriptor };
-      await this.client(GlueClient).send(new Command({ DatabaseName: database_name, TableInput }));
-    }
-  }
-
-  private async runTask(role: string, { Resource }: TaskState, input: any, signal: AbortSignal): Promise<unknown> {
-    if (Resource === EXECUTION_SYNC) {
-      const resource = executionArn(input.StateMachineArn, input.Name);
-      const rule = arn("events", "rule/StepFunctionsGetEventsForStepFunctionsExecutionRule");
-      this.gateway.require(role, [
-        { action: "states:StartExecution", resource: input.StateMachineArn },
-        ...["DescribeExecution", "StopExecution"].map((name) => ({ action: `states:${name}`, resource })),
-        ...["PutRule", "PutTargets", "DescribeRule"].map((name) => ({ action: `events:${name}`, resource: rule })),
-      ]);
-      return this.stepFunctions.runNested(input, signal);
-    }
-    if (Resource === EMR_START || Resource === EMR_SYNC) {
-      this.gateway.require(role, emrAccess(input));
-      return Resource === EMR_START ? this.emrJobs.start(input) : this.emrJobs.run(input, signal);
-    }
-    if (Resource === GLUE_SYNC) {
-      const actions = ["StartJobRun", "GetJobRun", "GetJobRuns", "BatchStopJobRun"];
-      this.gateway.require(
-        role,
-        actions.map((name) => ({ action: `glue:${name}`, resource: arn("glue", `job/${input.JobName}`) })),
-      );
-      this.failIfFaulty(role, "StartJobRun", input);
-      return this.glueJobs.run(input, signal);
-    }
-    this.gateway.require(role, [{ action: "lambda:InvokeFunction", resource: Resource }]);
-    return this.lambdas.invoke(Resource, input);
-  }
-
-  private failIfFaulty(accessKey: string, operation: string, input: unknown): void {
-    const fault = this.gateway.fault({ accessKey, service: "glue", operation, input });
-    if (fault)
-      throw awsError(fault === "throttle" ? "Glue.AWSGlueException" : "Glue.InternalServiceException", "Rate exceeded");
   }
 
   private putEvents = ({ operation, input }: Call) => {
